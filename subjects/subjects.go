@@ -1,0 +1,54 @@
+// Package subjects is Caravan's wire contract: the NATS subjects of a run, the messages on them, and their msgpack
+// form. It is all that an actor needs, in any language.
+//
+// Every message is a msgpack map. A key that is absent has its zero value, and a key that is unknown is skipped.
+// Durations are whole nanoseconds. Stops are named by their index in the instance, where 0 is the depot.
+package subjects
+
+import "strings"
+
+// Prefix starts every subject, and holds the version of this contract.
+const Prefix = "caravan.v1"
+
+// Discover is where anyone may ask, with an empty request, which runs are going on. Each sends an [Announcement].
+const Discover = Prefix + ".discover"
+
+// A Run is the id of one search, and names its subjects.
+type Run string
+
+// Offers takes an [Offer].
+func (r Run) Offers() string { return r.subject("in.offer") }
+
+// Requests takes a [Request], and answers with a [Reply].
+func (r Run) Requests() string { return r.subject("in.request") }
+
+// Reports takes a [Report].
+func (r Run) Reports() string { return r.subject("in.report") }
+
+// Inbox matches all that the warehouse takes.
+func (r Run) Inbox() string { return r.subject("in.*") }
+
+// Instance takes a [Fetch], and answers with a [Chunk].
+func (r Run) Instance() string { return r.subject("instance") }
+
+// Events carries each [Event], to whoever listens.
+func (r Run) Events() string { return r.subject("events") }
+
+// Journal carries the bytes of the run's recording to the JetStream stream that keeps it, if there is one.
+func (r Run) Journal() string { return r.subject("journal") }
+
+func (r Run) subject(last string) string { return Prefix + "." + string(r) + "." + last }
+
+// Valid reports whether the id is 1 to 64 letters, digits, hyphens and underscores.
+func (r Run) Valid() bool { return isName(string(r), "") }
+
+// ValidName reports whether an actor or a method may be called so: as a [Run] may, and with any of "./@" too.
+func ValidName(name string) bool { return isName(name, "./@") }
+
+func isName(name, extra string) bool {
+	const longest = 64
+	return name != "" && len(name) <= longest && !strings.ContainsFunc(name, func(c rune) bool {
+		plain := c >= 'a' && c <= 'z' || c >= 'A' && c <= 'Z' || c >= '0' && c <= '9' || c == '-' || c == '_'
+		return !plain && !strings.ContainsRune(extra, c)
+	})
+}
