@@ -40,6 +40,9 @@ type Task struct {
 // Cooling is a stretch of a schedule that runs from 0, the hottest, to 1, the coldest.
 type Cooling struct {
 	From, To float64
+	// Effort is the processor time that the whole schedule gets, in seconds for each customer. A short schedule does
+	// better to start cooler.
+	Effort float64
 }
 
 // A Budget meters a turn, by the clock or by counting steps. A step is a few microseconds of work: about what it

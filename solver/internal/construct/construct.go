@@ -1,0 +1,41 @@
+// Package construct builds a first plan by cheapest insertion.
+package construct
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/caravan/caravan/solver/internal/plan"
+	"github.com/caravan/caravan/solver/internal/search"
+)
+
+// Definition describes the method.
+var Definition = search.Definition{
+	Name:    "construct",
+	Summary: "puts each customer where it adds least distance, the farthest from the depot first",
+	New:     func(map[string]float64) search.Method { return method{} },
+}
+
+type method struct{}
+
+func (method) Search(t *search.Turn) {
+	Complete(t.Plan)
+	t.Budget.Spend(t.Plan.Customers())
+	if t.Plan.Obeys() {
+		t.Yield(t.Plan.Solution())
+	}
+}
+
+// Complete places as many of a feasible plan's absent customers as it can.
+func Complete(p *plan.Plan) {
+	absent := p.Absentees(nil)
+	slices.SortStableFunc(absent, func(a, b int32) int { return cmp.Compare(p.Dist(0, b), p.Dist(0, a)) })
+	absent = slices.DeleteFunc(absent, p.Place)
+	if p.Tabled() {
+		// A customer may be in reach only by way of one that was placed after it.
+		for _, c := range absent {
+			p.Place(c)
+		}
+	}
+	p.Commit()
+}

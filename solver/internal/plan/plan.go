@@ -1,0 +1,178 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/caravan/caravan/solver/vrp"
+)
+
+// Absent is the route of a customer that is on none.
+const Absent = -1
+
+// A Plan is a set of routes under change. A route keeps its number when it is emptied. Positions count from the
+// departure from the depot, at 0, so a route's customers are at 1 to its size, and the return follows.
+type Plan struct {
+	*Space
+	routes  []route
+	places  []place // by stop; the depot's means nothing
+	cost    Cost
+	served  int
+	journal journal
+	rules   rules
+	scratch scratch
+}
+
+type place struct {
+	route, at int32
+}
+
+// New returns a plan with the given routes, which must not repeat a customer.
+func New(space *Space, s vrp.Solution) *Plan {
+	p := &Plan{Space: space, places: make([]place, len(space.Stops))}
+	p.Load(s)
+	return p
+}
+
+// Load replaces every route, and commits. The constraints stay, whether or not the new routes keep them.
+func (p *Plan) Load(s vrp.Solution) {
+	p.Commit()
+	p.routes, p.cost, p.served = p.routes[:0], Cost{}, 0
+	for c := range p.places {
+		p.places[c].route = Absent
+	}
+	for _, stops := range s.Routes {
+		if len(stops) > 0 {
+			p.loadRoute(stops)
+		}
+	}
+}
+
+func (p *Plan) loadRoute(stops []int) {
+	r := p.addRoute()
+	visits := p.routes[r].visits[:1]
+	for _, c := range stops {
+		visits = append(visits, Visit{Stop: int32(c)})
+	}
+	p.routes[r].visits = append(visits, p.homecoming())
+	p.served += len(stops)
+	p.refresh(r, 0, len(stops)+1)
+}
+
+// Clone returns an independent plan with the same route numbers and constraints, and nothing to undo.
+func (p *Plan) Clone() *Plan {
+	q := &Plan{Space: p.Space, places: slices.Clone(p.places), cost: p.cost, served: p.served, rules: p.rules.clone()}
+	for _, r := range p.routes {
+		q.routes = append(q.routes, route{visits: slices.Clone(r.visits), tally: r.tally})
+	}
+	return q
+}
+
+// Solution returns a copy of the routes that are not empty.
+func (p *Plan) Solution() vrp.Solution {
+	var s Snapshot
+	s.Take(p)
+	return s.Solution()
+}
+
+// Cost returns the totals of all routes.
+func (p *Plan) Cost() Cost { return p.cost }
+
+// Vehicles returns the number of routes that are not empty.
+func (p *Plan) Vehicles() int { return int(p.cost.Vehicles) }
+
+// Unserved returns the number of customers on no route.
+func (p *Plan) Unserved() int { return p.Customers() - p.served }
+
+// Absentees appends the customers on no route to a list.
+func (p *Plan) Absentees(list []int32) []int32 {
+	for c := 1; c < len(p.places); c++ {
+		if p.places[c].route == Absent {
+			list = append(list, int32(c))
+		}
+	}
+	return list
+}
+
+// Score returns the plan's score, for comparison under the instance's objective. It says nothing of feasibility.
+func (p *Plan) Score() vrp.Score {
+	return vrp.Score{Unserved: p.Unserved(), Vehicles: p.Vehicles(), Distance: p.Length(p.cost.Distance)}
+}
+
+// Beats reports whether the plan is feasible, and better than the score.
+func (p *Plan) Beats(score vrp.Score) bool {
+	return p.cost.Feasible() && p.Instance.Objective.Compare(p.Score(), score) < 0
+}
+
+// Routes returns the number of routes, the empty ones included.
+func (p *Plan) Routes() int { return len(p.routes) }
+
+// Visits returns a route, with the depot at both ends. It is for reading, and good until the plan changes.
+func (p *Plan) Visits(r int) []Visit { return p.routes[r].visits }
+
+// Size returns the number of customers on a route.
+func (p *Plan) Size(r int) int { return len(p.routes[r].visits) - 2 }
+
+// RouteCost returns the totals of one route.
+func (p *Plan) RouteCost(r int) Cost { return p.routes[r].cost }
+
+// RouteLoad returns the demand on one route.
+func (p *Plan) RouteLoad(r int) int64 { return p.routes[r].load }
+
+// Where returns a customer's route, or Absent, and its position there.
+func (p *Plan) Where(c int32) (r, at int) { return int(p.places[c].route), int(p.places[c].at) }
+
+// Spare returns an empty route, or Absent if the whole fleet is out. It may add to the number of routes.
+func (p *Plan) Spare() int {
+	if p.Vehicles() >= p.Fleet {
+		return Absent
+	}
+	if p.Vehicles() < len(p.routes) {
+		for r := len(p.routes) - 1; r >= 0; r-- {
+			if p.Size(r) == 0 {
+				return r
+			}
+		}
+	}
+	return p.addRoute()
+}
+
+// addRoute appends an empty route, in the memory of a former one where there is any.
+func (p *Plan) addRoute() int {
+	r := len(p.routes)
+	p.routes = slices.Grow(p.routes, 1)[:r+1]
+	added := &p.routes[r]
+	added.visits, added.tally = append(added.visits[:0], Visit{}, p.homecoming()), tally{}
+	p.refresh(r, 0, 1)
+	return r
+}
+
+func (p *Plan) homecoming() Visit { return Visit{Latest: p.Stops[0].Close} }
+
+// A Snapshot holds the routes of a plan, in memory that it reuses.
+type Snapshot struct {
+	stops []int32 // each route's customers, then a zero
+}
+
+// Take overwrites the snapshot with the plan's routes.
+func (s *Snapshot) Take(p *Plan) {
+	s.stops = s.stops[:0]
+	for r := range p.routes {
+		if visits := p.routes[r].visits; len(visits) > 2 {
+			for i := 1; i < len(visits); i++ {
+				s.stops = append(s.stops, visits[i].Stop)
+			}
+		}
+	}
+}
+
+// Solution returns a copy of the routes taken.
+func (s *Snapshot) Solution() vrp.Solution {
+	var routes [][]int
+	cells, first := make([]int, len(s.stops)), 0
+	for i, stop := range s.stops {
+		if cells[i] = int(stop); stop == 0 {
+			routes, first = append(routes, cells[first:i:i]), i+1
+		}
+	}
+	return vrp.Solution{Routes: routes}
+}

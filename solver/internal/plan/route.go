@@ -1,0 +1,120 @@
+package plan
+
+// A Visit is a stop on a route, with what is known of the route up to it and from it. It fills one cache line.
+type Visit struct {
+	Stop   int32
+	Leg    int32 // distance to the next visit
+	Travel int64 // time to the next visit
+
+	// Up to and including this visit:
+	Dist, Load int64
+	Leave      int64 // earliest departure
+	WarpBefore int64
+
+	// From this visit on:
+	Latest    int64 // last arrival that adds no warp
+	WarpAfter int64
+}
+
+type route struct {
+	visits []Visit
+	tally
+
+	// The route as it was at the last commit, if touched.
+	touched     bool
+	savedVisits []Visit
+	savedTally  tally
+}
+
+type tally struct {
+	load int64
+	cost Cost
+}
+
+// refresh brings a route up to date, given that its visits up to position head, and from position tail, are unchanged
+// pieces of routes.
+func (p *Plan) refresh(r, head, tail int) {
+	route := &p.routes[r]
+	visits := route.visits
+	p.link(visits[head : tail+1])
+	p.accumulate(r, visits, head)
+	if p.Timed {
+		p.scheduleForward(visits[head:])
+		p.scheduleBackward(visits[:tail+1])
+	}
+	last := &visits[len(visits)-1]
+	cost := p.total(last.Dist, last.Load, last.WarpBefore, len(visits) > 2)
+	p.cost = p.cost.Plus(cost.Minus(route.cost))
+	route.load, route.cost = last.Load, cost
+}
+
+func (p *Plan) total(dist, load, warp int64, used bool) Cost {
+	cost := Cost{Distance: dist, Overload: p.Excess(load), Warp: warp}
+	if used {
+		cost.Vehicles = 1
+	}
+	return cost
+}
+
+// link looks up the legs between the visits.
+func (p *Plan) link(visits []Visit) {
+	for i := 1; i < len(visits); i++ {
+		from, to := &visits[i-1], visits[i].Stop
+		from.Leg = int32(p.Dist(from.Stop, to))
+		if p.Timed {
+			from.Travel = p.Time(from.Stop, to)
+		}
+	}
+}
+
+// accumulate sums distance and load over the visits after position head, and records where they are.
+func (p *Plan) accumulate(r int, visits []Visit, head int) {
+	stops, places := p.Stops, p.places
+	dist, load := visits[head].Dist+int64(visits[head].Leg), visits[head].Load
+	for i := head + 1; i < len(visits); i++ {
+		v := &visits[i]
+		load += stops[v.Stop].Demand
+		v.Dist, v.Load = dist, load
+		dist += int64(v.Leg)
+		places[v.Stop] = place{int32(r), int32(i)}
+	}
+}
+
+// scheduleForward works out the departures that follow from the first visit's.
+func (p *Plan) scheduleForward(visits []Visit) {
+	stops := p.Stops
+	arrival, warp := visits[0].Leave+visits[0].Travel, visits[0].WarpBefore
+	for i := 1; i < len(visits); i++ {
+		v := &visits[i]
+		leave, late := stops[v.Stop].Serve(arrival)
+		warp += late
+		v.Leave, v.WarpBefore = leave, warp
+		arrival = leave + v.Travel
+	}
+}
+
+// scheduleBackward works out the latest arrivals that follow from the last visit's.
+func (p *Plan) scheduleBackward(visits []Visit) {
+	stops, last := p.Stops, len(visits)-1
+	latest, warp := visits[last].Latest, visits[last].WarpAfter
+	for i := last - 1; i > 0; i-- {
+		v := &visits[i]
+		stop := &stops[v.Stop]
+		latest -= v.Travel + stop.Service
+		warp += positive(stop.Open - latest)
+		latest = clamp(latest, stop.Open, stop.Close)
+		v.Latest, v.WarpAfter = latest, warp
+	}
+}
+
+// Serve returns when a vehicle that arrives at that time leaves again, and the warp that it pays.
+func (s *Stop) Serve(arrival int64) (leave, warp int64) {
+	return clamp(arrival, s.Open, s.Close) + s.Service, positive(arrival - s.Close)
+}
+
+// Excess returns the part of a load that is beyond the capacity.
+func (s *Space) Excess(load int64) int64 { return positive(load - s.Capacity) }
+
+func positive(x int64) int64 { return x &^ (x >> 63) }
+
+func clamp(x, low, high int64) int64 { return min(max(x, low), high) }

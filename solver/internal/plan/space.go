@@ -1,0 +1,127 @@
+// Package plan holds the mutable routes that every built-in method works on, and prices their moves.
+//
+// It counts in whole ticks, so a price is exact and nothing drifts. Times and loads are rounded to the safe side: a
+// plan that is feasible here passes [vrp.Check]. A plan may be infeasible. Lateness is then measured as time warp: a
+// vehicle that comes late pays the difference, and its clock is put back to the close of the window (Nagata, Bräysy and
+// Dullaert, 2010), which lets two pieces of route be joined and priced in constant time.
+package plan
+
+import "github.com/caravan/caravan/solver/vrp"
+
+// maxTabled is the most stops for which legs are tabled; beyond it each leg is worked out when asked for.
+const maxTabled = 2000
+
+// A Stop is a [vrp.Stop] in ticks. Times count from the opening of the depot.
+type Stop struct {
+	Demand, Open, Close, Service int64
+}
+
+// A Space is an instance in ticks, with its tables. It never changes, so plans and goroutines may share it.
+type Space struct {
+	Instance *vrp.Instance
+	Stops    []Stop // stop 0 is the depot
+	Capacity int64
+	Fleet    int  // the most routes that a plan may have
+	Timed    bool // whether a route can be late at all; if not, every travel time is zero
+
+	ticks scales
+	dist  table[int32]
+	time  table[int64]
+	near  [][]int32
+}
+
+// NewSpace prepares a valid instance for search.
+func NewSpace(in *vrp.Instance) *Space {
+	s := &Space{Instance: in, Fleet: in.Customers(), ticks: measure(in)}
+	if in.Vehicles > 0 {
+		s.Fleet = min(s.Fleet, in.Vehicles)
+	}
+	s.Capacity, s.Timed = s.ticks.capacity(), s.ticks.timed
+	s.Stops = make([]Stop, len(in.Stops))
+	for i, stop := range in.Stops {
+		s.Stops[i] = s.ticks.stop(stop)
+	}
+	if n := len(in.Stops); n <= maxTabled {
+		s.dist = newTable(n, in.Distances == nil, s.workOutDist)
+		s.time = newTable(n, in.Distances == nil && in.Durations == nil, s.workOutTime)
+	}
+	s.near = s.findNeighbours()
+	return s
+}
+
+// Customers returns the number of stops besides the depot. They are numbered from 1.
+func (s *Space) Customers() int { return len(s.Stops) - 1 }
+
+// Tabled reports whether legs are looked up. Where they are not, the instance is too large to scan for each customer.
+func (s *Space) Tabled() bool { return s.dist.size > 0 }
+
+// Dist returns the length of a leg. A missing road is very long, and takes longer than the day.
+func (s *Space) Dist(from, to int32) int64 {
+	if s.dist.size == 0 {
+		return int64(s.workOutDist(from, to))
+	}
+	return int64(s.dist.out[int(from)*s.dist.size+int(to)])
+}
+
+// Time returns the travel time of a leg.
+func (s *Space) Time(from, to int32) int64 {
+	if s.time.size == 0 {
+		return s.workOutTime(from, to)
+	}
+	return s.time.out[int(from)*s.time.size+int(to)]
+}
+
+// Near returns the customers most likely to come just before or after customer c, the likeliest first. There are at
+// least 32 where the instance has them, and 64 in a tabled space.
+func (s *Space) Near(c int32) []int32 { return s.near[c] }
+
+// Length converts a distance from ticks to the instance's unit.
+func (s *Space) Length(ticks int64) float64 { return float64(ticks) / s.ticks.distance }
+
+// Weigh returns the weights under which one unit of overload, and one of lateness, in the instance's own units, cost
+// so many of its units of distance.
+func (s *Space) Weigh(overload, lateness float64) Weights {
+	return Weights{
+		Overload: overload * s.ticks.distance / s.ticks.load,
+		Warp:     lateness * s.ticks.distance / s.ticks.time,
+	}
+}
+
+func (s *Space) workOutDist(from, to int32) int32 {
+	return s.ticks.leg(s.Instance.Distance(int(from), int(to)))
+}
+
+func (s *Space) workOutTime(from, to int32) int64 {
+	if !s.Timed {
+		return 0
+	}
+	return s.ticks.travel(travelTime(s.Instance, int(from), int(to)))
+}
+
+// A table holds a value for each leg twice, so that the legs out of a stop and the legs into it are each one row.
+type table[T int32 | int64] struct {
+	size    int
+	out, in []T
+}
+
+func newTable[T int32 | int64](size int, symmetric bool, leg func(from, to int32) T) table[T] {
+	t := table[T]{size: size, out: make([]T, size*size)}
+	if t.in = t.out; !symmetric {
+		t.in = make([]T, size*size)
+	}
+	for a := range size {
+		for b := range size {
+			if symmetric && b > a {
+				break
+			}
+			value := leg(int32(a), int32(b))
+			t.out[a*size+b], t.in[b*size+a] = value, value
+		}
+	}
+	return t
+}
+
+func (t *table[T]) rows(stop int32) (in, out []T) {
+	first := int(stop) * t.size
+	return t.in[first : first+t.size], t.out[first : first+t.size]
+}

@@ -1,0 +1,103 @@
+package searchtest
+
+import (
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"github.com/caravan/caravan/solver/internal/plan"
+	"github.com/caravan/caravan/solver/internal/search"
+	"github.com/caravan/caravan/solver/vrp"
+)
+
+// Conformance holds a searcher or a post-optimiser to the rules of every method, on plain and awkward instances: all
+// that it yields passes the checker and keeps the constraints accepted, and a seed always gives the same.
+func Conformance(t *testing.T, d search.Definition, steps int) {
+	t.Helper()
+	method, twin, count := Make(d), Make(d), 0
+	for seed := range uint64(60) {
+		in, accepted, solutions := trial(method, seed, steps)
+		for _, s := range solutions {
+			if _, broken := vrp.Check(in, s); broken != nil {
+				t.Fatalf("seed %d: %v breaks a rule: %v", seed, s, broken)
+			}
+			if arc, broken := Breach(s, accepted); broken {
+				t.Fatalf("seed %d: %v breaks the constraint on %v", seed, s, arc)
+			}
+		}
+		if _, _, again := trial(twin, seed, steps); !reflect.DeepEqual(solutions, again) {
+			t.Fatalf("seed %d: two runs differ", seed)
+		}
+		count += len(solutions)
+	}
+	if count < 10 {
+		t.Fatalf("only %d solutions in all: too few to judge by", count)
+	}
+}
+
+func trial(m search.Method, seed uint64, steps int) (*vrp.Instance, vrp.Constraints, []vrp.Solution) {
+	rng, generate := Rand(seed), Plain
+	if seed%2 == 1 {
+		generate = Awkward
+	}
+	in := generate(rng, 1+int(seed))
+	start := Start(rng, plan.NewSpace(in))
+	var constraints vrp.Constraints
+	if seed%3 > 0 {
+		constraints = Constraints(rng, start)
+	}
+	accepted := Without(constraints, start.Impose(constraints))
+	turn, solutions := Run(m, rng, start, steps)
+	if turn.Optimal {
+		accepted = vrp.Constraints{}
+	}
+	if turn.Current.Routes != nil {
+		solutions = append(solutions, turn.Current)
+	}
+	return in, accepted, solutions
+}
+
+// Constraints draws arcs to fix and to prohibit, from the plan and from another.
+func Constraints(rng *rand.Rand, p *plan.Plan) vrp.Constraints {
+	var c vrp.Constraints
+	seen := map[vrp.Arc]bool{}
+	for _, s := range []vrp.Solution{p.Solution(), Start(rng, p.Space).Solution()} {
+		for arc := range s.Arcs() {
+			switch draw := rng.IntN(16); {
+			case seen[arc]:
+			case draw == 0:
+				c.Fixed = append(c.Fixed, arc)
+			case draw == 1:
+				c.Prohibited = append(c.Prohibited, arc)
+			}
+			seen[arc] = true
+		}
+	}
+	return c
+}
+
+// Without returns the constraints less the arcs given up.
+func Without(c vrp.Constraints, givenUp []vrp.Arc) vrp.Constraints {
+	gone := func(arc vrp.Arc) bool { return slices.Contains(givenUp, arc) }
+	return vrp.Constraints{
+		Fixed:      slices.DeleteFunc(slices.Clone(c.Fixed), gone),
+		Prohibited: slices.DeleteFunc(slices.Clone(c.Prohibited), gone),
+	}
+}
+
+// Breach returns an arc on which a solution breaks the constraints, if there is one.
+func Breach(s vrp.Solution, c vrp.Constraints) (vrp.Arc, bool) {
+	arcs := slices.Collect(s.Arcs())
+	for _, arc := range c.Fixed {
+		if !slices.Contains(arcs, arc) {
+			return arc, true
+		}
+	}
+	for _, arc := range c.Prohibited {
+		if slices.Contains(arcs, arc) {
+			return arc, true
+		}
+	}
+	return vrp.Arc{}, false
+}
