@@ -1,0 +1,121 @@
+package format
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"math"
+	"path/filepath"
+	"strings"
+
+	"github.com/caravan/caravan/solver/vrp"
+)
+
+// Options add to what a file says, or overrule it. The zero value leaves the file as it is.
+type Options struct {
+	// Rounding, if set, replaces the file's: nearest for a VRPLIB CVRP file with EUC_2D, and otherwise exact.
+	Rounding *vrp.Rounding
+	// Objective, if set, replaces the file's, which is [vrp.Fleet] unless Caravan's JSON names another.
+	Objective *vrp.Objective
+	// Vehicles, if not zero, is the size of the fleet.
+	Vehicles int
+	// Capacity, if not zero, is the most that a vehicle carries.
+	Capacity float64
+	// Speed, if not zero, is in kilometres (or units of x and y) an hour. For latitude and longitude it defaults to 40.
+	Speed float64
+	// Durations and Distances are the paths of tables that give travel between stops, by id. Durations are in the
+	// unit of the stops' times: minutes, beside clock times.
+	Durations, Distances string
+	// OSRM is the URL of an OSRM server to ask for road times and distances. Without it, no server is contacted.
+	OSRM string
+}
+
+// ReadFile is [Read] for a path.
+func ReadFile(ctx context.Context, path string, opts Options) (*Problem, error) {
+	return withFile(path, func(r io.Reader) (*Problem, error) { return Read(ctx, path, r, opts) })
+}
+
+// Read reads a day's stops in any format, and returns a problem whose instance is valid. The name is for messages.
+// If the content or an option is at fault, the error is an [*InputError].
+func Read(ctx context.Context, name string, r io.Reader, opts Options) (*Problem, error) {
+	if err := opts.validate(); err != nil {
+		return nil, err
+	}
+	src, err := newSource(ctx, name, r)
+	if err != nil {
+		return nil, err
+	}
+	p := readProblem(src, opts)
+	if err := src.err(); err != nil {
+		return nil, err
+	}
+	if src.Legacy() {
+		p.note("the file is not UTF-8, and was read as Windows-1252")
+	}
+	p.Name = cmp.Or(p.Name, strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)))
+	p.Warnings = src.warnings
+	opts.apply(p.Instance)
+	if err := p.setTravel(ctx, name, opts); err != nil {
+		return nil, err
+	}
+	if err := p.Instance.Validate(); err != nil {
+		return nil, inputErrorf(name, "%v", err)
+	}
+	p.warnOfUnused(opts)
+	return p, nil
+}
+
+// readProblem picks the reader. What it returns means nothing if the source has failed.
+func readProblem(src *source, opts Options) *Problem {
+	switch head := src.Head(); {
+	case vrplibSign.Match(head):
+		return readVRPLIB(src)
+	default:
+		return readSolomon(src)
+	}
+}
+
+func (o Options) validate() error {
+	switch {
+	case o.Vehicles < 0:
+		return inputErrorf("", "--vehicles is %d; it must be 1 or more", o.Vehicles)
+	case !(o.Capacity >= 0) || math.IsInf(o.Capacity, 1):
+		return inputErrorf("", "--capacity is %g; it must be a finite number above 0", o.Capacity)
+	case !(o.Speed >= 0) || math.IsInf(o.Speed, 1):
+		return inputErrorf("", "--speed is %g; it must be a finite number above 0", o.Speed)
+	case o.OSRM != "" && (o.Durations != "" || o.Distances != "" || o.Speed != 0):
+		return inputErrorf("", "--osrm gives all travel; leave out --durations, --distances and --speed")
+	case o.Durations != "" && o.Speed != 0:
+		return inputErrorf("", "--durations and --speed both give travel times; leave one out")
+	}
+	return nil
+}
+
+func (o Options) apply(in *vrp.Instance) {
+	if o.Rounding != nil {
+		in.Rounding = *o.Rounding
+	}
+	if o.Objective != nil {
+		in.Objective = *o.Objective
+	}
+	in.Vehicles = cmp.Or(o.Vehicles, in.Vehicles)
+	in.Capacity = cmp.Or(o.Capacity, in.Capacity)
+}
+
+// warnOfUnused warns of a setting that lacks what it would act on.
+func (p *Problem) warnOfUnused(opts Options) {
+	in, demand := p.Instance, 0.0
+	for _, stop := range in.Stops {
+		demand += stop.Demand
+	}
+	if demand > 0 && in.Capacity == 0 {
+		p.Warnings = append(p.Warnings, "no capacity is given, so a vehicle carries any load; set one with --capacity")
+	}
+	if demand == 0 && opts.Capacity > 0 && in.Customers() > 0 {
+		p.Warnings = append(p.Warnings, "no stop has a demand, so --capacity limits nothing")
+	}
+	if in.Distances != nil && in.Rounding != vrp.Exact {
+		in.Rounding = vrp.Exact
+		p.Warnings = append(p.Warnings, "rounding applies only to straight lines, so the distances are used as given")
+	}
+}
