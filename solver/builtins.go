@@ -2,10 +2,18 @@ package solver
 
 import (
 	"github.com/caravan/caravan/solver/internal/construct"
+	"github.com/caravan/caravan/solver/internal/eject"
+	"github.com/caravan/caravan/solver/internal/exact"
+	"github.com/caravan/caravan/solver/internal/granular"
+	"github.com/caravan/caravan/solver/internal/ruin"
 )
 
 func builtins() map[string]Definition {
 	return adapt(
 		construct.Definition,
+		eject.Definition,
+		exact.Definition,
+		granular.Definition,
+		ruin.Definition,
 	)
 }

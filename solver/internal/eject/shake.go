@@ -1,0 +1,88 @@
+package eject
+
+import (
+	"math"
+
+	"github.com/caravan/caravan/solver/internal/plan"
+)
+
+// shakeNeighbours is how many of a customer's neighbours a random move may pair it with.
+const shakeNeighbours = 30
+
+// shake tries random feasible moves, so that the next ejection meets another plan.
+func (m *Remover) shake(centre int32) {
+	p := m.plan
+	if p.Customers() < 2 {
+		return
+	}
+	limit := int64(plan.Unlimited)
+	leg := float64(p.Cost().Distance) / float64(p.Customers())
+	for range m.shakes {
+		u := int32(1 + m.dice.Below(p.Customers()))
+		if m.dice.Float() < m.x2 {
+			u = m.neighbour(m.neighbour(m.pool[max(0, len(m.pool)-1)]))
+		}
+		if c, ok := m.draw(u, m.neighbour(u)); ok && m.fits(c) {
+			if m.x1 > 0 {
+				limit = int64(-m.x1 * leg * math.Log(1-m.dice.Float()))
+			}
+			m.tryMove(c, limit)
+		}
+	}
+	m.work += 2 * m.shakes
+}
+
+func (m *Remover) neighbour(c int32) int32 {
+	near := m.plan.Near(c)
+	return near[m.dice.Below(min(len(near), shakeNeighbours))]
+}
+
+// draw picks a move that brings two customers together, or swaps them.
+func (m *Remover) draw(u, v int32) (candidate, bool) {
+	a, i := m.plan.Where(u)
+	b, j := m.plan.Where(v)
+	c := candidate{kind(m.dice.Below(3)), a, i, b, j}
+	switch {
+	case a == plan.Absent || b == plan.Absent:
+		return c, false
+	case a == b:
+		c.kind, c.j = relocation, j-m.dice.Below(2)
+		return c, c.j != i && c.j != i-1
+	case c.kind == relocation:
+		c.j -= m.dice.Below(2)
+	case c.kind == tails:
+		c.j--
+	}
+	return c, true
+}
+
+// fits is a quick test of whether a move on a feasible plan can be feasible.
+func (m *Remover) fits(c candidate) bool {
+	if c.a == c.b {
+		return true
+	}
+	p := m.plan
+	a, b := p.Visits(c.a), p.Visits(c.b)
+	u, roomB := a[c.i].Stop, p.Capacity-p.RouteLoad(c.b)
+	switch c.kind {
+	case relocation:
+		return p.Stops[u].Demand <= roomB && p.WarpVia(&b[c.j], u, &b[c.j+1]) == 0
+	case exchange:
+		return p.Stops[u].Demand-p.Stops[b[c.j].Stop].Demand <= roomB && p.WarpVia(&b[c.j-1], u, &b[c.j+1]) == 0
+	default:
+		return p.Warp(&a[c.i], &b[c.j+1]) == 0 && p.Warp(&b[c.j], &a[c.i+1]) == 0
+	}
+}
+
+// tryMove makes a move if it is feasible, allowed, empties no route, and adds less distance than the limit.
+func (m *Remover) tryMove(c candidate, limit int64) {
+	var price plan.Cost
+	splices := m.move.spell(m.plan, c)
+	for _, s := range splices {
+		price = price.Plus(m.plan.Price(s))
+	}
+	if price.Feasible() && price.Vehicles == 0 && price.Distance < limit && m.plan.Allows(splices...) {
+		m.plan.Apply(splices...)
+		m.work += 10
+	}
+}

@@ -1,0 +1,59 @@
+package ruin
+
+import (
+	"math"
+
+	"github.com/caravan/caravan/solver/internal/plan"
+)
+
+const (
+	// stiffness is how far the logarithm of a weight can move in one batch.
+	stiffness = 0.05
+	// span bounds the logarithm of a weight, on either side of its natural size.
+	span = 7
+	// homeward is the share of a turn after which the weights climb, so that the turn ends on a feasible plan.
+	homeward = 0.9
+	// climb is how far the logarithm of each weight has climbed by the end of the turn.
+	climb = 5
+)
+
+// penalties tunes the price of overload and of lateness, so that the walk keeps each rule for a set share of the time.
+type penalties struct {
+	feasible       float64      // the share aimed at
+	natural        plan.Weights // a mean leg for a mean demand, and a leg's length for the time that it takes
+	overload, warp float64      // logarithms of the weights over the natural ones; they last from turn to turn
+}
+
+func newPenalties(feasible float64) penalties {
+	return penalties{feasible: feasible, overload: 2, warp: 2}
+}
+
+func (w *penalties) begin(p *plan.Plan) {
+	demand := 1.0
+	for _, stop := range p.Stops {
+		demand += float64(min(stop.Demand, p.Capacity))
+	}
+	w.natural = plan.Weights{Overload: meanLeg(p) * float64(p.Customers()) / demand, Warp: p.Pace()}
+}
+
+// adjust returns the weights for the next batch, given where the walk stands and how much of the turn is used.
+func (w *penalties) adjust(cost plan.Cost, used float64) plan.Weights {
+	if w.feasible == 1 {
+		return plan.Strict()
+	}
+	if used < homeward {
+		w.overload, w.warp = w.nudge(w.overload, cost.Overload), w.nudge(w.warp, cost.Warp)
+	}
+	boost := climb * max(0, used-homeward) / (1 - homeward)
+	return plan.Weights{
+		Overload: w.natural.Overload * math.Exp(w.overload+boost),
+		Warp:     w.natural.Warp * math.Exp(w.warp+boost),
+	}
+}
+
+func (w *penalties) nudge(level float64, breach int64) float64 {
+	if breach > 0 {
+		return min(level+stiffness*w.feasible, span)
+	}
+	return max(level-stiffness*(1-w.feasible), -span)
+}
