@@ -1,0 +1,59 @@
+// Builders of elements. A string child always becomes a text node, so nothing that a user typed is read as markup.
+
+/** @typedef {Node | string | false | undefined} Child */
+/** @typedef {Record<string, string | number>} Attributes */
+
+/** @type {(id: string) => HTMLElement} */
+export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+/** @type {(id: string) => HTMLInputElement} */
+export const inputById = (id) => /** @type {HTMLInputElement} */ (byId(id));
+
+/** @type {(tag: string, attributes?: Attributes, children?: Child[]) => HTMLElement} */
+export const html = (tag, attributes = {}, children = []) => fill(document.createElement(tag), attributes, children);
+
+/** @type {(tag: string, attributes?: Attributes, children?: Child[]) => SVGElement} */
+export const svg = (tag, attributes = {}, children = []) =>
+  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+/** @type {<E extends Element>(element: E, attributes: Attributes, children: Child[]) => E} */
+function fill(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  for (const child of children) if (child) element.append(child);
+  return element;
+}
+
+/**
+ * @template Row
+ * @typedef {{title: string, cell: (row: Row, index: number) => Child, kind?: "number" | "prose"}} Column
+ */
+
+/** @type {<Row>(columns: Column<Row>[], rows: Row[]) => HTMLElement} */
+export function table(columns, rows) {
+  const titles = columns.map(({ title, kind = "" }) => html("th", { class: kind, scope: "col" }, [title]));
+  const lines = rows.map((row, i) =>
+    html("tr", {}, columns.map(({ cell, kind = "" }) => html("td", { class: kind }, [cell(row, i)]))),
+  );
+  return html("table", {}, [html("thead", {}, [html("tr", {}, titles)]), html("tbody", {}, lines)]);
+}
+
+/** A list of terms with their values; those without a value are left out. @param {[string, Child][]} pairs */
+export const facts = (pairs) =>
+  pairs
+    .filter(([, value]) => value)
+    .map(([term, value]) => html("div", {}, [html("dt", {}, [term]), html("dd", {}, [value])]));
+
+/** A bar filled to a share from 0 to 1. @param {number} share */
+export const meter = (share) => html("span", { class: "meter" }, [html("i", { style: `width:${100 * share}%` })]);
+
+/** The value of a custom property of the style sheet, for what is drawn on a canvas. @param {string} name */
+export const theme = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+
+/** Calls back when the reader switches between light and dark. @param {() => void} repaint */
+export const onThemeChange = (repaint) => matchMedia("(prefers-color-scheme: dark)").addEventListener("change", repaint);
+
+/** The index of the route whose element an event came from, or -1. @param {Event} event */
+export function routeOf(event) {
+  const element = /** @type {Element} */ (event.target).closest("[data-route]");
+  return Number(element?.getAttribute("data-route") ?? -1);
+}

@@ -1,0 +1,26 @@
+// Street tiles: the only thing that the page fetches from elsewhere, and only once the reader asks.
+
+import { byId, inputById } from "page/dom.js";
+
+const credit = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors';
+const refused = "The tile server sent no tiles; see Street tiles, below.";
+
+/** @param {L.Map} map */
+export function offerStreets(map) {
+  const [wanted, address] = [inputById("streets"), inputById("tile-url")];
+  const attribution = L.control.attribution({ prefix: false });
+  const tiles = L.tileLayer("", { maxZoom: 19, attribution: credit, referrerPolicy: "origin" });
+  tiles.on("tileerror", () => attribution.setPrefix(refused)).on("tileload", () => attribution.setPrefix(false));
+
+  const update = () => {
+    tiles.remove();
+    attribution.remove();
+    if (!wanted.checked) return;
+    attribution.addTo(map);
+    tiles.setUrl(address.value).addTo(map);
+  };
+  wanted.checked = false; // whatever the browser remembers of the last visit
+  wanted.addEventListener("change", update);
+  address.addEventListener("change", update);
+  byId("streets-tool").hidden = byId("tile-settings").hidden = false;
+}
