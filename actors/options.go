@@ -46,7 +46,7 @@ type Options struct {
 	Stream string
 	// Attachment is kept in the recording for the caller: see [Recording].
 	Attachment []byte
-	// Resume is a recording of the same instance, whose best solution and latest adults this run starts with.
+	// Resume is a recording of the same instance, whose best and latest solutions this run starts with.
 	Resume string
 
 	// Connection says which NATS server the run uses.
@@ -97,6 +97,8 @@ type Result struct {
 	Phases  []subjects.PhaseTotals
 	Dropped subjects.Dropped
 	History History
+	// Warnings tell of what went wrong without harm to the plan.
+	Warnings []string
 }
 
 // A History is the events of a run, in order, thinned evenly to a few hundred of each kind.
@@ -131,7 +133,7 @@ type ReplayOptions struct {
 
 	// Opened, if set, is called before the first message, with the recording and the id that it is published under.
 	Opened func(Recording, subjects.Run)
-	// Progress and Events are as in [Options], with the recorded times. The replay waits for them.
+	// Progress and Events are as in [Options], with the recorded times, but miss nothing.
 	Progress func(Progress)
 	Events   func(subjects.Event)
 }

@@ -1,0 +1,111 @@
+package bus
+
+import (
+	"errors"
+	"fmt"
+	"net"
+	"time"
+
+	"github.com/nats-io/nats-server/v2/server"
+	"github.com/nats-io/nats.go"
+
+	"github.com/caravan/caravan/subjects"
+)
+
+// Embed starts a server in this process, and connects to it. It keeps no file, and opens no port unless listen is set.
+func Embed(listen string, a Access) (*Bus, error) {
+	options := &server.Options{
+		DontListen: listen == "", NoSigs: true, NoSystemAccount: true, MaxPayload: subjects.MaxSize,
+	}
+	if listen != "" {
+		if err := open(options, listen, a); err != nil {
+			return nil, fmt.Errorf("%w: %w", ErrUsage, err)
+		}
+	}
+	s, err := start(options)
+	if err != nil {
+		return nil, fmt.Errorf("starting the NATS server: %w", err)
+	}
+	conn, err := nats.Connect("", append(a.identity(), nats.InProcessServer(s), nats.Timeout(time.Minute))...)
+	if err != nil {
+		s.Shutdown()
+		return nil, fmt.Errorf("connecting to the embedded NATS server: %w", err)
+	}
+	return &Bus{Conn: conn, server: s}, nil
+}
+
+// open makes the server listen, for those whom a admits.
+func open(options *server.Options, listen string, a Access) error {
+	address, err := net.ResolveTCPAddr("tcp", listen)
+	if err != nil {
+		return fmt.Errorf("cannot listen at %q: %w", listen, err)
+	}
+	if options.Port = address.Port; address.Port == 0 {
+		options.Port = server.RANDOM_PORT
+	}
+	if address.IP != nil {
+		options.Host = address.IP.String()
+	}
+	switch {
+	case a.token() != "":
+		options.Authorization = a.token()
+	case a.User != "":
+		options.Username, options.Password = a.User, a.Password
+	case a.Password != "" || a.Credentials != "" || a.NKey != "":
+		return errors.New("the embedded server admits workers by a token, or by a user with a password")
+	case a.CA == "" && !address.IP.IsLoopback():
+		return fmt.Errorf("%s is open to other hosts, so it needs a token, or a user and a password", listen)
+	}
+	if a.Cert == "" && a.Key == "" && a.CA == "" {
+		return nil
+	}
+	if a.Cert == "" || a.Key == "" {
+		return errors.New("to listen with TLS, give both a certificate and its key")
+	}
+	options.TLSVerify, options.TLSTimeout = a.CA != "", 5
+	options.TLSConfig, err = server.GenTLSConfig(&server.TLSConfigOpts{
+		CertFile: a.Cert, KeyFile: a.Key, CaFile: a.CA, Verify: options.TLSVerify,
+	})
+	return err
+}
+
+func start(options *server.Options) (*server.Server, error) {
+	s, err := server.NewServer(options)
+	if err != nil {
+		return nil, err
+	}
+	failure := make(fatalLog, 1)
+	s.SetLogger(failure, false, false)
+	s.Start()
+	for len(failure) == 0 {
+		if s.ReadyForConnections(50 * time.Millisecond) {
+			return s, nil
+		}
+	}
+	s.Shutdown()
+	return nil, <-failure
+}
+
+// A fatalLog keeps the first fatal error, which is the server's only way to say that it did not start.
+type fatalLog chan error
+
+func (l fatalLog) Fatalf(format string, args ...any) {
+	select {
+	case l <- fmt.Errorf(format, args...):
+	default:
+	}
+}
+
+func (fatalLog) Errorf(string, ...any)  {}
+func (fatalLog) Warnf(string, ...any)   {}
+func (fatalLog) Noticef(string, ...any) {}
+func (fatalLog) Debugf(string, ...any)  {}
+func (fatalLog) Tracef(string, ...any)  {}
+
+// URL returns where an embedded server listens, or "" if there is no such thing.
+func (b *Bus) URL() string {
+	if b.server == nil || b.server.Addr() == nil {
+		return ""
+	}
+	return b.server.ClientURL()
+}

@@ -1,0 +1,184 @@
+package searcher
+
+import (
+	"context"
+	"fmt"
+	"runtime/debug"
+	"time"
+
+	"github.com/caravan/caravan/configs"
+	"github.com/caravan/caravan/solver"
+	"github.com/caravan/caravan/solver/vrp"
+	"github.com/caravan/caravan/subjects"
+)
+
+const (
+	idleRests   = 50                     // an idle method rests for the run's length over this
+	longestRest = 50 * time.Millisecond  // of an actor that keeps getting no turn
+	yieldEvery  = 100 * time.Millisecond // the least time between two offers of one turn
+)
+
+// A turn is one call of a method.
+type turn struct {
+	crew  *Crew
+	actor *actor
+	reply subjects.Reply
+	view  view
+
+	steps     int64
+	rest      time.Duration // that the actor takes afterwards
+	pending   *vrp.Solution // yielded, and not yet offered
+	lastOffer time.Time
+}
+
+func (c *Crew) takeTurn(ctx context.Context, a *actor) (err error) {
+	t, began := turn{crew: c, actor: a}, time.Now()
+	defer func() {
+		if r := recover(); r != nil {
+			err = fmt.Errorf("method %s panicked: %v\n%s", a.Method, r, debug.Stack())
+		}
+		c.schedule.finish(a, c.Clock.charge(began, t.steps), t.rest)
+	}()
+	if a.Role == configs.Construct {
+		defer func() { t.steps = 0 }() // the steps of a run are for its search
+		return t.search(ctx, t.prepareConstruction())
+	}
+	if t.reply, err = c.request(ctx, a); err != nil || t.reply.Turn == 0 {
+		a.backoff = min(longestRest, 2*a.backoff+time.Millisecond)
+		t.rest = a.backoff
+		return err
+	}
+	a.backoff = 0
+	return t.search(ctx, t.reply.Duration)
+}
+
+// prepareConstruction stands in for the reply that a construction does not ask for, and returns the turn's length.
+func (t *turn) prepareConstruction() time.Duration {
+	t.reply.Cooling.To = 1
+	if length := t.actor.Turn.Of(t.crew.Span); length > 0 {
+		t.reply.Cooling.Effort = length.Seconds() / float64(t.crew.Problem.Instance.Customers())
+		return length
+	}
+	return endless
+}
+
+// request asks for a turn. A request that goes astray gets an empty reply.
+func (c *Crew) request(ctx context.Context, a *actor) (subjects.Reply, error) {
+	a.seq++
+	request := subjects.Request{
+		Actor: a.name, Method: a.Method, Seq: a.seq, Start: subjects.Start(a.Start), Mate: a.needsMate,
+		Duration: max(Step, a.Turn.Of(c.Span)), Obey: a.rng.Float64() < *a.Obey,
+	}
+	if a.Role == configs.Polish {
+		request.Start = subjects.Trainee
+	}
+	reply, answered := c.ask(ctx, request)
+	switch {
+	case answered && reply.Done, !answered && c.Clock.Counted() && c.schedule.overdue():
+		return reply, ErrOver
+	case answered:
+		c.lastReply.Store(int64(c.Clock.Elapsed()))
+		c.schedule.hear(reply.End, reply.Progress)
+		if c.Worker != "" {
+			c.Clock.follow(reply.Clock)
+		}
+	case c.Worker != "" && c.Clock.Elapsed()-time.Duration(c.lastReply.Load()) > c.Patience:
+		return reply, ErrSilent
+	}
+	return reply, nil
+}
+
+func (c *Crew) ask(ctx context.Context, request subjects.Request) (reply subjects.Reply, answered bool) {
+	if !c.Conn.IsConnected() {
+		return reply, false
+	}
+	ctx, cancel := context.WithTimeout(ctx, c.Timeout)
+	defer cancel()
+	message, err := c.Conn.RequestWithContext(ctx, c.Run.Requests(), subjects.Marshal(request))
+	if err == nil {
+		reply, err = subjects.Unmarshal[subjects.Reply](message.Data)
+	}
+	if err != nil || !sound(c.Problem.Instance, &reply) {
+		return subjects.Reply{}, false
+	}
+	return reply, true
+}
+
+func (t *turn) search(ctx context.Context, length time.Duration) error {
+	c, a := t.crew, t.actor
+	hurried := endless
+	if length != endless {
+		hurried = max(time.Millisecond, a.Turn.Of(c.Clock.limits.Time))
+	}
+	b := newBudget(ctx, c.Clock, length, hurried)
+	b.look, t.lastOffer = t.offerIfDue, b.began
+	t.view = newView(c.Problem, &t.reply)
+	outcome := a.method.Search(t.task(b))
+	t.steps = b.steps
+	t.offer()
+	t.report(outcome)
+	if outcome.Idle {
+		t.rest = c.Span / idleRests
+	}
+	if outcome.Optimal && t.view.isWhole() && c.Worker == "" {
+		return ErrOptimal
+	}
+	return nil
+}
+
+func (t *turn) task(b *budget) solver.Task {
+	reply, v := &t.reply, &t.view
+	return solver.Task{
+		Problem:     v.problem,
+		Start:       vrp.Solution{Routes: v.inward(reply.Routes)},
+		Mate:        vrp.Solution{Routes: reply.Mate},
+		Constraints: vrp.Constraints{Fixed: v.arcsInward(reply.Fixed), Prohibited: v.arcsInward(reply.Prohibited)},
+		Cooling:     solver.Cooling(reply.Cooling),
+		Progress:    reply.Progress,
+		Budget:      b,
+		Rand:        t.actor.rng,
+		Yield:       func(s vrp.Solution) { t.pending = &s },
+	}
+}
+
+func (t *turn) offerIfDue() {
+	if t.pending != nil && time.Since(t.lastOffer) >= yieldEvery {
+		t.offer()
+	}
+}
+
+// offer publishes the last solution yielded, if it has not been.
+func (t *turn) offer() {
+	if t.pending == nil {
+		return
+	}
+	offer := NewOffer(t.view.problem.Instance, t.actor.name, t.actor.Method, *t.pending)
+	offer.Turn, offer.Part, offer.Routes = t.reply.Turn, t.reply.Lease != nil, t.view.outward(offer.Routes)
+	t.publish(t.crew.Run.Offers(), subjects.Marshal(offer))
+	if !offer.Part && t.crew.Offered != nil {
+		t.crew.Offered(offer)
+	}
+	t.pending, t.lastOffer, t.actor.offered = nil, time.Now(), true
+}
+
+// NewOffer returns the offer of a whole solution, outside any turn.
+func NewOffer(in *vrp.Instance, actor, method string, s vrp.Solution) subjects.Offer {
+	score, _ := vrp.Check(in, s) // the warehouse counts what is infeasible
+	return subjects.Offer{
+		Actor: actor, Method: method, Routes: s.Routes, Vehicles: score.Vehicles, Distance: score.Distance,
+	}
+}
+
+func (t *turn) report(outcome solver.Outcome) {
+	if t.reply.Turn == 0 {
+		return
+	}
+	report := subjects.Report{Actor: t.actor.name, Turn: t.reply.Turn, GivenUp: t.view.arcsOutward(outcome.GivenUp)}
+	if t.reply.Lease != nil {
+		report.Current = t.view.outward(outcome.Current.Routes)
+	}
+	t.publish(t.crew.Run.Reports(), subjects.Marshal(report))
+}
+
+// publish may fail as a message may be lost: the search goes on, and a lease expires.
+func (t *turn) publish(subject string, data []byte) { _ = t.crew.Conn.Publish(subject, data) }

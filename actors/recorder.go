@@ -1,0 +1,126 @@
+package actors
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/caravan/caravan/actors/internal/bus"
+	"github.com/caravan/caravan/actors/internal/journal"
+	"github.com/caravan/caravan/actors/internal/warehouse"
+)
+
+// A recorder writes a run's journal to a file, a stream, both or neither. One that fails does not stop the other.
+type recorder struct {
+	path   string
+	file   *os.File // under a temporary name until it is published
+	name   string
+	stream *bus.StreamWriter
+
+	writers []*journal.Writer
+	err     error
+}
+
+func newRecorder(ctx context.Context, r *run) (*recorder, error) {
+	rec := &recorder{path: r.Record, name: r.Stream}
+	if r.Record == "" && r.Stream == "" {
+		return rec, nil
+	}
+	config, err := r.Config.MarshalText()
+	if err != nil {
+		return rec, err
+	}
+	header := journal.Header{
+		Logic: warehouse.Logic, Seed: r.Seed, Limits: r.limits(),
+		Config: config, Attachment: r.Attachment, Instance: r.packed(),
+	}
+	if r.Record != "" {
+		if rec.file, err = createBeside(r.Record); err != nil {
+			return rec, invalid{fmt.Errorf("cannot record to %s: %w", r.Record, err)}
+		}
+		rec.writers = append(rec.writers, journal.NewWriter(rec, header))
+	}
+	if r.Stream != "" {
+		if rec.stream, err = r.bus.CreateStream(context.WithoutCancel(ctx), r.Stream, r.id); err != nil {
+			return rec, err
+		}
+		rec.writers = append(rec.writers, journal.NewWriter(rec.stream, header))
+	}
+	return rec, nil
+}
+
+// createBeside returns a new file that can be renamed to path. A device or a pipe is opened as it is.
+func createBeside(path string) (*os.File, error) {
+	name, flags := filepath.Join(filepath.Dir(path), ".caravan-"+rand.Text()), os.O_CREATE|os.O_EXCL
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		name, flags = path, 0
+	}
+	file, err := os.OpenFile(name, os.O_WRONLY|flags, 0o666)
+	return file, errors.Unwrap(err) // without the temporary name
+}
+
+// publish gives the file its name. Until then a recording that is being resumed, and replaced, is safe.
+func (r *recorder) publish() error {
+	if r.flush(); r.err != nil || r.file == nil || r.file.Name() == r.path {
+		return r.err
+	}
+	// Windows does not rename a file that is open.
+	err := errors.Join(r.file.Sync(), r.file.Close(), os.Rename(r.file.Name(), r.path))
+	if err != nil {
+		return err
+	}
+	renamed, err := os.OpenFile(r.path, os.O_WRONLY|os.O_APPEND, 0)
+	if err == nil {
+		r.file = renamed
+	}
+	return err
+}
+
+// Write passes bytes to the file, whichever that is by now.
+func (r *recorder) Write(data []byte) (int, error) { return r.file.Write(data) }
+
+func (r *recorder) write(entry journal.Entry) {
+	for _, w := range r.writers {
+		w.Write(entry)
+	}
+}
+
+func (r *recorder) flush() {
+	for _, w := range r.writers {
+		if err := w.Flush(); err != nil {
+			r.err = fmt.Errorf("recording to %s: %w", r.path, err)
+		}
+	}
+}
+
+func (r *recorder) close() (warnings []string, err error) {
+	r.flush()
+	if r.stream != nil {
+		ctx, cancel := context.WithTimeout(context.Background(), 2*lastWait)
+		defer cancel()
+		if !r.stream.Finish(ctx) {
+			warnings = append(warnings, fmt.Sprintf(
+				"the stream %s did not answer in time, and may lack the end of the recording", r.name))
+		}
+	}
+	if r.file != nil {
+		err = r.file.Close()
+	}
+	r.stream, r.file = nil, nil
+	return warnings, errors.Join(r.err, err)
+}
+
+// discard cleans up after a run that did not start. It does nothing after close, or to a nil recorder.
+func (r *recorder) discard() {
+	if r == nil {
+		return
+	}
+	file := r.file
+	_, _ = r.close()
+	if file != nil && file.Name() != r.path {
+		_ = os.Remove(file.Name())
+	}
+}
