@@ -1,0 +1,103 @@
+package main
+
+import (
+	"context"
+	"os"
+
+	"github.com/spf13/pflag"
+
+	"github.com/caravan/caravan/solver/format"
+	"github.com/caravan/caravan/solver/vrp"
+)
+
+// standardStream names standard input or output, in place of a file.
+const standardStream = "-"
+
+const standardInput = "standard input"
+
+// registerRules adds the flags that say what makes a plan good.
+func registerRules(flags *pflag.FlagSet, o *format.Options) {
+	flags.Var(parsed(&o.Capacity, parseAmount), "capacity", "the `LOAD` that one vehicle carries")
+	flags.Var(parsed(&o.Vehicles, parseCount[int]), "vehicles", "use at most `N` vehicles")
+	flags.Var(parsed(&o.Objective, parseChoice[vrp.Objective]), "objective",
+		"`GOAL`: fleet, for the fewest vehicles and then the least distance (the default), or distance")
+	flags.Var(parsed(&o.Rounding, parseChoice[vrp.Rounding]), "round",
+		"`RULE` for distances: exact, dimacs or nearest (default exact, but nearest for CVRP with EUC_2D)")
+}
+
+// registerTravel adds the flags that say how far apart the stops are.
+func registerTravel(flags *pflag.FlagSet, o *format.Options) {
+	flags.Var(parsed(&o.Speed, parseAmount), "speed", "driving speed in `KMH` (default 40 for latitude and longitude)")
+	flags.StringVar(&o.Durations, "durations", "", "`FILE` with a table of travel times, by id")
+	flags.StringVar(&o.Distances, "distances", "", "`FILE` with a table of distances, by id")
+	flags.StringVar(&o.OSRM, "osrm", "", "ask the OSRM server at `URL` for road times and distances")
+}
+
+func registerThreads(flags *pflag.FlagSet, threads *int) {
+	flags.Var(parsed(threads, parseCount[int]), "threads", "keep `N` cores busy (default all)")
+}
+
+func (a *app) readProblem(ctx context.Context, path string, options format.Options) (*format.Problem, error) {
+	problem, err := interruptibly(ctx, func() (*format.Problem, error) {
+		if path == standardStream {
+			return format.Read(ctx, standardInput, os.Stdin, options)
+		}
+		return format.ReadFile(ctx, path, options)
+	})
+	if err != nil {
+		return nil, err
+	}
+	a.warnAll(problem.Warnings)
+	return problem, nil
+}
+
+func (a *app) readPlan(ctx context.Context, path string, problem *format.Problem) (*format.Plan, error) {
+	plan, err := interruptibly(ctx, func() (*format.Plan, error) {
+		if path == standardStream {
+			return format.ReadPlan(ctx, standardInput, os.Stdin, problem)
+		}
+		return format.ReadPlanFile(ctx, path, problem)
+	})
+	if err != nil {
+		return nil, err
+	}
+	a.warnAll(plan.Warnings)
+	return plan, nil
+}
+
+func (a *app) warnAll(warnings []string) {
+	for _, warning := range warnings {
+		a.warnf("%s", warning)
+	}
+}
+
+// interruptibly gives up on a read when the context ends: a terminal or a pipe may block for ever.
+func interruptibly[T any](ctx context.Context, read func() (*T, error)) (*T, error) {
+	var value *T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		value, err = read()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		if ctx.Err() == nil {
+			return value, err
+		}
+	case <-ctx.Done():
+	}
+	return nil, context.Cause(ctx)
+}
+
+func checkOneStandardInput(a, b string) error {
+	if a == standardStream && b == standardStream {
+		return usagef("the stops and the plan cannot both come from standard input")
+	}
+	return nil
+}
+
+func registerIterations(flags *pflag.FlagSet, iterations *int64) {
+	flags.Var(parsed(iterations, parseCount[int64]), "iterations",
+		"stop after `N` steps, about 200000 a second; with --threads 1 the plan is then repeatable")
+}

@@ -1,0 +1,224 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/caravan/caravan/actors"
+	"github.com/caravan/caravan/solver/format"
+	"github.com/caravan/caravan/subjects"
+)
+
+// readingGrace is how far reading may overrun --time, so that even the shortest limit gives a plan of a small file.
+const readingGrace = 700 * time.Millisecond
+
+// solving is the solve command.
+type solving struct {
+	*app
+	file, start, config, ui string
+	limit                   time.Duration
+	read                    format.Options
+	options                 actors.Options
+	output                  outputFlags
+	nats                    connectionFlags
+}
+
+func (a *app) solveCommand() *cobra.Command {
+	s := &solving{app: a}
+	command := &cobra.Command{
+		Use:   "solve FILE",
+		Short: "Plan routes for the stops in a file",
+		Long: `Plan routes for the stops in a file.
+
+FILE is a spreadsheet (CSV, TSV, XLSX), JSON (Caravan's or VROOM's), or a Solomon or VRPLIB benchmark; - is standard
+input. Without -o, the routes are printed. Ctrl-C ends the search early, and still gives the best plan so far.`,
+		Example: `  caravan solve stops.xlsx --capacity 40 -o routes.xlsx -o plan.html
+  caravan solve stops.csv --capacity 40 --start routes.csv -o routes.csv
+  caravan solve r101.txt --config lck05 --time 30s --record run.rec -o r101.sol
+  caravan solve - --format vroom < input.json`,
+		Args: func(command *cobra.Command, args []string) error {
+			if len(args) == 0 && s.options.Resume != "" {
+				return nil
+			}
+			return takes("a FILE of stops")(command, args)
+		},
+		RunE: func(command *cobra.Command, args []string) error {
+			if len(args) > 0 {
+				s.file = args[0]
+			} else if name := firstGiven(command.Flags(), problemFlags...); name != "" {
+				return usagef("--%s needs a FILE of stops: without one, --resume takes the recorded problem as it is", name)
+			}
+			s.output.implyVerbose(command)
+			return s.run(command.Context())
+		},
+	}
+	s.register(command)
+	return command
+}
+
+// problemFlags are those that change what is read from a file.
+var problemFlags = []string{"capacity", "vehicles", "objective", "round", "speed", "durations", "distances", "osrm"}
+
+func firstGiven(flags *pflag.FlagSet, names ...string) string {
+	for _, name := range names {
+		if flags.Changed(name) {
+			return name
+		}
+	}
+	return ""
+}
+
+func (s *solving) register(command *cobra.Command) {
+	flags := command.Flags()
+	s.output.register(command)
+	flags.Var(parsed(&s.limit, parseDuration), "time", fmt.Sprintf(
+		"`DURATION` of the whole command (default %v of search, if no other limit is given)", actors.DefaultTime))
+	registerRules(flags, &s.read)
+	registerTravel(flags, &s.read)
+	flags.StringVar(&s.start, "start", "", "start from this `PLAN`, repaired if the stops have changed")
+	registerUI(flags, &s.ui)
+
+	flags.Var(parsed(&s.options.Stall, parseDuration), "stall", "stop after this `DURATION` without a better plan")
+	registerIterations(flags, &s.options.Iterations)
+	registerThreads(flags, &s.options.Threads)
+	flags.Uint64Var(&s.options.Seed, "seed", 1, "seed `N` of all random choices")
+	flags.StringVar(&s.config, "config", "", "search as this `PRESET` or YAML file says: "+presets())
+	flags.StringVar(&s.options.Record, "record", "", "record the run in `FILE`, for replay and --resume")
+	flags.StringVar(&s.options.Resume, "resume", "", "go on from the recording in `FILE`")
+	flags.StringVar(&s.options.Stream, "stream", "", "record the run in a new JetStream stream of this `NAME`")
+	flags.StringVar(&s.options.Listen, "listen", "", "take workers at this `ADDR`, as host:port")
+	s.nats.register(flags, "run on the NATS server at `URL`, where workers can join ($NATS_URL; also --server)")
+}
+
+func (s *solving) run(ctx context.Context) error {
+	all, err := s.checkFiles()
+	if err != nil {
+		return err
+	}
+	problem, err := s.load(ctx)
+	if err != nil {
+		return err
+	}
+	if err := all.suit(problem); err != nil {
+		return err
+	}
+	view, err := s.openView(s.ui)
+	if err != nil {
+		return err
+	}
+	defer view.close()
+	view.show(problem)
+
+	options := s.options
+	options.Time = s.searchTime(all.writingTime(len(problem.Instance.Stops)))
+	options.Connection = s.nats.connection(options.Listen == "")
+	options.Progress, options.Events = s.progress(problem, options.Time), view.listener()
+	options.Started = func(run subjects.Run, url string) { s.announce(run, url, options.Connection) }
+	if options.Record != "" || options.Stream != "" {
+		options.Attachment = details(problem)
+	}
+	result, err := actors.Solve(ctx, problem.Instance, options)
+	if err != nil && result.Solution.Routes == nil {
+		return err
+	}
+	if ctx.Err() != nil {
+		s.notef("Interrupted: this is the best plan so far.")
+	}
+	view.finish(result)
+	return s.deliver(all, summary{problem: problem, result: result, verbose: s.output.verbose}, err)
+}
+
+// checkFiles refuses, before any work, whatever could not be written or would destroy an input.
+func (s *solving) checkFiles() (outputs, error) {
+	if err := checkOneStandardInput(s.file, s.start); err != nil {
+		return nil, err
+	}
+	inputs := []string{s.file, s.read.Durations, s.read.Distances, s.config}
+	if record := s.options.Record; record == standardStream {
+		return nil, usagef("--record needs a file, and cannot write to standard output")
+	} else if record != "" {
+		if err := checkTarget(record, append(inputs, s.start)); err != nil {
+			return nil, err
+		}
+	}
+	return s.output.resolve(append(inputs, s.options.Record, s.options.Resume)...)
+}
+
+// load reads the configuration, the problem and the start, within --time.
+func (s *solving) load(ctx context.Context) (problem *format.Problem, err error) {
+	if s.limit > 0 {
+		late := errors.New("reading took all of --time; give it more")
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadlineCause(ctx, s.began.Add(s.limit+readingGrace), late)
+		defer cancel()
+	}
+	if s.config != "" {
+		if s.options.Config, err = loadConfig(s.config); err != nil {
+			return nil, err
+		}
+	}
+	if s.file == "" {
+		problem, err = s.recordedProblem()
+	} else {
+		problem, err = s.readProblem(ctx, s.file, s.read)
+	}
+	if err != nil || s.start == "" {
+		return problem, err
+	}
+	return problem, s.loadStart(ctx, problem)
+}
+
+// recordedProblem is for --resume without a file. The run keeps its configuration too, unless another is named.
+func (s *solving) recordedProblem() (*format.Problem, error) {
+	recording, err := actors.ReadRecording(s.options.Resume)
+	if err != nil {
+		return nil, err
+	}
+	s.options.Config = cmp.Or(s.options.Config, recording.Config)
+	return restore(recording.Instance, recording.Attachment)
+}
+
+func (s *solving) loadStart(ctx context.Context, problem *format.Problem) error {
+	plan, err := s.readPlan(ctx, s.start, problem)
+	if err != nil {
+		return err
+	}
+	var changes []string
+	s.options.Start, changes = plan.Start()
+	switch {
+	case s.quiet:
+	case len(changes) > 0:
+		s.notef("Starting from %s, with repairs:", s.start)
+		s.log.list(changes, s.output.verbose)
+	default:
+		s.notef("Starting from %s.", s.start)
+	}
+	return nil
+}
+
+// searchTime is what --time leaves for the search, or zero if only --stall or --iterations is to end it.
+func (s *solving) searchTime(writing time.Duration) time.Duration {
+	switch {
+	case s.limit > 0:
+		return max(time.Millisecond, s.limit-time.Since(s.began)-writing)
+	case s.options.Stall > 0 || s.options.Iterations > 0:
+		return 0
+	default:
+		return actors.DefaultTime
+	}
+}
+
+// announce does not repeat the URL of --nats, which may hold a password.
+func (s *solving) announce(run subjects.Run, listening string, connection actors.Connection) {
+	if s.options.Listen != "" {
+		s.notef("Run %s takes workers: caravan worker --nats %s", run, listening)
+	} else if connection.URL != "" {
+		s.notef("Run %s takes workers on the NATS server.", run)
+	}
+}

@@ -1,0 +1,93 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/caravan/caravan/configs"
+)
+
+// suggestFlag adds the nearest flag to the error for an unknown one.
+func suggestFlag(command *cobra.Command, err error) error {
+	unknown, ok := errors.AsType[*pflag.NotExistError](err)
+	if !ok {
+		return err
+	}
+	var names []string
+	command.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, flag.Name) })
+	typed := unknown.GetSpecifiedName()
+	if group := unknown.GetSpecifiedShortnames(); group != "" {
+		// A long flag with one dash. What follows an equals sign may be a secret.
+		typed, _, _ = strings.Cut(group, "=")
+		err = fmt.Errorf("unknown flag: -%s", typed)
+	}
+	if name, ok := nearest(typed, names); ok {
+		return fmt.Errorf("%w; did you mean --%s?", err, name)
+	}
+	return err
+}
+
+// loadConfig returns a preset or a file's configuration, or else an error that suggests the nearest preset.
+func loadConfig(name string) (*configs.Config, error) {
+	config, err := configs.Load(name)
+	if err == nil {
+		return config, nil
+	}
+	if preset, ok := nearest(name, configs.Names()); ok && errors.Is(err, configs.ErrNotFound) {
+		return nil, usagef("%w; did you mean %s?", err, preset)
+	}
+	return nil, usageError{err}
+}
+
+// nearest returns the name that the typed one is most likely a slip for, if any is close.
+func nearest(typed string, names []string) (best string, ok bool) {
+	typed = strings.ToLower(typed)
+	least := 1 + min(len(typed)/2, 2)
+	for _, name := range names {
+		distance := editDistance(typed, name)
+		if len(typed) > 2 && (strings.HasPrefix(name, typed) || strings.HasPrefix(typed, name)) {
+			distance = min(distance, 1)
+		}
+		if distance < least {
+			best, least = name, distance
+		}
+	}
+	return best, best != ""
+}
+
+// editDistance counts the bytes to insert, delete or replace to turn a into b.
+func editDistance(a, b string) int {
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range len(a) {
+		diagonal := row[0]
+		row[0]++
+		for j := range len(b) {
+			if a[i] != b[j] {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}
+
+// completeFlags lets a shell complete the values of those flags that have few.
+func completeFlags(command *cobra.Command) {
+	for name, values := range map[string][]string{
+		"objective": {"fleet", "distance"},
+		"round":     {"exact", "dimacs", "nearest"},
+	} {
+		// The error is for a flag that this command lacks.
+		_ = command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
+	}
+	_ = command.RegisterFlagCompletionFunc("config", cobra.FixedCompletions(configs.Names(), 0))
+}
+
+func presets() string { return strings.Join(configs.Names(), ", ") }

@@ -1,0 +1,175 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/caravan/caravan/actors"
+	"github.com/caravan/caravan/internal/table"
+	"github.com/caravan/caravan/solver/format"
+	"github.com/caravan/caravan/solver/vrp"
+	"github.com/caravan/caravan/subjects"
+)
+
+// maxListed is the most unserved stops, or changes to a start, that are listed without --verbose.
+const maxListed = 20
+
+// A summary tells of a finished run.
+type summary struct {
+	*console
+	problem *format.Problem
+	result  actors.Result
+	verbose bool
+}
+
+// deliver writes the plan and its summary, and returns the command's error: the run's own, if it has one.
+func (a *app) deliver(all outputs, s summary, runErr error) error {
+	a.log.clearStatus()
+	a.warnAll(s.result.Warnings)
+	files, writeErr := all.write(s.problem, s.result)
+	s.console = a.out
+	if all.takeStandardOutput() {
+		s.console = a.log
+	} else if files == nil {
+		s.routes()
+	}
+	if !a.quiet {
+		s.print(files)
+	} else {
+		s.console = a.log
+		s.unserved()
+	}
+	if writeErr == nil && runErr == nil && s.result.Score.Unserved > 0 {
+		return errIncomplete
+	}
+	return errors.Join(runErr, writeErr)
+}
+
+func (s summary) print(files []string) {
+	in := s.problem.Instance
+	s.printf("%s\n", s.paint(bold, table.Count(in.Customers(), "stop")+": "+totals(s.result.Score, s.problem)))
+	s.printf("  Objective %v, rounding %v.\n", in.Objective, in.Rounding)
+	for _, note := range s.problem.Notes {
+		s.printf("  %s\n", note)
+	}
+	s.printf("  %s\n", s.search())
+	if dropped := describeDropped(s.result.Dropped, s.verbose); dropped != "" {
+		s.printf("  Messages dropped: %s.\n", dropped)
+	}
+	if files != nil {
+		s.printf("  Written to %s.\n", strings.Join(files, ", "))
+	}
+	if s.verbose {
+		s.actors()
+		s.phases()
+	}
+	s.unserved()
+}
+
+func (s summary) search() string {
+	text := fmt.Sprintf("Searched for %.1f s", s.result.Elapsed.Seconds())
+	if s.result.Optimal {
+		return text + "; no better plan exists."
+	}
+	if improvements := s.result.History.Improvements; len(improvements) > 0 {
+		last := improvements[len(improvements)-1]
+		text += fmt.Sprintf("; the best plan came at %.1f s, from %s", last.At.Seconds(), last.Actor)
+	}
+	return text + "."
+}
+
+// routes is the plan for whoever named no file.
+func (s summary) routes() {
+	for r, route := range s.result.Solution.Routes {
+		ids := make([]string, len(route))
+		for i, stop := range route {
+			ids[i] = s.problem.Instance.Stops[stop].ID
+		}
+		s.printf("Route %d: %s\n", r+1, strings.Join(ids, ", "))
+	}
+}
+
+func (s summary) unserved() {
+	if s.result.Score.Unserved == 0 {
+		return
+	}
+	s.printf("%s\n", s.paint(yellow, table.Count(s.result.Score.Unserved, "stop")+" left unserved:"))
+	var lines []string
+	for _, stop := range s.problem.Unserved(s.result.Solution) {
+		lines = append(lines, fmt.Sprintf("%q: %s", stop.ID, stop.Reason))
+	}
+	s.list(lines, s.verbose)
+}
+
+func (c *console) list(lines []string, all bool) {
+	for i, line := range lines {
+		if i == maxListed && !all {
+			c.printf("  and %d more, which --verbose lists\n", len(lines)-i)
+			return
+		}
+		c.printf("  %s\n", line)
+	}
+}
+
+func (s summary) actors() {
+	t := table.Table{{"Actor", "Turns", "Sent", "Kept", "New bests"}}
+	for _, c := range s.result.Actors {
+		t = append(t, row(c.Actor, c.Turns, c.Sent, c.Kept, c.Bests))
+	}
+	s.table(t)
+}
+
+func (s summary) phases() {
+	t := table.Table{{"Phase", "Patterns sent", "None found", "Shortest", "Mean", "Longest", "Arcs given up"}}
+	for i, p := range s.result.Phases {
+		mean := (p.Arcs + p.Patterns/2) / max(1, p.Patterns)
+		t = append(t, row(strconv.Itoa(i+1), p.Patterns, p.Empty, p.Shortest, mean, p.Longest, p.GivenUp))
+	}
+	s.table(t)
+}
+
+func (s summary) table(t table.Table) {
+	if len(t) > 1 {
+		s.printf("\n%s", t.Text())
+	}
+}
+
+func row(name string, figures ...int) []string {
+	cells := []string{name}
+	for _, figure := range figures {
+		cells = append(cells, strconv.Itoa(figure))
+	}
+	return cells
+}
+
+// describeDropped leaves out, unless all is set, the causes that every healthy run has.
+func describeDropped(d subjects.Dropped, all bool) string {
+	var parts []string
+	add := func(count int, cause string) {
+		if count > 0 {
+			parts = append(parts, fmt.Sprint(count, " ", cause))
+		}
+	}
+	add(d.Garbage, "garbled")
+	add(d.Oversized, "oversized")
+	if all {
+		add(d.Repeated, "repeated")
+		add(d.Late, "late")
+	}
+	add(d.Infeasible, "infeasible")
+	add(d.Misstated, "misstated")
+	add(d.Overflow, "for want of room")
+	return strings.Join(parts, ", ")
+}
+
+// totals is how every command words a score.
+func totals(s vrp.Score, problem *format.Problem) string {
+	text := fmt.Sprintf("%s, distance %.2f %s", table.Count(s.Vehicles, "vehicle"), s.Distance, problem.DistanceUnit)
+	text = strings.TrimSpace(text)
+	if s.Unserved > 0 {
+		text += fmt.Sprintf(", %d unserved", s.Unserved)
+	}
+	return text
+}
