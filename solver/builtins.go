@@ -3,13 +3,18 @@ package solver
 import (
 	"github.com/caravan/caravan/solver/internal/construct"
 	"github.com/caravan/caravan/solver/internal/eject"
+	"github.com/caravan/caravan/solver/internal/er"
 	"github.com/caravan/caravan/solver/internal/exact"
 	"github.com/caravan/caravan/solver/internal/granular"
 	"github.com/caravan/caravan/solver/internal/insertion"
 	"github.com/caravan/caravan/solver/internal/nearest"
+	"github.com/caravan/caravan/solver/internal/ox"
+	"github.com/caravan/caravan/solver/internal/postopt"
 	"github.com/caravan/caravan/solver/internal/ruin"
 	"github.com/caravan/caravan/solver/internal/savings"
 	"github.com/caravan/caravan/solver/internal/sweep"
+	"github.com/caravan/caravan/solver/internal/taburoute"
+	"github.com/caravan/caravan/solver/internal/unified"
 )
 
 func builtins() map[string]Definition {
@@ -23,5 +28,10 @@ func builtins() map[string]Definition {
 		nearest.Definition,
 		savings.Definition,
 		sweep.Definition,
+		unified.Definition,
+		taburoute.Definition,
+		ox.Definition,
+		er.Definition,
+		postopt.Definition,
 	)
 }

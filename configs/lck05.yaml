@@ -1,0 +1,56 @@
+# The guided cooperative search as Le Bouthillier, Crainic and Kropf describe it in "A Guided Cooperative Search for the
+# Vehicle Routing Problem with Time Windows" (2005). A value marked "paper" is theirs; the rest are ours.
+# docs/method.md explains both.
+version: 1
+
+pool:
+  # Adults for each customer, within these bounds. Groups are compared from ten adults on.
+  per_stop: 0.2
+  min_size: 20
+  max_size: 100
+  # A draw takes the best of so many.
+  bias: 3
+  # Paper: among solutions with as many vehicles, the rank goes by this sum.
+  weights: {time: 1, distance: 1, wait: 1, slack: 1}
+
+guidance:
+  enabled: true
+  # Paper: a pattern has at most a quarter as many arcs as there are customers.
+  max_length: 0.25
+  # Paper: two phases that diversify, then two that intensify, a quarter of the run each.
+  phases:
+    - {group: average, pattern: frequent, trend: unpromising, order: prohibit, length: falling, step: 1}
+    - {group: worst, pattern: frequent, trend: unpromising, order: prohibit, length: falling, step: 1}
+    - {group: average, pattern: frequent, trend: promising, order: fix, length: rising, step: 1}
+    - {group: elite, pattern: frequent, trend: promising, order: fix, length: rising, step: 1}
+
+# The paper gives a processor to each of the four searchers, and a fifth to all the rest. Here the five take equal
+# shares of the threads.
+searchers:
+  # Four constructions seed the pool. The last two look at every customer for each one that they place, and so sit out
+  # the largest instances.
+  - {method: savings, role: construct}
+  - {method: sweep, role: construct}
+  - {method: nearest-neighbour, role: construct, max_stops: 5000}
+  - {method: insertion, role: construct, max_stops: 2000}
+
+  - method: unified-tabu
+    turn: 1%
+    params: {alpha: 1, gamma: 1} # paper
+
+  - method: taburoute
+    turn: 1%
+    params: {min_tag: 5, max_tag: 10, neighbourhood: 0.15, starts: 15, frequency: 1} # paper
+
+  - method: evolve-ox
+    turn: 1%
+    params: {mutation: 0.01} # paper
+
+  - method: evolve-er
+    turn: 1%
+    params: {mutation: 0.01} # paper
+
+  # Every solution passes through here before it is handed out. Emptying routes takes what is left of each turn.
+  - method: post-optimise
+    role: polish
+    turn: 0.25%
