@@ -24,6 +24,9 @@ var Definition = search.Definition{
 	New: func(params map[string]float64) search.Method { return New(params) },
 }
 
+// routesDrawn is how many routes are looked at to choose one to empty.
+const routesDrawn = 6
+
 // A Remover is the method. An attempt lasts from turn to turn, for as long as the starts are no better than its own.
 type Remover struct {
 	shakes         int
@@ -112,16 +115,22 @@ func fewestVehicles(p *plan.Plan) int {
 	return int(max(1, (load+p.Capacity-1)/max(1, p.Capacity)))
 }
 
-// dropRoute empties into the pool the shorter of two routes drawn at random.
+// dropRoute empties into the pool the shortest of a few routes drawn at random, of those with no fixed arc.
 func (m *Remover) dropRoute() {
 	p, drop := m.plan, plan.Absent
-	for range 2 {
-		r, _ := p.Where(int32(1 + m.dice.Below(p.Customers())))
-		if drop == plan.Absent || p.Size(r) < p.Size(drop) {
+	pinned := func(v plan.Visit) bool { return p.Pinned(v.Stop) }
+	for range routesDrawn {
+		r := m.dice.Below(p.Routes())
+		for p.Size(r) == 0 {
+			r = m.dice.Below(p.Routes())
+		}
+		if (drop == plan.Absent || p.Size(r) < p.Size(drop)) && !slices.ContainsFunc(p.Visits(r), pinned) {
 			drop = r
 		}
 	}
-	m.pool = p.Remove(drop, 1, p.Size(drop), m.pool)
+	if drop != plan.Absent {
+		m.pool = p.Remove(drop, 1, p.Size(drop), m.pool)
+	}
 }
 
 // placeNext serves the customer who came into the pool last.

@@ -20,7 +20,7 @@ func (m *Remover) shake(centre int32) {
 	for range m.shakes {
 		u := int32(1 + m.dice.Below(p.Customers()))
 		if m.dice.Float() < m.x2 {
-			u = m.neighbour(m.neighbour(m.pool[max(0, len(m.pool)-1)]))
+			u = m.neighbour(m.neighbour(centre))
 		}
 		if c, ok := m.draw(u, m.neighbour(u)); ok && m.fits(c) {
 			if m.x1 > 0 {

@@ -37,10 +37,17 @@ func (w Weights) Of(c Cost) float64 {
 	return float64(c.Distance) + w.Overload*float64(c.Overload) + w.Warp*float64(c.Warp)
 }
 
-// penalty prices an added breach, and cannot overflow.
-func penalty(weight float64, breach int64) int64 {
-	if price := weight * float64(breach); price < 2*Unlimited {
-		return int64(price)
-	}
-	return 2 * Unlimited
+// A rate prices a breach without a branch, and cannot overflow.
+type rate struct {
+	weight  float64
+	ceiling int64 // a breach whose price is beyond every limit
 }
+
+func (r *rate) set(weight float64) {
+	if weight != r.weight {
+		r.weight = min(weight, 2*Unlimited)
+		r.ceiling = int64(min(2*Unlimited/r.weight, 1<<62))
+	}
+}
+
+func (r *rate) of(breach int64) int64 { return int64(r.weight * float64(min(breach, r.ceiling))) }

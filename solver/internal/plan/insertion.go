@@ -6,13 +6,13 @@ type Insertion struct {
 	Route, After int
 	// Price is the distance and penalties that the best place adds, or else the limit.
 	Price int64
-	// Skip lets a search blink: each bit, from the lowest, says whether to skip the next place that would be the best.
-	Skip uint64
 
 	plan            *Plan
 	customer        int32
 	stop            *Stop
-	weights         Weights
+	overload, warp  rate
+	demand          int64 // coarse
+	coarseRate      int64
 	distIn, distOut []int32
 	timeIn, timeOut []int64
 }
@@ -21,7 +21,11 @@ type Insertion struct {
 // a fixed arc or make a prohibited one. Only one search of a plan can be under way at a time.
 func (s *Insertion) Begin(p *Plan, c int32, w Weights, limit int64) {
 	s.Route, s.Price = Absent, limit
-	s.plan, s.customer, s.stop, s.weights = p, c, &p.Stops[c], w
+	s.plan, s.customer, s.stop = p, c, &p.Stops[c]
+	s.overload.set(w.Overload)
+	s.warp.set(w.Warp)
+	s.demand, s.coarseRate = s.stop.Demand>>coarse, s.overload.of(1<<coarse)
+	s.coarseRate = min(s.coarseRate, 1<<40)
 	if p.Tabled() {
 		s.distIn, s.distOut = p.dist.rows(c)
 		s.timeIn, s.timeOut = p.time.rows(c)
@@ -35,30 +39,9 @@ func (s *Insertion) Found() bool { return s.Route != Absent }
 
 // Beside tries the places just before and after each of the neighbours.
 func (s *Insertion) Beside(neighbours []int32) {
-	p := s.plan
-	if !p.Tabled() {
-		s.fillBeside(neighbours)
-	}
-	places, routes, in, out := p.places, p.routes, s.distIn, s.distOut
-	room := p.Capacity - s.stop.Demand
 	for _, v := range neighbours {
-		place := places[v]
-		if place.route == Absent {
-			continue
-		}
-		route := &routes[place.route]
-		var surcharge int64
-		if route.load > room {
-			if surcharge = s.surcharge(route); surcharge >= s.Price {
-				continue
-			}
-		}
-		around := (*[3]Visit)(route.visits[place.at-1:])
-		if price := surcharge + int64(in[around[0].Stop]) + int64(out[v]) - int64(around[0].Leg); price < s.Price {
-			s.consider(route, int(place.route), int(place.at)-1, price)
-		}
-		if price := surcharge + int64(in[v]) + int64(out[around[2].Stop]) - int64(around[1].Leg); price < s.Price {
-			s.consider(route, int(place.route), int(place.at), price)
+		if r, at := s.plan.Where(v); r != Absent {
+			s.Along(r, at-1, at)
 		}
 	}
 }
@@ -100,7 +83,7 @@ func (s *Insertion) Alone() {
 
 // surcharge prices the overload that the customer adds to a route.
 func (s *Insertion) surcharge(route *route) int64 {
-	return penalty(s.weights.Overload, s.plan.Excess(route.load+s.stop.Demand)-route.cost.Overload)
+	return s.overload.of(s.plan.Excess(route.load+s.stop.Demand) - route.cost.Overload)
 }
 
 // consider takes a place that is the cheapest so far by distance and load, if it still is once time is counted.
@@ -108,13 +91,9 @@ func (s *Insertion) consider(route *route, r, after int, price int64) {
 	head, tail := &route.visits[after], &route.visits[after+1]
 	if s.plan.Timed {
 		warp := s.stop.warpBetween(head, s.timeIn[head.Stop], s.timeOut[tail.Stop], tail)
-		if price += penalty(s.weights.Warp, positive(warp-route.cost.Warp)); price >= s.Price {
-			return
-		}
+		price += s.warp.of(positive(warp - route.cost.Warp))
 	}
-	skip := s.Skip&1 == 1
-	s.Skip >>= 1
-	if !skip && s.plan.rules.admit(head.Stop, s.customer, tail.Stop) {
+	if price < s.Price && s.plan.rules.admit(head.Stop, s.customer, tail.Stop) {
 		s.Route, s.After, s.Price = r, after, price
 	}
 }
@@ -127,14 +106,6 @@ func (s *Insertion) borrowRows() {
 		rows.timeIn, rows.timeOut = make([]int64, n), make([]int64, n)
 	}
 	s.distIn, s.distOut, s.timeIn, s.timeOut = rows.distIn, rows.distOut, rows.timeIn, rows.timeOut
-}
-
-func (s *Insertion) fillBeside(neighbours []int32) {
-	for _, v := range neighbours {
-		if r, at := s.plan.Where(v); r != Absent {
-			s.fill(s.plan.Visits(r)[at-1 : at+2])
-		}
-	}
 }
 
 func (s *Insertion) fill(visits []Visit) {

@@ -22,7 +22,7 @@ func (p *Plan) touch(r int) {
 	if len(p.journal.touched) == 0 {
 		p.journal.served = p.served
 	}
-	route.touched, route.savedTally = true, route.tally
+	route.touched, route.savedTally, route.intact = true, route.tally, len(route.visits)
 	route.savedVisits = append(route.savedVisits[:0], route.visits...)
 	p.journal.touched = append(p.journal.touched, r)
 }
@@ -53,7 +53,9 @@ func (p *Plan) restore(r int) {
 	p.cost = p.cost.Plus(route.savedTally.cost.Minus(route.cost))
 	route.visits, route.savedVisits, route.tally = route.savedVisits, route.visits, route.savedTally
 	visits, places := route.visits, p.places
-	for i := 1; i < len(visits)-1; i++ {
+	for i := route.intact + 1; i < len(visits); i++ {
 		places[visits[i].Stop] = place{int32(r), int32(i)}
+		p.mark(&visits[i-1], visits[i].Stop)
 	}
+	p.markRoom(r)
 }

@@ -15,6 +15,8 @@ type Plan struct {
 	*Space
 	routes  []route
 	places  []place // by stop; the depot's means nothing
+	slots   []slot  // by gate
+	rooms   []int64 // by route, from Absent on
 	cost    Cost
 	served  int
 	journal journal
@@ -28,7 +30,7 @@ type place struct {
 
 // New returns a plan with the given routes, which must not repeat a customer.
 func New(space *Space, s vrp.Solution) *Plan {
-	p := &Plan{Space: space, places: make([]place, len(space.Stops))}
+	p := &Plan{Space: space, places: make([]place, len(space.Stops)), slots: make([]slot, 2*len(space.Stops))}
 	p.Load(s)
 	return p
 }
@@ -37,6 +39,7 @@ func New(space *Space, s vrp.Solution) *Plan {
 func (p *Plan) Load(s vrp.Solution) {
 	p.Commit()
 	p.routes, p.cost, p.served = p.routes[:0], Cost{}, 0
+	p.rooms = append(p.rooms[:0], -1<<20) // beside an absent customer there is less room than on any route
 	for c := range p.places {
 		p.places[c].route = Absent
 	}
@@ -61,6 +64,7 @@ func (p *Plan) loadRoute(stops []int) {
 // Clone returns an independent plan with the same route numbers and constraints, and nothing to undo.
 func (p *Plan) Clone() *Plan {
 	q := &Plan{Space: p.Space, places: slices.Clone(p.places), cost: p.cost, served: p.served, rules: p.rules.clone()}
+	q.slots, q.rooms = slices.Clone(p.slots), slices.Clone(p.rooms)
 	for _, r := range p.routes {
 		q.routes = append(q.routes, route{visits: slices.Clone(r.visits), tally: r.tally})
 	}
@@ -139,7 +143,7 @@ func (p *Plan) Spare() int {
 // addRoute appends an empty route, in the memory of a former one where there is any.
 func (p *Plan) addRoute() int {
 	r := len(p.routes)
-	p.routes = slices.Grow(p.routes, 1)[:r+1]
+	p.routes, p.rooms = slices.Grow(p.routes, 1)[:r+1], append(p.rooms, 0)
 	added := &p.routes[r]
 	added.visits, added.tally = append(added.visits[:0], Visit{}, p.homecoming()), tally{}
 	p.refresh(r, 0, 1)

@@ -22,6 +22,7 @@ type route struct {
 
 	// The route as it was at the last commit, if touched.
 	touched     bool
+	intact      int // the last position up to which the stops are the same
 	savedVisits []Visit
 	savedTally  tally
 }
@@ -37,15 +38,16 @@ func (p *Plan) refresh(r, head, tail int) {
 	route := &p.routes[r]
 	visits := route.visits
 	p.link(visits[head : tail+1])
-	p.accumulate(r, visits, head)
+	p.scheduleForward(r, visits, head)
 	if p.Timed {
-		p.scheduleForward(visits[head:])
 		p.scheduleBackward(visits[:tail+1])
 	}
 	last := &visits[len(visits)-1]
 	cost := p.total(last.Dist, last.Load, last.WarpBefore, len(visits) > 2)
 	p.cost = p.cost.Plus(cost.Minus(route.cost))
 	route.load, route.cost = last.Load, cost
+	route.intact = min(route.intact, head)
+	p.markRoom(r)
 }
 
 func (p *Plan) total(dist, load, warp int64, used bool) Cost {
@@ -61,35 +63,23 @@ func (p *Plan) link(visits []Visit) {
 	for i := 1; i < len(visits); i++ {
 		from, to := &visits[i-1], visits[i].Stop
 		from.Leg = int32(p.Dist(from.Stop, to))
+		p.mark(from, to)
 		if p.Timed {
 			from.Travel = p.Time(from.Stop, to)
 		}
 	}
 }
 
-// accumulate sums distance and load over the visits after position head, and records where they are.
-func (p *Plan) accumulate(r int, visits []Visit, head int) {
+// scheduleForward works out the sums and departures of the visits after position head, and records where they are.
+func (p *Plan) scheduleForward(r int, visits []Visit, head int) {
 	stops, places := p.Stops, p.places
-	dist, load := visits[head].Dist+int64(visits[head].Leg), visits[head].Load
-	for i := head + 1; i < len(visits); i++ {
+	for i, before := head+1, &visits[head]; i < len(visits); i++ {
 		v := &visits[i]
-		load += stops[v.Stop].Demand
-		v.Dist, v.Load = dist, load
-		dist += int64(v.Leg)
-		places[v.Stop] = place{int32(r), int32(i)}
-	}
-}
-
-// scheduleForward works out the departures that follow from the first visit's.
-func (p *Plan) scheduleForward(visits []Visit) {
-	stops := p.Stops
-	arrival, warp := visits[0].Leave+visits[0].Travel, visits[0].WarpBefore
-	for i := 1; i < len(visits); i++ {
-		v := &visits[i]
-		leave, late := stops[v.Stop].Serve(arrival)
-		warp += late
-		v.Leave, v.WarpBefore = leave, warp
-		arrival = leave + v.Travel
+		stop := &stops[v.Stop]
+		leave, late := stop.Serve(before.Leave + before.Travel)
+		v.Dist, v.Load = before.Dist+int64(before.Leg), before.Load+stop.Demand
+		v.Leave, v.WarpBefore = leave, before.WarpBefore+late
+		places[v.Stop], before = place{int32(r), int32(i)}, v
 	}
 }
 

@@ -28,6 +28,7 @@ type Space struct {
 	dist  table[int32]
 	time  table[int64]
 	near  [][]int32
+	gates [][]gate
 }
 
 // NewSpace prepares a valid instance for search.
@@ -46,6 +47,9 @@ func NewSpace(in *vrp.Instance) *Space {
 		s.time = newTable(n, in.Distances == nil && in.Durations == nil, s.workOutTime)
 	}
 	s.near = s.findNeighbours()
+	if s.Tabled() {
+		s.gates = s.findGates()
+	}
 	return s
 }
 

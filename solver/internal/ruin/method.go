@@ -20,10 +20,10 @@ var Definition = search.Definition{
 		{Name: "cold", Summary: "last temperature, in the same unit", Default: 0.05, Min: 1e-6, Max: 1000},
 		{Name: "removed", Summary: "mean number of customers removed at a step", Default: 10, Min: 1, Max: 100},
 		{Name: "string", Summary: "longest string removed from one route", Default: 10, Min: 1, Max: 100, Whole: true},
-		{Name: "near", Summary: "neighbours beside which a customer is tried", Default: 20, Min: 1, Max: 64, Whole: true},
+		{Name: "near", Summary: "neighbours beside which a customer is tried", Default: 24, Min: 1, Max: 64, Whole: true},
 		{Name: "cross", Summary: "share of steps that try to exchange two tails", Default: 0.5, Max: 1},
 		{Name: "feasible", Summary: "share of the time that the walk should keep each rule", Default: 0.5, Min: 0.01, Max: 1},
-		{Name: "x1", Max: 1000}, {Name: "x2", Max: 1000}, {Name: "x3", Max: 1000}, {Name: "x4", Max: 1000},
+		{Name: "x1", Max: 1000}, {Name: "x2", Max: 1000}, {Name: "x3", Max: 1000}, {Name: "x4", Max: 1e6}, {Name: "focus", Default: 0.3, Max: 1}, {Name: "stiff", Default: 0.2, Max: 10},
 	},
 	New: func(params map[string]float64) search.Method { return New(params) },
 }
@@ -35,7 +35,11 @@ const batch = 32
 type Annealer struct {
 	hot, cold, removed, cross float64
 	longest, near             int
-	x1, x2, x3, x4            float64
+	x1, x2, x3, x4, focus     float64
+	broken                    []int
+	middles                   [2][]int32
+	age                       int
+	insertion                 plan.Insertion
 
 	plan      *plan.Plan
 	dice      search.Dice
@@ -57,8 +61,8 @@ func New(params map[string]float64) *Annealer {
 	return &Annealer{
 		hot: params["hot"], cold: params["cold"], removed: params["removed"], cross: params["cross"],
 		longest: int(params["string"]), near: int(params["near"]),
-		penalties: newPenalties(params["feasible"]),
-		x1:        params["x1"], x2: params["x2"], x3: params["x3"], x4: params["x4"],
+		penalties: newPenalties(params["feasible"], params["stiff"]),
+		focus:     params["focus"], x1: params["x1"], x2: params["x2"], x3: params["x3"], x4: params["x4"],
 	}
 }
 
@@ -68,6 +72,10 @@ func (a *Annealer) Search(t *search.Turn) {
 	leg := meanLeg(a.plan)
 	for running := true; running; running = t.Budget.Spend(batch) {
 		used := t.Budget.Used()
+		if a.age += batch; a.x4 > 0 && float64(a.age) > a.x4 && len(a.broken) > 0 {
+			a.plan.Load(a.lastFeasible.Solution())
+			a.keep()
+		}
 		a.weights = a.penalties.adjust(a.plan.Cost(), used)
 		temperature := leg * a.temperature(t.Cooling, used)
 		for range batch {
@@ -99,7 +107,7 @@ func (a *Annealer) step(temperature float64) {
 		return
 	}
 	before := a.plan.Cost()
-	a.ruin(int32(1 + a.dice.Below(a.plan.Customers())))
+	a.ruin(a.centre())
 	if a.dice.Float() < a.cross {
 		a.crossTails()
 	}
@@ -113,9 +121,16 @@ func (a *Annealer) step(temperature float64) {
 // keep makes the plan the one that the walk goes on from.
 func (a *Annealer) keep() {
 	a.plan.Commit()
+	a.broken = a.broken[:0]
 	if !a.plan.Cost().Feasible() {
+		for r := range a.plan.Routes() {
+			if !a.plan.RouteCost(r).Feasible() {
+				a.broken = append(a.broken, r)
+			}
+		}
 		return
 	}
+	a.age = 0
 	a.lastFeasible.Take(a.plan)
 	a.best.Offer(a.plan)
 	if a.plan.Instance.Objective == vrp.Fleet {

@@ -19,13 +19,14 @@ const (
 
 // penalties tunes the price of overload and of lateness, so that the walk keeps each rule for a set share of the time.
 type penalties struct {
+	stiff          float64
 	feasible       float64      // the share aimed at
 	natural        plan.Weights // a mean leg for a mean demand, and a leg's length for the time that it takes
 	overload, warp float64      // logarithms of the weights over the natural ones; they last from turn to turn
 }
 
-func newPenalties(feasible float64) penalties {
-	return penalties{feasible: feasible, overload: 2, warp: 2}
+func newPenalties(feasible, stiff float64) penalties {
+	return penalties{stiff: stiff, feasible: feasible, overload: 2, warp: 2}
 }
 
 func (w *penalties) begin(p *plan.Plan) {
@@ -53,7 +54,7 @@ func (w *penalties) adjust(cost plan.Cost, used float64) plan.Weights {
 
 func (w *penalties) nudge(level float64, breach int64) float64 {
 	if breach > 0 {
-		return min(level+stiffness*w.feasible, span)
+		return min(level+w.stiff*w.feasible, span)
 	}
-	return max(level-stiffness*(1-w.feasible), -span)
+	return max(level-w.stiff*(1-w.feasible), -span)
 }

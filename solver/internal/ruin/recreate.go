@@ -9,12 +9,16 @@ import (
 // admissionOdds is the chance, one in so many, that a step tries to serve a customer who is unserved.
 const admissionOdds = 4
 
+// blinkOdds is the chance, one in so many, that an insertion passes over any one place.
+const blinkOdds = 100
+
 // recreate puts the loose customers back. It gives up as soon as the plan costs more than it did before, plus the
 // allowance.
 func (a *Annealer) recreate(before plan.Cost, allowance float64) bool {
 	a.order()
-	for _, c := range a.loose {
-		left := allowance - a.weights.Of(a.plan.Cost().Minus(before))
+	each := a.x2 * max(0, float64(before.Distance-a.plan.Cost().Distance)) / float64(len(a.loose))
+	for i, c := range a.loose {
+		left := allowance - a.weights.Of(a.plan.Cost().Minus(before)) - each*float64(len(a.loose)-1-i)
 		if left <= 0 || !a.insert(c, a.weights, int64(min(left, plan.Unlimited))) {
 			return false
 		}
@@ -24,23 +28,18 @@ func (a *Annealer) recreate(before plan.Cost, allowance float64) bool {
 
 // insert puts a customer at the cheapest place beside a neighbour or in a ruined route, if that costs less than limit.
 func (a *Annealer) insert(c int32, weights plan.Weights, limit int64) bool {
-	p, near := a.plan, a.plan.Near(c)
-	var s plan.Insertion
+	p, s := a.plan, &a.insertion
 	s.Begin(p, c, weights, limit)
-	s.Skip = a.blinks()
-	s.Beside(near[:min(a.near, len(near))])
-	for _, r := range p.Touched() {
-		if size := p.Size(r); size > 0 {
-			if a.x1 > 0 && !s.Found() {
-				s.Along(r, 0, size)
-				continue
+	s.Likeliest(a.near, a.dice.Below(blinkOdds))
+	for _, g := range a.gaps {
+		if size := p.Size(g.route); size > 0 {
+			if !s.Found() {
+				s.Along(g.route, 0, size)
+			} else if a.x1 > 0 {
+				s.Along(g.route, 0, 0)
+				s.Along(g.route, size, size)
 			}
-			s.Along(r, 0, 0)
-			s.Along(r, size, size)
 		}
-	}
-	if a.x2 > 0 && !s.Found() {
-		s.Beside(near[min(a.near, len(near)):])
 	}
 	if p.Vehicles() < a.fleet && p.Dist(0, c)+p.Dist(c, 0) < s.Price {
 		s.Alone()
@@ -50,9 +49,6 @@ func (a *Annealer) insert(c int32, weights plan.Weights, limit int64) bool {
 	}
 	return s.Found()
 }
-
-// blinks returns bits of which one in 64 is set, so that the greedy choice is now and then passed over.
-func (a *Annealer) blinks() uint64 { return 1 << (a.dice.Bits() & 63) }
 
 // order sorts the loose customers by a rule drawn at random.
 func (a *Annealer) order() {

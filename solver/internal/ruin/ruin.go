@@ -74,9 +74,33 @@ func (a *Annealer) crossTails() {
 func (a *Annealer) tryTails(g, h gap) bool {
 	one := plan.Splice{Route: g.route, After: g.after, Tail: h.route, From: h.after + 1}
 	other := plan.Splice{Route: h.route, After: h.after, Tail: g.route, From: g.after + 1}
-	if !a.plan.Price(one).Plus(a.plan.Price(other)).Feasible() {
+	if price := a.plan.Price(one).Plus(a.plan.Price(other)); !price.Feasible() {
+		if price.Warp <= 0 && a.dice.Float() < a.x3 {
+			return a.tryMiddles(g, h)
+		}
 		return false
 	}
 	a.plan.Apply(one, other)
 	return true
+}
+
+// centre draws the customer to ruin around: often one near where the plan breaks a rule, if it does.
+func (a *Annealer) centre() int32 {
+	if len(a.broken) == 0 || a.dice.Float() >= a.focus {
+		return int32(1 + a.dice.Below(a.plan.Customers()))
+	}
+	r := a.broken[a.dice.Below(len(a.broken))]
+	visits := a.plan.Visits(r)
+	first, last := 1, len(visits)-2
+	if a.plan.RouteCost(r).Warp > 0 {
+		// Only the customers between the last wait and the first lateness can be to blame.
+		for i := 1; i <= last; i++ {
+			if stop := &a.plan.Stops[visits[i].Stop]; visits[i].WarpBefore > 0 {
+				last = i
+			} else if visits[i].Leave == stop.Open+stop.Service {
+				first = i
+			}
+		}
+	}
+	return visits[first+a.dice.Below(last-first+1)].Stop
 }
