@@ -171,14 +171,14 @@ func (h *host) times() (now, end time.Duration) {
 	return h.clock.Now(), h.warehouse.End()
 }
 
-// drain reports whether all that this process has published has reached the warehouse.
+// drain waits for what this process has published to reach the warehouse, and reports whether the bus still works.
 func (h *host) drain(patience time.Duration) bool {
 	if !h.bus.IsConnected() || h.bus.Publish(h.run.Reports(), h.marker) != nil {
 		return false
 	}
 	select {
 	case <-h.drained:
-		return h.bus.Stats().Reconnects == 0
+		return true
 	case <-time.After(patience):
 		return false
 	}

@@ -74,7 +74,7 @@ func resume(file string, in *vrp.Instance, packed func() []byte) (solutions []vr
 	}
 	err = readFile(file, func(r *journal.Reader) error {
 		if !bytes.Equal(r.Header.Instance, packed()) {
-			return invalid{errors.New("it records another instance, or this one under other options; start from its plan instead")}
+			return invalid{errors.New("it records another instance, or other rules; start from its plan instead")}
 		}
 		best, offers, err := latestEntries(r)
 		if best != nil && err == nil {

@@ -14,7 +14,7 @@ import (
 	"github.com/caravan/caravan/subjects"
 )
 
-// Replay runs a warehouse on the messages of a recording, with no search, and compares each reply with the recorded one.
+// Replay runs a warehouse on the messages of a recording, with no search, and compares its replies with those recorded.
 // If any differs, and neither another configuration nor another version explains it, the error is [ErrDiverged] and
 // names the first; what is returned with it is complete all the same. An ended context stops the replay where it is, as
 // if the recording were cut off there.
@@ -100,7 +100,8 @@ func (r *replay) play(ctx context.Context, recording *journal.Reader) error {
 	if r.bus != nil {
 		err = r.bus.Flush()
 	}
-	for !l.await(ctx, time.Second) {
+	for heard := false; !heard; {
+		heard = l.await(ctx, time.Second)
 	}
 	return errors.Join(r.diverged, err)
 }
@@ -191,17 +192,13 @@ func (r *replay) diverge(format string, args ...any) {
 	}
 }
 
-// conclude settles on the plan: the last that was recorded, unless the run was cut off before it told of a better one.
+// conclude settles on the plan: the last that the run told of, which is also what a resumed run starts from.
 func (r *replay) conclude() {
 	recorded, found := r.chronicle.best, r.warehouse.Best()
-	better := r.Recording.Instance.Objective.Compare(scoreOf(found), scoreOf(recorded)) < 0
-	switch {
-	case r.CutOff && found.Actor != "" && (better || recorded.Actor == ""):
-		r.chronicle.improve(found)
-	case !r.CutOff && !sameBest(recorded, found):
+	if !r.CutOff && !sameBest(recorded, found) {
 		r.diverge("the end: the recorded plan has %+v; this one has %+v", scoreOf(recorded), scoreOf(found))
 	}
-	if r.Result = r.chronicle.end(r.optimal); r.chronicle.best.Actor == "" {
+	if r.Result = r.chronicle.end(r.optimal); recorded.Actor == "" {
 		r.Result.Score.Unserved = r.Recording.Instance.Customers()
 	}
 }

@@ -153,7 +153,8 @@ func (r *run) finish(reason error) (Result, error) {
 	if r.bus.Embedded() {
 		patience = 10 * time.Second
 	}
-	if !r.host.drain(patience) || !r.host.hasBest() {
+	connected := r.host.drain(patience)
+	if !connected || r.bus.Stats().Reconnects > 0 || !r.host.hasBest() {
 		for _, name := range slices.Sorted(maps.Keys(r.offered)) {
 			offer := r.offered[name]
 			offer.Turn = 0
@@ -170,7 +171,10 @@ func (r *run) finish(reason error) (Result, error) {
 	result := r.host.end(optimal)
 	var err error
 	result.Warnings, err = r.host.recorder.close()
-	r.listener.await(context.Background(), lastWait)
+	if connected {
+		r.listener.await(context.Background(), 2*lastWait)
+		_ = r.bus.FlushTimeout(lastWait) // so that workers hear of the end; if not, they notice the silence
+	}
 	return result, errors.Join(reason, err)
 }
 
@@ -182,8 +186,5 @@ func (r *run) close() {
 	}
 	r.announcer.stop()
 	r.listener.stop()
-	if r.bus.IsConnected() {
-		_ = r.bus.FlushTimeout(lastWait) // so that workers hear of the end; if not, they notice the silence
-	}
 	r.bus.Close()
 }

@@ -94,8 +94,8 @@ func checkedConfig(config *configs.Config) (*configs.Config, error) {
 func (o *Options) limits() warehouse.Limits {
 	limits := warehouse.Limits{Time: o.Time, Stall: o.Stall}
 	if o.Iterations > 0 {
-		steps := time.Duration(min(o.Iterations, math.MaxInt64/4/int64(searcher.Step)))
-		limits.Work = steps * searcher.Step / time.Duration(o.Threads)
+		const step = int64(searcher.Step)
+		limits.Work = time.Duration(min(o.Iterations, math.MaxInt64/4/step) * step / int64(o.Threads))
 	}
 	return limits
 }

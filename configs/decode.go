@@ -42,7 +42,7 @@ func (d *decoder) decode(node *yaml.Node, key string, value reflect.Value, tag r
 	if node.Kind == yaml.AliasNode {
 		node = node.Alias
 	}
-	custom, isCustom := value.Addr().Interface().(yaml.Unmarshaler)
+	custom, isCustom := reflect.TypeAssert[yaml.Unmarshaler](value.Addr())
 	switch kind := value.Kind(); {
 	case len(d.faults) == maxFaults:
 	case isCustom:

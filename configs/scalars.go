@@ -58,5 +58,5 @@ func (t *Turn) UnmarshalYAML(node *yaml.Node) error {
 		*t = Turn{Duration: d}
 		return nil
 	}
-	return fmt.Errorf("it must be a duration from %v to 24h, such as 50ms, or a share of the run, such as 2%%", shortestTurn)
+	return fmt.Errorf("it must be a duration from %v to 24h, as in 50ms, or a share of the run, as in 2%%", shortestTurn)
 }

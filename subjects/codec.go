@@ -92,7 +92,7 @@ func (a *Arcs) DecodeMsgpack(d *msgpack.Decoder) (err error) {
 	return err
 }
 
-// encodeList and decodeList do without the library's reflection, which costs more than the rest of a message's handling.
+// encodeList and decodeList do without the library's reflection, which would be most of a message's cost.
 func encodeList[T any](e *msgpack.Encoder, list []T, encodeItem func(T) error) error {
 	err := e.EncodeArrayLen(len(list))
 	for i := 0; i < len(list) && err == nil; i++ {

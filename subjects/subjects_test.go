@@ -173,7 +173,8 @@ func TestUnknownKeysAreSkippedAndAnyNumberIsAFloat(t *testing.T) {
 }
 
 func TestAnUnpackedInstanceIsValid(t *testing.T) {
-	if _, err := subjects.UnpackInstance(subjects.PackInstance(&vrp.Instance{Stops: []vrp.Stop{{Demand: 1}}})); err == nil {
+	packed := subjects.PackInstance(&vrp.Instance{Stops: []vrp.Stop{{Demand: 1}}})
+	if _, err := subjects.UnpackInstance(packed); err == nil {
 		t.Error("a depot with demand was taken")
 	}
 }
@@ -200,7 +201,8 @@ func FuzzDecoders(f *testing.F) {
 		}
 		if offer, err := subjects.Unmarshal[subjects.Offer](data); err == nil {
 			once := subjects.Marshal(offer)
-			if again, err := subjects.Unmarshal[subjects.Offer](once); err != nil || !bytes.Equal(subjects.Marshal(again), once) {
+			again, err := subjects.Unmarshal[subjects.Offer](once)
+			if err != nil || !bytes.Equal(subjects.Marshal(again), once) {
 				t.Errorf("%+v came back as %+v, %v", offer, again, err)
 			}
 		}

@@ -78,7 +78,8 @@ func (b *Bus) StoreInstance(ctx context.Context, run subjects.Run, packed []byte
 	bucket := bucketPrefix + string(run)
 	store, err := b.jetStream().CreateObjectStore(ctx, jetstream.ObjectStoreConfig{Bucket: bucket, TTL: ttl})
 	if err == nil {
-		_, err = store.PutBytes(ctx, Digest(packed), packed)
+		chunks := &jetstream.ObjectMetaOptions{ChunkSize: uint32(min(b.ChunkSize(), 128<<10))}
+		_, err = store.Put(ctx, jetstream.ObjectMeta{Name: Digest(packed), Opts: chunks}, bytes.NewReader(packed))
 	}
 	return bucket, err
 }

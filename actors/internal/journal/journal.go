@@ -1,6 +1,6 @@
 // Package journal is the format of a recording: a line that names the format and its version, and then frames. A frame
-// is its length and its CRC-32, each in four big-endian bytes, and its content. The first holds the [Header], the second
-// the packed instance, and each of the rest an [Entry].
+// is its length and its CRC-32, each in four big-endian bytes, and its content. The first holds the [Header], the
+// second the packed instance, and each of the rest an [Entry].
 package journal
 
 import (

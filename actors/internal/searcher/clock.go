@@ -12,7 +12,8 @@ import (
 // Step is what one step of work counts as, in a run that is counted in steps.
 const Step = 5 * time.Microsecond
 
-// A Clock tells the time of a run: that which has passed, or the steps done on each thread. It is safe for concurrent use.
+// A Clock tells the time of a run: that which has passed, or the steps done on each thread.
+// It is safe for concurrent use.
 type Clock struct {
 	origin  time.Time
 	limits  warehouse.Limits

@@ -62,7 +62,10 @@ func middle(r *route) int { return r.stops[len(r.stops)/2] }
 func sample(r *route, rng *rand.Rand) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		stride := (len(r.stops) + samples - 1) / samples
-		for i := rng.IntN(stride); i < len(r.stops) && yield(r.stops[i]); i += stride {
+		for i := rng.IntN(stride); i < len(r.stops); i += stride {
+			if !yield(r.stops[i]) {
+				return
+			}
 		}
 	}
 }

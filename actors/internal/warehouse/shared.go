@@ -195,7 +195,7 @@ func (l *lease) allows(part *solution, objective vrp.Objective) bool {
 	return withinFleet && objective.Compare(part.score, before) <= 0
 }
 
-// scoreWith returns the score of the plan with part in the place of the leased routes, but for the distance's last bits.
+// scoreWith returns the score of the plan with part in the place of the leased routes, to within rounding.
 func (l *lease) scoreWith(part *solution) vrp.Score {
 	whole, before := l.plan.score, l.start().score
 	whole.Unserved += part.score.Unserved - before.Unserved

@@ -1,0 +1,174 @@
+package warehouse
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/caravan/caravan/actors/internal/testbed"
+	"github.com/caravan/caravan/solver/vrp"
+	"github.com/caravan/caravan/subjects"
+)
+
+// reshuffle deals most of a part's customers, and maybe its unserved ones, to routes of any size.
+func reshuffle(reply *subjects.Reply, rng *rand.Rand) [][]int {
+	stops := slices.Concat(slices.Concat(reply.Routes...), reply.Lease.Unserved)
+	rng.Shuffle(len(stops), func(i, j int) { stops[i], stops[j] = stops[j], stops[i] })
+	stops = stops[:len(stops)-rng.IntN(len(reply.Lease.Unserved)+2)]
+	return slices.Collect(slices.Chunk(stops, 3+rng.IntN(8)))
+}
+
+func TestWhateverComesBackTheSharedPlanStaysFeasibleAndLeasesDisjoint(t *testing.T) {
+	for _, objective := range []vrp.Objective{vrp.Fleet, vrp.Distance} {
+		in, rng := testbed.Instance(300), seeded()
+		in.Vehicles, in.Objective = 44, objective
+		d := newDesk(t, in, searching+"parts: {stops: 40}")
+		d.offer("seed", 0, testbed.Routes(200, 5, nil))
+		out, most := map[string]*subjects.Reply{}, 0
+		for range 2000 {
+			d.now += 10 * time.Millisecond
+			name := fmt.Sprint("a", rng.IntN(6))
+			if reply := out[name]; reply != nil {
+				d.report(name, reply.Turn, reshuffle(reply, rng))
+				delete(out, name)
+			} else if reply := d.ask(name, subjects.Part); reply.Turn != 0 {
+				out[name] = reply
+			}
+			most = max(most, len(out))
+			checkLeases(t, d, out)
+		}
+		if best := d.Best(); most < 4 || best.Unserved > 50 || d.score(best.Routes) != d.best.score {
+			t.Errorf("%d leases at once, and the best is %+v", most, d.best.score)
+		}
+	}
+}
+
+func checkLeases(t *testing.T, d *desk, out map[string]*subjects.Reply) {
+	plan := d.parts.plan
+	score, violations := vrp.Check(d.in, vrp.Solution{Routes: stopsOf(plan.routes)})
+	if score != plan.score || len(violations) > 0 {
+		t.Fatalf("the plan is scored %+v, but is %+v with %v", plan.score, score, violations)
+	}
+	free := stopsOf(plan.free())
+	stops, vehicles := slices.Concat(slices.Concat(free...), plan.unserved), len(free)+plan.spare
+	for _, reply := range out {
+		own := slices.Concat(slices.Concat(reply.Routes...), reply.Lease.Unserved, []int{0})
+		for _, a := range slices.Concat(reply.Fixed, reply.Prohibited) {
+			if !slices.Contains(own, a.From) || !slices.Contains(own, a.To) {
+				t.Fatalf("%v is outside the part %v", a, own)
+			}
+		}
+		stops, vehicles = append(stops, own[:len(own)-1]...), vehicles+reply.Lease.Vehicles
+	}
+	if slices.Sort(stops); len(stops) != 300 || len(slices.Compact(stops)) != 300 || vehicles != d.in.Vehicles {
+		t.Fatalf("%d stops and %d vehicles are accounted for", len(stops), vehicles)
+	}
+}
+
+func TestALongerPartIsSplicedInAndTheBestIsKept(t *testing.T) {
+	d := newDesk(t, &vrp.Instance{Stops: []vrp.Stop{{}, {X: 1}, {X: 1, Y: 1}, {Y: 1}}}, searching)
+	longest, long, short := [][]int{{2, 1, 3}}, [][]int{{1, 3, 2}}, [][]int{{1, 2, 3}}
+	d.offer("seed", 0, long)
+	turn := d.ask("a", subjects.Part).Turn
+	offer := d.honest("a", turn, short)
+	offer.Part = true
+	d.send(Offer, subjects.Marshal(offer))
+	d.report("a", turn, longest)
+	if next := d.ask("a", subjects.Part); !equal(next.Routes, longest) || !equal(d.Best().Routes, short) {
+		t.Errorf("the shared plan is %v, and the best %v", next.Routes, d.Best().Routes)
+	}
+}
+
+func TestAPartMayNotStealStopsDropThemOrAddVehicles(t *testing.T) {
+	d := newDesk(t, testbed.Instance(40), searching+"parts: {stops: 8}")
+	d.offer("seed", 0, testbed.Routes(40, 4, nil))
+	for i, spoil := range []func(a, b []int) [][]int{
+		func(a, b []int) [][]int { return [][]int{a, append(b[1:4:4], (a[0]+b[0])%40+1)} },
+		func(a, b []int) [][]int { return [][]int{a, b[1:]} },
+		func(a, b []int) [][]int { return [][]int{a, b[:1], b[1:]} },
+	} {
+		reply := d.ask("a", subjects.Part)
+		d.report("a", reply.Turn, spoil(reply.Routes[0], reply.Routes[1]))
+		if got := d.Status().Dropped.Infeasible; got != i+1 || d.parts.plan.leases != 0 {
+			t.Errorf("case %d: %d refused", i, got)
+		}
+	}
+}
+
+func TestALeaseExpires(t *testing.T) {
+	d := newDesk(t, testbed.Instance(20), searching)
+	d.offer("seed", 0, testbed.Routes(20, 5, nil))
+	lost := d.ask("lost", subjects.Part)
+	refused := d.ask("a", subjects.Part)
+	d.now = 5 * time.Second
+	granted := d.ask("a", subjects.Part)
+	d.report("lost", lost.Turn, testbed.Routes(20, 10, nil))
+	if refused.Turn != 0 || len(granted.Routes) != 4 || d.Status().Dropped.Late != 1 || d.Best().Vehicles != 4 {
+		t.Errorf("refused %+v, granted %+v, then %+v", refused, granted, d.Status())
+	}
+}
+
+func TestFewerVehiclesFromElsewhereRestartTheCooling(t *testing.T) {
+	d := newDesk(t, testbed.Instance(20), searching)
+	d.offer("seed", 0, testbed.Routes(20, 5, nil))
+	d.ask("a", subjects.Part)
+	d.now = 50 * time.Second
+	d.offer("other", 0, testbed.Routes(20, 5, seeded()))
+	before := d.ask("a", subjects.Part)
+	d.offer("other", 0, testbed.Routes(20, 10, nil))
+	d.report("a", before.Turn, before.Routes)
+	after := d.ask("a", subjects.Part)
+	if before.Cooling != (subjects.Cooling{From: 0.5, To: 0.51, Effort: 5}) ||
+		after.Cooling != (subjects.Cooling{From: 0, To: 0.02, Effort: 2.5}) ||
+		len(after.Routes) != 2 || d.Status().Dropped.Late != 1 {
+		t.Errorf("before %+v, after %+v", before, after)
+	}
+}
+
+func TestARunThatMayStallCoolsInRounds(t *testing.T) {
+	d := newDesk(t, testbed.Instance(20), searching)
+	d.clock.Stall = 8 * time.Second
+	d.offer("seed", 0, testbed.Routes(20, 5, nil))
+	for second, want := range []float64{0, 0.25, 0.5, 0.75, 0, 0.25} {
+		d.now = time.Duration(second) * time.Second
+		if got := d.ask("a", subjects.Part).Cooling.From; got != want {
+			t.Errorf("%g after %d s, want %g", got, second, want)
+		}
+	}
+}
+
+func TestAPartIsNeighboursEvenWithoutCoordinates(t *testing.T) {
+	const towns, perTown = 50, 10 // stops are dealt to towns in turn, and a route stays in one
+	in := &vrp.Instance{Geometry: vrp.NoCoordinates, Distances: vrp.NewMatrix(towns*perTown + 1)}
+	var routes []*route
+	for from := 1; from < len(in.Distances); from++ {
+		routes = append(routes, &route{stops: []int{from}})
+		for to := range in.Distances {
+			in.Distances[from][to] = float64(1 + 10*min(1, (to+towns-from%towns)%towns))
+		}
+	}
+	rng := seeded()
+	for range 20 {
+		part := neighbourhood(in, routes, perTown, rng)
+		strays := slices.ContainsFunc(part, func(r *route) bool { return r.stops[0]%towns != part[0].stops[0]%towns })
+		if len(part) != perTown || strays {
+			t.Fatalf("got %v", stopsOf(part))
+		}
+	}
+}
+
+// BenchmarkPartTurn leases a part and takes it back.
+func BenchmarkPartTurn(b *testing.B) {
+	for _, customers := range []int{1000, 100_000} {
+		b.Run(fmt.Sprint(customers), func(b *testing.B) {
+			d := newDesk(b, testbed.Instance(customers), searching)
+			d.offer("seed", 0, testbed.Routes(customers, 10, nil))
+			for b.Loop() {
+				reply := d.ask("a", subjects.Part)
+				d.report("a", reply.Turn, reply.Routes)
+			}
+		})
+	}
+}
