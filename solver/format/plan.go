@@ -4,9 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"math"
 	"slices"
-	"strings"
 
 	"github.com/caravan/caravan/solver/vrp"
 )
@@ -20,29 +18,6 @@ type Plan struct {
 	file     string
 	draft    *draft
 	solution vrp.Solution // a route for each of the draft's, without unknown stops
-}
-
-// A draft is a plan as its file has it.
-type draft struct {
-	routes   []draftRoute
-	unserved []string // the ids that it says are left out
-}
-
-type draftRoute struct {
-	name  string
-	stops []draftStop
-}
-
-type draftStop struct {
-	id    string
-	line  int
-	stop  int    // its index in the problem once matched, or 0 if it is no customer
-	facts *facts // nil if the file has none
-}
-
-// facts are what a plan recorded of a stop. Each is nil if the plan does not say.
-type facts struct {
-	x, y, demand, service, opens, closes *float64
 }
 
 // ReadPlanFile is [ReadPlan] for a path.
@@ -67,7 +42,16 @@ func ReadPlan(ctx context.Context, name string, r io.Reader, p *Problem) (*Plan,
 }
 
 func readDraft(src *source, p *Problem) *draft {
-	return readSol(src, p)
+	switch head := src.Head(); {
+	case jsonSign.Match(head):
+		return readJSONPlan(src)
+	case src.stopOn(src.Limit(maxListFile)):
+		return nil
+	case solSign.Match(head):
+		return readSol(src, p)
+	default:
+		return readSheet(src, p)
+	}
 }
 
 // planTooLong ends the reading of a plan with more entries than any route sheet has: a stop and two depot rows a route.
@@ -134,13 +118,6 @@ func (pl *Plan) lines() map[[2]int]int {
 	return lines
 }
 
-func (r draftRoute) label() string {
-	if strings.Trim(r.name, "0123456789") == "" && r.name != "" {
-		return r.name
-	}
-	return quote(r.name)
-}
-
 // Start returns the plan as the start of a search, without unknown or repeated stops, and says how the problem differs
 // from the one that was planned. The solution may be late, overloaded or incomplete: it is for the solver to repair.
 func (pl *Plan) Start() (s vrp.Solution, changes []string) {
@@ -168,11 +145,11 @@ func (pl *Plan) Start() (s vrp.Solution, changes []string) {
 	}
 	added, waiting := pl.missing(s)
 	return s, slices.Concat(
-		change(gone, "no longer among the stops, so dropped"),
-		change(repeated, "visited again, so kept only the first time"),
-		change(changed, "changed since the plan was made"),
-		change(added, "new to the plan"),
-		change(waiting, "unserved in the plan, so tried again"),
+		remark(gone, "no longer among the stops, so dropped"),
+		remark(repeated, "visited again, so kept only the first time"),
+		remark(changed, "changed since the plan was made"),
+		remark(added, "new to the plan"),
+		remark(waiting, "unserved in the plan, so tried again"),
 	)
 }
 
@@ -189,29 +166,10 @@ func (pl *Plan) missing(s vrp.Solution) (added, waiting []string) {
 	return added, waiting
 }
 
-func change(ids []string, what string) []string {
+// remark says something of some stops, or nothing if there are none.
+func remark(ids []string, what string) []string {
 	if len(ids) == 0 {
 		return nil
 	}
 	return []string{fmt.Sprintf("%s %s: %s", count(len(ids), "stop"), what, quoteAll(ids))}
-}
-
-// agrees reports whether a stop is still as a plan recorded it, as far as a route sheet's rounding can tell.
-func (p *Problem) agrees(index int, f *facts) bool {
-	if f == nil {
-		return true
-	}
-	stop := p.Instance.Stops[index]
-	same := func(then *float64, now float64) bool { return then == nil || math.Abs(*then-now) < 1e-6 }
-	sameTime := func(then *float64, now float64) bool {
-		if then == nil || *then == now {
-			return true
-		}
-		if p.clock.used {
-			return math.Abs(math.Remainder(*then-now, minutesPerDay)) < 0.01
-		}
-		return math.Abs(*then-now) < 0.01
-	}
-	return same(f.x, stop.X) && same(f.y, stop.Y) && same(f.demand, stop.Demand) && sameTime(f.service, stop.Service) &&
-		sameTime(f.opens, stop.Hours().Open) && sameTime(f.closes, stop.Hours().Close)
 }

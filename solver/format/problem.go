@@ -23,7 +23,7 @@ type Problem struct {
 	Warnings []string
 	// Columns names the file's extra columns, such as an address. [Problem.Extra] has their values.
 	Columns []string
-	// DistanceUnit is "km", "m", "s" (where travel time stands in for distance), or empty if the file does not say.
+	// DistanceUnit is "km" or "m"; "min" or "s" where travel time stands in for distance; or empty if it is unknown.
 	DistanceUnit string
 
 	extra        [][]string // by stop, then column
@@ -99,6 +99,10 @@ func (p *Problem) stopsByID() map[string]int {
 		stops[p.id(stop)] = stop
 	}
 	return stops
+}
+
+func (p *Problem) warn(format string, args ...any) {
+	p.Warnings = append(p.Warnings, fmt.Sprintf(format, args...))
 }
 
 func (p *Problem) note(format string, args ...any) {

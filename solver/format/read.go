@@ -68,10 +68,17 @@ func Read(ctx context.Context, name string, r io.Reader, opts Options) (*Problem
 // readProblem picks the reader. What it returns means nothing if the source has failed.
 func readProblem(src *source, opts Options) *Problem {
 	switch head := src.Head(); {
+	case jsonSign.Match(head):
+		return readJSON(src)
 	case vrplibSign.Match(head):
 		return readVRPLIB(src)
-	default:
+	case solomonSign.Match(head):
 		return readSolomon(src)
+	case solSign.Match(head):
+		src.fail(0, "this is a plan, not a list of stops")
+		return nil
+	default:
+		return readStopTable(src, opts)
 	}
 }
 
@@ -109,13 +116,13 @@ func (p *Problem) warnOfUnused(opts Options) {
 		demand += stop.Demand
 	}
 	if demand > 0 && in.Capacity == 0 {
-		p.Warnings = append(p.Warnings, "no capacity is given, so a vehicle carries any load; set one with --capacity")
+		p.warn("no capacity is given, so a vehicle carries any load; set one with --capacity")
 	}
 	if demand == 0 && opts.Capacity > 0 && in.Customers() > 0 {
-		p.Warnings = append(p.Warnings, "no stop has a demand, so --capacity limits nothing")
+		p.warn("no stop has a demand, so --capacity limits nothing")
 	}
 	if in.Distances != nil && in.Rounding != vrp.Exact {
 		in.Rounding = vrp.Exact
-		p.Warnings = append(p.Warnings, "rounding applies only to straight lines, so the distances are used as given")
+		p.warn("rounding applies only to straight lines, so the distances are used as given")
 	}
 }

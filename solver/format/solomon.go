@@ -54,7 +54,7 @@ func (r *solomonReader) read(line int, content string) {
 func (r *solomonReader) readFleet(line int, row []float64) {
 	if len(row) == 2 {
 		r.p.Instance.Vehicles = r.src.whole(line, "NUMBER", row[0])
-		r.p.Instance.Capacity = r.src.capacity(line, "CAPACITY", row[1])
+		r.p.Instance.Capacity = r.src.positive(line, "CAPACITY", row[1])
 	} else if row != nil {
 		r.src.fail(line, "there must be 2 numbers under NUMBER and CAPACITY, not %d", len(row))
 	}

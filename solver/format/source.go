@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"iter"
+	"math"
 	"os"
 	"slices"
 	"strings"
@@ -43,11 +44,11 @@ func newSource(ctx context.Context, name string, r io.Reader) (*source, error) {
 // withFile opens a file for read. A path that leads to no readable file is the user's mistake.
 func withFile[T any](path string, read func(io.Reader) (T, error)) (T, error) {
 	var none T
-	file, err := os.Open(path) //nolint:gosec // the user names the file
+	file, err := os.Open(path)
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return none, &InputError{File: path, Faults: []Fault{{Cause: pathErr.Err.Error()}}, cause: err}
 	}
-	defer file.Close() //nolint:errcheck // only read
+	defer file.Close()
 	if info, err := file.Stat(); err == nil && info.IsDir() {
 		return none, inputErrorf(path, "this is a folder, not a file")
 	}
@@ -104,8 +105,8 @@ func (s *source) err() error {
 	case len(s.faults) == 0:
 		return nil
 	}
-	// As unsigned numbers, line 0 less one is the greatest: faults of the whole file go last.
-	slices.SortStableFunc(s.faults, func(a, b Fault) int { return cmp.Compare(uint(a.Line-1), uint(b.Line-1)) }) //nolint:gosec
+	place := func(f Fault) int { return cmp.Or(f.Line, math.MaxInt) } // faults of the whole file go last
+	slices.SortStableFunc(s.faults, func(a, b Fault) int { return cmp.Compare(place(a), place(b)) })
 	return &InputError{File: s.name, Faults: s.faults}
 }
 
@@ -114,6 +115,7 @@ func (s *source) lines() iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
 		for !s.ended {
 			line, number, err := s.Line()
+			line = strings.Trim(line, " \t;\u00a0")
 			if errors.Is(err, io.EOF) || s.stopOn(err) || line != "" && !yield(number, line) {
 				return
 			}

@@ -12,6 +12,8 @@ const (
 	noRoad = math.MaxInt32
 	// huge is the least closing time that stands for none, and the bound on every other number of a stop.
 	huge = 1e15
+
+	tooManyStops = "there are more stops than the limit of %d"
 )
 
 // A stopList gathers a file's stops, and holds each to the rules that all formats share.
@@ -50,7 +52,7 @@ func (l *stopList) add(line int, stop vrp.Stop) {
 // tooManyStops ends the reading if so many customers are past the limit.
 func (s *source) tooManyStops(line, customers int) bool {
 	if customers > vrp.MaxStops {
-		s.stop(line, "there are more stops than the limit of %d", vrp.MaxStops)
+		s.stop(line, tooManyStops, vrp.MaxStops)
 	}
 	return s.ended
 }
@@ -107,8 +109,8 @@ func (s *source) leg(line int, value float64) float64 {
 	return value
 }
 
-// capacity checks a file's capacity. Zero cannot pass, for the model takes it as no limit.
-func (s *source) capacity(line int, name string, value float64) float64 {
+// positive checks a capacity or a speed. Zero cannot pass, for the model takes it as not given.
+func (s *source) positive(line int, name string, value float64) float64 {
 	if value <= 0 {
 		s.fail(line, "%s is %g; it must be more than 0", name, value)
 	}

@@ -64,7 +64,7 @@ func (f *vrplibFile) readFleet(in *vrp.Instance) {
 		in.Vehicles = f.src.whole(line, "VEHICLES", value)
 	}
 	if value, line := f.number("CAPACITY"); line > 0 {
-		in.Capacity = f.src.capacity(line, "CAPACITY", value)
+		in.Capacity = f.src.positive(line, "CAPACITY", value)
 	}
 }
 

@@ -24,8 +24,13 @@ const (
 )
 
 var writers = map[Kind]func(io.Writer, *Problem, vrp.Solution) error{
-	Sol:  writeSol,
-	JSON: writeJSON,
+	Sol:     writeSol,
+	JSON:    writeJSON,
+	CSV:     writeCSV,
+	TSV:     writeTSV,
+	XLSX:    writeXLSX,
+	GeoJSON: writeGeoJSON,
+	VROOM:   writeVROOM,
 }
 
 // KindOf returns the kind that a path's extension asks for, or an [*InputError].
@@ -35,7 +40,8 @@ func KindOf(path string) (Kind, error) {
 			return kind, nil
 		}
 	}
-	return "", inputErrorf(path, "the extension names no format; use .csv, .tsv, .xlsx, .json, .geojson, .sol or .vroom.json")
+	return "", inputErrorf(path,
+		"the extension names no format; use .csv, .tsv, .xlsx, .json, .geojson, .sol or .vroom.json")
 }
 
 // CanWrite returns an [*InputError] if plans for this problem cannot be written in that kind. Ask before the search.

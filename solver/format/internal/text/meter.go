@@ -40,3 +40,25 @@ func sizeOf(file io.Reader) int64 {
 	}
 	return 0
 }
+
+// A Leash keeps a parser from buffering one endless token.
+type Leash struct {
+	source io.Reader
+	taken  int
+}
+
+// NewLeash returns a reader that fails once [MaxLine] bytes have been read since it was last slackened.
+func NewLeash(source io.Reader) *Leash { return &Leash{source: source} }
+
+// Slacken is called after each token.
+func (l *Leash) Slacken() { l.taken = 0 }
+
+// Read implements [io.Reader].
+func (l *Leash) Read(p []byte) (int, error) {
+	if l.taken > MaxLine {
+		return 0, Faultf(0, "a single value is longer than the limit of %d MB", MaxLine>>20)
+	}
+	n, err := l.source.Read(p)
+	l.taken += n
+	return n, err
+}

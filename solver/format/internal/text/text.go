@@ -78,6 +78,9 @@ func (r *Reader) Limit(bytes int64) error {
 	return r.raw.check()
 }
 
+// Stopped returns the context's error, for work that goes on after the last byte is read.
+func (r *Reader) Stopped() error { return r.raw.stopped() }
+
 // Head returns the start of the text, whatever has been read since.
 func (r *Reader) Head() []byte { return r.head }
 
@@ -87,7 +90,7 @@ func (r *Reader) Zipped() bool { return r.zipped }
 // Legacy reports whether any text so far was not UTF-8, and so was read as Windows-1252.
 func (r *Reader) Legacy() bool { return r.cleaner.legacy }
 
-// Line returns the rest of the current line, trimmed, with its number; or [io.EOF].
+// Line returns the rest of the current line, without its end, and its number; or [io.EOF].
 func (r *Reader) Line() (string, int, error) {
 	var line []byte
 	for r.line++; ; {
@@ -97,7 +100,7 @@ func (r *Reader) Line() (string, int, error) {
 			return "", r.line, Faultf(r.line, "the line is longer than the limit of %d MB", MaxLine>>20)
 		case errors.Is(err, bufio.ErrBufferFull):
 		case err == nil, errors.Is(err, io.EOF) && len(line) > 0:
-			return string(bytes.Trim(line, " \t\n;\u00a0")), r.line, nil
+			return string(bytes.TrimSuffix(line, []byte("\n"))), r.line, nil
 		default:
 			return "", r.line, err
 		}

@@ -1,0 +1,106 @@
+package cell
+
+import (
+	"cmp"
+	"errors"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// Why a text is no time. Each completes a sentence that starts with the text.
+var (
+	ErrNotTime     = errors.New("is not a time; write a number, 8:30, 2 PM or 2031-05-17 08:30")
+	ErrNotDuration = errors.New("is not a length of time; write minutes, or hours and minutes as 0:15")
+	ErrBareClock   = errors.New("may be a number or a clock time; write it as 8:30, or without the leading zero")
+)
+
+// A Time is a bare number, or a reading of a clock.
+type Time struct {
+	Value      float64 // the number, or minutes since midnight
+	Clock      bool
+	TwelveHour bool
+	Day        int // a count of days from long ago, or 0 if no date was given
+}
+
+var (
+	clockFace = regexp.MustCompile(`^(?:(\d{4}-\d\d-\d\d)[t ] *)?` + // the date
+		`(\d\d?)(?:([:h.])([0-5]\d)?(?::([0-5]\d(?:[.,]\d+)?))?)?` + // hour, separator, minute, second
+		` ?(?:([ap])\.? ?m?\.?|uhr)?$`)
+	bareClock = regexp.MustCompile(`^0\d(\.?[0-5]\d)$`)
+	stopwatch = regexp.MustCompile(`^(\d{1,4}):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?$`)
+	withUnit  = regexp.MustCompile(`^([\d.,]+) ?([a-z]+)\.?$`)
+)
+
+// ParseTime reads a number, or a clock time with or without a date.
+func ParseTime(s string, mark Mark) (Time, error) {
+	if x, err := Number(s, mark); err == nil && s[0] == '0' && bareClock.MatchString(s) {
+		return Time{}, ErrBareClock
+	} else if !errors.Is(err, ErrNotNumber) {
+		return Time{Value: x}, err
+	}
+	match := clockFace.FindStringSubmatch(strings.ToLower(typeset.Replace(s)))
+	if match == nil {
+		return Time{}, ErrNotTime
+	}
+	date, hour, separator, minute, half := match[1], digits(match[2]), match[3], match[4], match[6]
+	if minute == "" && separator != "" && separator != "h" || hour >= 48 || half != "" && hour > 12 {
+		return Time{}, ErrNotTime
+	}
+	if half != "" && hour == 12 {
+		hour = 0
+	}
+	if half == "p" {
+		hour += 12
+	}
+	t := Time{Value: 60*hour + digits(minute) + digits(match[5])/60, Clock: true, TwelveHour: half != ""}
+	return t.on(date)
+}
+
+func (t Time) on(date string) (Time, error) {
+	if date == "" {
+		return t, nil
+	}
+	day, err := time.Parse(time.DateOnly, date)
+	if err != nil {
+		return Time{}, ErrNotTime
+	}
+	const daysBefore1970 = 1 << 20 // more than there are since the year 0
+	t.Day = int(day.Unix()/(24*60*60)) + daysBefore1970
+	return t, nil
+}
+
+// Minutes reads a length of time: a number of units of so many minutes each, "0:15", "0:15:30" or "15 min".
+func Minutes(s string, mark Mark, unit float64) (float64, error) {
+	if x, err := Number(s, mark); !errors.Is(err, ErrNotNumber) {
+		return x * unit, err
+	}
+	if match := stopwatch.FindStringSubmatch(s); match != nil {
+		return 60*digits(match[1]) + digits(match[2]) + digits(match[3])/60, nil
+	}
+	if match := withUnit.FindStringSubmatch(strings.ToLower(s)); match != nil && Unit(match[2]) > 0 {
+		x, err := Number(match[1], mark)
+		return x * Unit(match[2]), err
+	}
+	return 0, ErrNotDuration
+}
+
+// Unit returns the minutes in a unit of time, or 0 if the word is none.
+func Unit(word string) float64 {
+	switch word {
+	case "s", "sec", "secs", "second", "seconds":
+		return 1.0 / 60
+	case "m", "min", "mins", "minute", "minutes":
+		return 1
+	case "h", "hr", "hrs", "hour", "hours":
+		return 60
+	}
+	return 0
+}
+
+// digits reads what a pattern has already shown to be a number, or empty.
+func digits(s string) float64 {
+	x, _ := strconv.ParseFloat(cmp.Or(strings.Replace(s, ",", ".", 1), "0"), 64)
+	return x
+}

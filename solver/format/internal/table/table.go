@@ -1,0 +1,110 @@
+// Package table finds a table in delimited text or in an XLSX workbook, and streams its rows as text.
+package table
+
+import (
+	"iter"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/caravan/caravan/solver/format/internal/text"
+)
+
+const (
+	// maxTitleRows is how many rows, blank ones aside, may stand above a header.
+	maxTitleRows = 50
+	// maxColumns is the width of a spreadsheet.
+	maxColumns = 1 << 14
+)
+
+// A Row is a row that is not blank.
+type Row struct {
+	Line  int
+	Cells []string // trimmed, and without the empty ones at the end
+	Width int      // how many cells a line of text had, empty or not; 0 in a workbook
+}
+
+// Cell returns a cell's text, which is empty for a column that the row does not have.
+func (r Row) Cell(column int) string {
+	if column < 0 || column >= len(r.Cells) {
+		return ""
+	}
+	return r.Cells[column]
+}
+
+// A Table is a header and what follows it.
+type Table struct {
+	Header    Row
+	Rows      iter.Seq2[Row, error] // can be read once
+	Separator byte                  // 0 in a workbook
+	Sheet     string                // the sheet's name, in a workbook of several
+	// Doubts lists, once Rows has been read, what a person looking at the sheet may see otherwise.
+	Doubts []text.Fault
+}
+
+// A Query says which table is wanted.
+type Query struct {
+	IsHeader func(cells []string) bool
+	// MaxRows, if not zero, lets a workbook with more rows below its header be refused with TooLong before it is parsed.
+	MaxRows int
+	TooLong error
+}
+
+// A NoHeaderError says that no row was taken for a header.
+type NoHeaderError struct {
+	Widest Row // the likeliest to have been meant as one
+}
+
+func (*NoHeaderError) Error() string { return "no header" }
+
+// Find returns the first table whose header the query accepts, under any separator or on any visible sheet.
+func Find(r *text.Reader, q Query) (*Table, error) {
+	if r.Zipped() {
+		return findInWorkbook(r, q)
+	}
+	return findInText(r, q)
+}
+
+// findHeader returns the header among the first rows, and how many rows there are down to it; or 0 if there is none.
+func (e *NoHeaderError) findHeader(rows iter.Seq2[Row, error], q Query) (header Row, depth int, err error) {
+	for row, err := range rows {
+		if depth++; err != nil || depth > maxTitleRows+1 {
+			return Row{}, 0, err
+		}
+		if q.IsHeader(row.Cells) {
+			return row, depth, nil
+		}
+		if len(row.Cells) > len(e.Widest.Cells) {
+			e.Widest = row
+		}
+	}
+	return Row{}, 0, nil
+}
+
+// below yields the rows after so many.
+func below(depth int, rows iter.Seq2[Row, error]) iter.Seq2[Row, error] {
+	return func(yield func(Row, error) bool) {
+		for row, err := range rows {
+			if depth--; (depth < 0 || err != nil) && !yield(row, err) {
+				return
+			}
+		}
+	}
+}
+
+// tidy trims a row's cells, gives accented letters one spelling, and reports whether anything is left.
+func (r *Row) tidy() bool {
+	filled := 0
+	for i, cell := range r.Cells {
+		cell = strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' })
+		if r.Cells[i] = norm.NFC.String(cell); cell != "" {
+			filled = i + 1
+		}
+	}
+	if filled < len(r.Cells)/2 { // let go of a long empty tail
+		r.Cells = append([]string(nil), r.Cells[:filled]...)
+	}
+	r.Cells = r.Cells[:filled]
+	return filled > 0
+}

@@ -1,0 +1,182 @@
+package table
+
+import (
+	"archive/zip"
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"io"
+	"path"
+	"strings"
+
+	"github.com/caravan/caravan/solver/format/internal/text"
+)
+
+// Limits on a workbook. One of 100,000 rows and 30 columns unpacks to about half of maxUnpacked.
+const (
+	maxPacked      = 64 << 20
+	maxUnpacked    = 256 << 20
+	maxParts       = 10_000
+	maxStrings     = 2_000_000
+	maxStringBytes = 64 << 20
+	maxStyles      = 100_000
+)
+
+// A workbook is an XLSX file, read straight from its XML. excelize, which writes our workbooks, streams a cell's exact
+// value or its look but not both, and it takes both to tell a time from a number without rounding a latitude.
+type workbook struct {
+	parts    map[string]*zip.File
+	sheets   []sheet
+	strings  []string
+	looks    []look // by style
+	from1904 bool
+	stopped  func() error
+}
+
+type sheet struct{ name, part string }
+
+func findInWorkbook(r *text.Reader, q Query) (*Table, error) {
+	book, err := openWorkbook(r)
+	if err != nil {
+		return nil, err
+	}
+	var missing NoHeaderError
+	for _, sheet := range book.sheets {
+		t := &Table{}
+		header, depth, err := missing.findHeader(book.rows(sheet, &Table{}), q)
+		if err != nil {
+			return nil, err
+		} else if depth == 0 {
+			continue
+		}
+		if q.MaxRows > 0 && book.hasMoreRows(sheet, depth+q.MaxRows) {
+			return nil, q.TooLong
+		}
+		if t.Header, t.Rows = header, below(depth, book.rows(sheet, t)); len(book.sheets) > 1 {
+			t.Sheet = sheet.name
+		}
+		return t, nil
+	}
+	return nil, &missing
+}
+
+func openWorkbook(r *text.Reader) (*workbook, error) {
+	if err := r.Limit(maxPacked); err != nil {
+		return nil, err
+	}
+	data, err := io.ReadAll(r)
+	if err != nil {
+		return nil, err
+	}
+	if bytes.Count(data, []byte("PK\x01\x02")) > maxParts {
+		return nil, text.Faultf(0, "the workbook has more parts than the limit of %d", maxParts)
+	}
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return nil, damaged(err)
+	}
+	book, room := &workbook{parts: map[string]*zip.File{}, stopped: r.Stopped}, uint64(maxUnpacked)
+	for _, part := range archive.File { // archive/zip holds each part to the size that it declares
+		if part.UncompressedSize64 > room {
+			return nil, text.Faultf(0, "the workbook unpacks to more than the limit of %d MB", maxUnpacked>>20)
+		}
+		room -= part.UncompressedSize64
+		book.parts[partKey(part.Name)] = part
+	}
+	if book.parts["xl/workbook.xml"] == nil {
+		return nil, text.Faultf(0, "this is a zip archive, but no .xlsx workbook; save it as .xlsx or .csv")
+	}
+	for _, read := range []func() error{book.readSheets, book.readStyles, book.readStrings} {
+		if err := read(); err != nil {
+			return nil, err
+		}
+	}
+	return book, nil
+}
+
+func partKey(name string) string {
+	return strings.ToLower(strings.TrimPrefix(strings.ReplaceAll(name, `\`, "/"), "/"))
+}
+
+func damaged(err error) error {
+	if _, ok := errors.AsType[*text.Fault](err); ok {
+		return err
+	}
+	return text.Faultf(0, "the workbook is damaged: %.100q", err.Error())
+}
+
+// readSheets lists the sheets that are not hidden.
+func (b *workbook) readSheets() error {
+	targets := map[string]string{}
+	err := b.walk("xl/_rels/workbook.xml.rels", visitor{open: func(e xml.StartElement) error {
+		target := attribute(e, "Target")
+		if !path.IsAbs(target) {
+			target = path.Join("xl", target)
+		}
+		targets[attribute(e, "Id")] = partKey(target)
+		return within(len(targets), maxParts, "parts")
+	}})
+	if err != nil {
+		return err
+	}
+	return b.walk("xl/workbook.xml", visitor{open: func(e xml.StartElement) error {
+		switch state, id := attribute(e, "state"), attribute(e, "id"); {
+		case e.Name.Local == "workbookPr" && isTrue(attribute(e, "date1904")):
+			b.from1904 = true
+		case e.Name.Local == "sheet" && (state == "" || state == "visible") && targets[id] != "":
+			b.sheets = append(b.sheets, sheet{attribute(e, "name"), targets[id]})
+			delete(targets, id)
+		}
+		return nil
+	}})
+}
+
+func (b *workbook) readStyles() error {
+	custom, inCellStyles := map[string]look{}, false
+	return b.walk("xl/styles.xml", visitor{
+		open: func(e xml.StartElement) error {
+			switch id := attribute(e, "numFmtId"); {
+			case e.Name.Local == "numFmt":
+				custom[id] = lookOf(attribute(e, "formatCode"))
+			case e.Name.Local == "cellXfs":
+				inCellStyles = true
+			case e.Name.Local == "xf" && inCellStyles:
+				look, isCustom := custom[id]
+				if !isCustom {
+					look = builtInLooks[id]
+				}
+				b.looks = append(b.looks, look)
+			}
+			return within(len(custom)+len(b.looks), maxStyles, "styles")
+		},
+		shut: func(name, _ string) error {
+			inCellStyles = inCellStyles && name != "cellXfs"
+			return nil
+		},
+	})
+}
+
+func (b *workbook) readStrings() error {
+	const name = "xl/sharedstrings.xml"
+	if part := b.parts[name]; part != nil && part.UncompressedSize64 > maxStringBytes {
+		return text.Faultf(0, "the workbook's text unpacks to more than the limit of %d MB", maxStringBytes>>20)
+	}
+	var runs strings.Builder
+	return b.walk(name, visitor{shut: func(name, content string) error {
+		switch name {
+		case "t":
+			runs.WriteString(content)
+		case "si":
+			b.strings = append(b.strings, unescape(runs.String()))
+			runs.Reset()
+		}
+		return within(len(b.strings), maxStrings, "strings")
+	}})
+}
+
+func within(count, limit int, what string) error {
+	if count > limit {
+		return text.Faultf(0, "the workbook has more %s than the limit of %d", what, limit)
+	}
+	return nil
+}
