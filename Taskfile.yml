@@ -36,6 +36,10 @@ tasks:
     deps: [venv:dev]
     cmd: "{{.DEV}}/pytest -q -p no:cacheprovider actors/python bench/peers"
 
+  test:newuser:
+    desc: Solve the example from a release archive, from a clone of the last commit, and from another module
+    cmd: go test -pgo=off ./cmd/caravan -count 1 -timeout 30m -v -run NewUser -newuser
+
   lint:
     desc: Lint the Go and the Python code
     cmds:
@@ -53,6 +57,42 @@ tasks:
       - "{{.DEV}}/ruff check"
       - "{{.DEV}}/ruff format --check --quiet actors/python bench/peers"
       - "{{.DEV}}/mypy"
+
+  cluster:
+    desc: Run three NATS servers on loopback, until Ctrl-C
+    cmd: configs/cluster/start.sh
+
+  peers:
+    desc: "Compare with PyVRP, OR-Tools and VROOM: task peers -- PATH... --seconds 5,20,60 --best-known CSV"
+    deps:
+      - task: build
+      - task: venv
+        vars: {NAME: peers, REQUIREMENTS: bench/peers/requirements.txt}
+    cmd: "{{.PEERS}}/python bench/peers/compare.py --chart peers.svg {{.CLI_ARGS}}"
+
+  pgo:
+    desc: Profile the default search on benchmark files under DATA, for profile-guided builds
+    cmds:
+      # -trimpath keeps this machine's paths out of the profile.
+      - >
+        go run -trimpath -pgo=off ./cmd/caravan bench --time 5s --cpuprofile default.prof
+        {{.DATA}}/solomon/{r104,rc208}.txt {{.DATA}}/homberger-1000/{c2_10_2,r1_10_4,r2_10_5,rc1_10_2}.txt
+        {{.DATA}}/ortec/ortec-18f115bd.vrp {{.DATA}}/large/Ghent1.vrp
+      - mv default.prof cmd/caravan/default.pgo
+
+  picture:
+    desc: Draw the README's picture from the example, with Chromium
+    cmd: go run ./cmd/caravan/internal/report/picture
+
+  page:libraries:
+    desc: Fetch the page's drawing libraries again
+    cmd: cmd/caravan/internal/report/third_party/refresh.sh
+
+  release:
+    desc: "Build archives for Linux, macOS and Windows in dist/, or for some: task release -- linux/amd64"
+    vars:
+      VERSION: {sh: git describe --tags --always --dirty}
+    cmd: go run ./tools/release -version {{.VERSION}} {{.CLI_ARGS}}
 
   venv:dev:
     internal: true

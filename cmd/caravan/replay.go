@@ -101,7 +101,7 @@ func (r *replaying) replay(ctx context.Context, all outputs, view view) (*format
 	options.Connection = r.nats.connection(options.Stream != "")
 	options.Events = view.listener()
 	options.Opened = func(recording actors.Recording, run subjects.Run) {
-		if problem, unfit = restore(recording.Instance, recording.Attachment); unfit == nil {
+		if problem, unfit = format.Restore(recording.Instance, recording.Attachment); unfit == nil {
 			unfit = all.suit(problem)
 		}
 		if unfit != nil {

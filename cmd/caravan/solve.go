@@ -121,7 +121,7 @@ func (s *solving) run(ctx context.Context) error {
 	options.Progress, options.Events = s.progress(problem, options.Time), view.listener()
 	options.Started = func(run subjects.Run, url string) { s.announce(run, url, options.Connection) }
 	if options.Record != "" || options.Stream != "" {
-		options.Attachment = details(problem)
+		options.Attachment = problem.Details()
 	}
 	result, err := actors.Solve(ctx, problem.Instance, options)
 	if err != nil && result.Solution.Routes == nil {
@@ -181,7 +181,7 @@ func (s *solving) recordedProblem() (*format.Problem, error) {
 		return nil, err
 	}
 	s.options.Config = cmp.Or(s.options.Config, recording.Config)
-	return restore(recording.Instance, recording.Attachment)
+	return format.Restore(recording.Instance, recording.Attachment)
 }
 
 func (s *solving) loadStart(ctx context.Context, problem *format.Problem) error {

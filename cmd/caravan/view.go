@@ -1,8 +1,6 @@
 package main
 
 import (
-	"fmt"
-
 	"github.com/spf13/pflag"
 
 	"github.com/caravan/caravan/actors"
@@ -26,7 +24,7 @@ func (a *app) openView(address string) (view, error) {
 	}
 	server, err := live.Start(address)
 	if err != nil {
-		return view{}, fmt.Errorf("--ui: %w", err)
+		return view{}, usagef("--ui: %w", err)
 	}
 	a.log.printf("The live page is at %s\n", server.URL())
 	return view{server}, nil
