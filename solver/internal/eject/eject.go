@@ -18,8 +18,9 @@ type ejector struct {
 	failures []int
 	guest    int32
 	branches int
+	count    int // the most to eject in this round
 
-	route   int
+	routes  []int
 	visits  []plan.Visit
 	trial   ejection
 	best    ejection
@@ -33,26 +34,30 @@ type ejection struct {
 	out    []int // the positions ejected, rising
 }
 
-// A walker is a vehicle part of the way along a route that is being rewritten.
+// A walker is a vehicle part of the way along a route that is being rewritten. Four fields still fit in registers.
 type walker struct {
 	at     int32
 	leave  int64
 	excess int64 // load that is still to be ejected
 	sum    int   // of the failures of those ejected
-	left   int   // how many more may be ejected
 }
 
 // eject serves a customer at the cost of others, who go to the pool. It reports whether there was any way to.
 func (m *Remover) eject(c int32) bool {
 	e, p := &m.ejector, m.plan
 	e.plan, e.failures, e.guest, e.branches, e.bestSum = p, m.failures, c, 0, math.MaxInt
-	first := m.dice.Below(p.Routes())
-	for count := 1; count <= e.most && count < e.bestSum; count++ {
-		for r := range p.Routes() {
-			e.searchRoute((first+r)%p.Routes(), count)
+	for near := range 2 {
+		routes := m.hosts(c, near == 0 && m.x3 > 0)
+		for count := 1; count <= e.most && count < e.bestSum; count++ {
+			for _, r := range routes {
+				e.searchRoute(r, count)
+			}
+		}
+		if e.bestSum < math.MaxInt {
+			break
 		}
 	}
-	m.work += e.branches
+	m.work += 3 * e.branches
 	if e.bestSum == math.MaxInt {
 		return false
 	}
@@ -63,36 +68,56 @@ func (m *Remover) eject(c int32) bool {
 	return true
 }
 
+// hosts returns, in random order, the routes of a customer's neighbours, or all routes.
+func (m *Remover) hosts(c int32, near bool) []int {
+	routes := m.ejector.routes[:0]
+	if near {
+		for _, v := range m.plan.Near(c)[:min(int(m.x3), len(m.plan.Near(c)))] {
+			if r, _ := m.plan.Where(v); r != plan.Absent && !slices.Contains(routes, r) {
+				routes = append(routes, r)
+			}
+		}
+	} else {
+		for r := range m.plan.Routes() {
+			routes = append(routes, r)
+		}
+	}
+	for i := range routes {
+		j := m.dice.Below(i + 1)
+		routes[i], routes[j] = routes[j], routes[i]
+	}
+	m.ejector.routes = routes
+	return routes
+}
+
 func (e *ejector) searchRoute(r, count int) {
 	if p := e.plan; p.Size(r) > 0 {
-		e.trial.route, e.visits = r, p.Visits(r)
-		e.approach(1, walker{excess: p.RouteLoad(r) + p.Stops[e.guest].Demand - p.Capacity, left: count})
+		e.trial.route, e.visits, e.count = r, p.Visits(r), count
+		e.approach(1, walker{excess: p.RouteLoad(r) + p.Stops[e.guest].Demand - p.Capacity})
 	}
 }
 
 // approach goes on from position i with the guest not yet served: before each visit it may serve the guest, and each
 // visit it may eject.
 func (e *ejector) approach(i int, w walker) {
-	guest := &e.plan.Stops[e.guest]
-	for ; w.sum < e.bestSum && w.leave <= guest.Close && e.branch(); i++ {
+	guest, last, left := &e.plan.Stops[e.guest], len(e.visits)-1, e.count-len(e.trial.out)
+	for ok := true; ok && w.sum < e.bestSum && w.leave <= guest.Close && e.branch(); i++ {
 		// However the ejections left are used, the visit that many places on must still be reached in time.
-		latest := e.visits[min(i+w.left, len(e.visits)-1)].Latest
-		if served, ok := e.serve(w, e.guest); ok && served.leave <= latest {
-			e.trial.before = i
-			e.finish(i, served)
+		if latest := e.visits[min(i+left, last)].Latest; guest.Open+guest.Service <= latest {
+			if leave, late := guest.Serve(w.leave + e.plan.TimeTo(e.guest, w.at)); late == 0 && leave <= latest {
+				e.trial.before = i
+				e.finish(i, walker{e.guest, leave, w.excess, w.sum})
+			}
 		}
-		if i == len(e.visits)-1 {
+		if i == last {
 			return
 		}
-		if without, ok := e.without(w, i); ok {
-			e.trial.out = append(e.trial.out, i)
-			e.approach(i+1, without)
-			e.trial.out = e.trial.out[:len(e.trial.out)-1]
+		if left > 0 && e.mayEject(w, i, left) {
+			e.approach(i+1, e.push(w, i))
+			e.pop()
 		}
-		var ok bool
-		if w, ok = e.serve(w, e.visits[i].Stop); !ok || e.wasted(w, i) {
-			return
-		}
+		w, ok = e.serve(w, i, e.travel(w, i))
+		ok = ok && !e.wasted(w, i)
 	}
 }
 
@@ -104,24 +129,21 @@ func (e *ejector) wasted(w walker, i int) bool {
 
 // finish goes on from position i with the guest served, until the rest of the route is feasible.
 func (e *ejector) finish(i int, w walker) {
-	for ; w.sum < e.bestSum && e.branch(); i++ {
-		next := &e.visits[i]
-		if w.excess <= 0 && w.leave+e.plan.Time(w.at, next.Stop) <= next.Latest {
+	left := e.count - len(e.trial.out)
+	for ok := true; ok && w.sum < e.bestSum && e.branch(); i++ {
+		next, travel := &e.visits[i], e.travel(w, i)
+		if w.excess <= 0 && w.leave+travel <= next.Latest {
 			e.record(w.sum)
 			return
 		}
-		if next.Stop == 0 || w.left == 0 {
+		if next.Stop == 0 || left == 0 {
 			return
 		}
-		if without, ok := e.without(w, i); ok {
-			e.trial.out = append(e.trial.out, i)
-			e.finish(i+1, without)
-			e.trial.out = e.trial.out[:len(e.trial.out)-1]
+		if e.mayEject(w, i, left) {
+			e.finish(i+1, e.push(w, i))
+			e.pop()
 		}
-		var ok bool
-		if w, ok = e.serve(w, next.Stop); !ok {
-			return
-		}
+		w, ok = e.serve(w, i, travel)
 	}
 }
 
@@ -130,19 +152,35 @@ func (e *ejector) branch() bool {
 	return e.branches < maxBranches || e.bestSum == math.MaxInt && e.branches < 10*maxBranches
 }
 
-// serve drives on to a customer, and reports whether that is in time.
-func (e *ejector) serve(w walker, c int32) (walker, bool) {
-	leave, late := e.plan.Stops[c].Serve(w.leave + e.plan.Time(w.at, c))
-	w.at, w.leave = c, leave
-	return w, late == 0
+// travel returns the time to the visit at position i, without a look at the table if the leg is the route's own.
+func (e *ejector) travel(w walker, i int) int64 {
+	if before := &e.visits[i-1]; before.Stop == w.at {
+		return before.Travel
+	}
+	return e.plan.Time(w.at, e.visits[i].Stop)
 }
 
-// without ejects the visit at position i, and reports whether that may still lead to the best ejection.
-func (e *ejector) without(w walker, i int) (walker, bool) {
+// serve drives on to the visit at position i, and reports whether that is in time.
+func (e *ejector) serve(w walker, i int, travel int64) (walker, bool) {
 	c := e.visits[i].Stop
-	w.excess, w.sum, w.left = w.excess-e.plan.Stops[c].Demand, w.sum+e.failures[c], w.left-1
-	return w, w.left >= 0 && w.sum < e.bestSum && (w.left > 0 || w.excess <= 0) && !e.plan.Pinned(c)
+	leave, late := e.plan.Stops[c].Serve(w.leave + travel)
+	return walker{c, leave, w.excess, w.sum}, late == 0
 }
+
+// mayEject reports whether ejecting the visit at position i may still lead to the best ejection.
+func (e *ejector) mayEject(w walker, i, left int) bool {
+	c := e.visits[i].Stop
+	return w.sum+e.failures[c] < e.bestSum && (left > 1 || w.excess <= e.plan.Stops[c].Demand) && !e.plan.Pinned(c)
+}
+
+// push ejects the visit at position i, and pop takes the last ejection back.
+func (e *ejector) push(w walker, i int) walker {
+	c := e.visits[i].Stop
+	e.trial.out = append(e.trial.out, i)
+	return walker{w.at, w.leave, w.excess - e.plan.Stops[c].Demand, w.sum + e.failures[c]}
+}
+
+func (e *ejector) pop() { e.trial.out = e.trial.out[:len(e.trial.out)-1] }
 
 func (e *ejector) record(sum int) {
 	if e.plan.Constrained() && !e.plan.Allows(e.spell(e.trial)) {

@@ -29,7 +29,7 @@ func (m *Remover) shake(centre int32) {
 			m.tryMove(c, limit)
 		}
 	}
-	m.work += 2 * m.shakes
+	m.work += 10 * m.shakes
 }
 
 func (m *Remover) neighbour(c int32) int32 {
@@ -83,6 +83,6 @@ func (m *Remover) tryMove(c candidate, limit int64) {
 	}
 	if price.Feasible() && price.Vehicles == 0 && price.Distance < limit && m.plan.Allows(splices...) {
 		m.plan.Apply(splices...)
-		m.work += 10
+		m.work += 50
 	}
 }

@@ -35,7 +35,7 @@ func (m *Remover) squeeze(c int32) bool {
 		return false
 	}
 	for !p.Cost().Feasible() {
-		if !s.mend(m.brokenRoute()) {
+		if !s.mend(m.brokenRoute(), m.dice.Below(p.Customers())) {
 			s.rebalance()
 			p.Undo()
 			return false
@@ -101,19 +101,21 @@ func (s *squeezer) force(c int32) bool {
 	return at.Found()
 }
 
-// mend makes the move out of a route that lessens the harm most, and reports whether any does.
-func (s *squeezer) mend(a int) bool {
+// mend makes the move out of a route that lessens the harm most, or the first that ends it, looking from the position
+// after skip on. It reports whether any move lessens the harm.
+func (s *squeezer) mend(a, skip int) bool {
 	p, harm := s.plan, s.routeHarm(a)
-	threshold := -1e-9 * (1 + harm)
-	s.relief = threshold
-	visits := p.Visits(a)
-	for i := 1; i < len(visits)-1; i++ {
+	slight := 1e-9 * (1 + harm)
+	s.relief = -slight
+	visits, size := p.Visits(a), p.Size(a)
+	for k := 0; k < size && s.relief > slight-harm; k++ {
+		i := 1 + (skip+k)%size
 		without := s.harm(p.RouteLoad(a)-p.Stops[visits[i].Stop].Demand, p.Warp(&visits[i-1], &visits[i+1]))
 		if without < harm {
 			s.tryCustomer(a, i, harm, without)
 		}
 	}
-	if s.relief == threshold {
+	if s.relief == -slight {
 		return false
 	}
 	p.Apply(s.move.spell(p, s.best)...)
@@ -140,7 +142,7 @@ func (s *squeezer) tryPair(a, i, b, j int, before, without float64) {
 	x, y := p.Visits(a), p.Visits(b)
 	u, v := x[i].Stop, y[j].Stop
 	loadA, loadB := p.RouteLoad(a), p.RouteLoad(b)
-	s.priced += 5
+	s.priced += 10
 
 	if load := loadB + p.Stops[u].Demand; without+s.harm(load, 0)-before < s.relief {
 		s.offer(candidate{relocation, a, i, b, j - 1}, without+s.harm(load, p.WarpVia(&y[j-1], u, &y[j]))-before)
@@ -148,8 +150,9 @@ func (s *squeezer) tryPair(a, i, b, j int, before, without float64) {
 	}
 	shift := p.Stops[v].Demand - p.Stops[u].Demand
 	if change := s.harm(loadA+shift, 0) + s.harm(loadB-shift, 0) - before; change < s.relief {
-		warp := p.WarpVia(&x[i-1], v, &x[i+1]) + p.WarpVia(&y[j-1], u, &y[j+1])
-		s.offer(candidate{exchange, a, i, b, j}, change+s.warp*float64(warp))
+		if change += s.warp * float64(p.WarpVia(&y[j-1], u, &y[j+1])); change < s.relief {
+			s.offer(candidate{exchange, a, i, b, j}, change+s.warp*float64(p.WarpVia(&x[i-1], v, &x[i+1])))
+		}
 	}
 	s.tryTails(candidate{tails, a, i, b, j - 1}, x, y, before)
 	s.tryTails(candidate{tails, a, i - 1, b, j}, x, y, before)
@@ -171,7 +174,7 @@ func (s *squeezer) tryShift(a, i, j int) {
 		j--
 	}
 	c := candidate{relocation, a, i, a, j}
-	s.priced += 3
+	s.priced += 20
 	s.offer(c, s.warp*float64(s.plan.Price(s.move.spell(s.plan, c)[0]).Warp))
 }
 

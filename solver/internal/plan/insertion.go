@@ -50,7 +50,7 @@ func (s *Insertion) Beside(neighbours []int32) {
 func (s *Insertion) Along(r, first, last int) {
 	route := &s.plan.routes[r]
 	surcharge := s.surcharge(route)
-	if surcharge >= s.Price && surcharge > 0 {
+	if surcharge-s.plan.shortcut >= max(s.Price, 1) {
 		return
 	}
 	visits, in, out := route.visits[:last+2], s.distIn, s.distOut
@@ -111,8 +111,8 @@ func (s *Insertion) borrowRows() {
 func (s *Insertion) fill(visits []Visit) {
 	for i := 1; i < len(visits); i++ {
 		from, to := visits[i-1].Stop, visits[i].Stop
-		s.distIn[from], s.timeIn[from] = s.plan.workOutDist(from, s.customer), s.plan.workOutTime(from, s.customer)
-		s.distOut[to], s.timeOut[to] = s.plan.workOutDist(s.customer, to), s.plan.workOutTime(s.customer, to)
+		s.distIn[from], s.timeIn[from] = int32(s.plan.workOutDist(from, s.customer)), s.plan.workOutTime(from, s.customer)
+		s.distOut[to], s.timeOut[to] = int32(s.plan.workOutDist(s.customer, to)), s.plan.workOutTime(s.customer, to)
 	}
 }
 

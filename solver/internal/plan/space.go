@@ -6,7 +6,11 @@
 // Dullaert, 2010), which lets two pieces of route be joined and priced in constant time.
 package plan
 
-import "github.com/caravan/caravan/solver/vrp"
+import (
+	"math"
+
+	"github.com/caravan/caravan/solver/vrp"
+)
 
 // maxTabled is the most stops for which legs are tabled; beyond it each leg is worked out when asked for.
 const maxTabled = 2000
@@ -24,7 +28,10 @@ type Space struct {
 	Fleet    int  // the most routes that a plan may have
 	Timed    bool // whether a route can be late at all; if not, every travel time is zero
 
+	shortcut int64 // the most that a detour can save: nothing between coordinates, their rounding aside
+
 	ticks scales
+	size  int32 // of the tables, or zero
 	dist  table[int32]
 	time  table[int64]
 	near  [][]int32
@@ -37,14 +44,18 @@ func NewSpace(in *vrp.Instance) *Space {
 	if in.Vehicles > 0 {
 		s.Fleet = min(s.Fleet, in.Vehicles)
 	}
+	if in.Distances != nil {
+		s.shortcut = math.MaxInt32
+	}
 	s.Capacity, s.Timed = s.ticks.capacity(), s.ticks.timed
 	s.Stops = make([]Stop, len(in.Stops))
 	for i, stop := range in.Stops {
 		s.Stops[i] = s.ticks.stop(stop)
 	}
 	if n := len(in.Stops); n <= maxTabled {
-		s.dist = newTable(n, in.Distances == nil, s.workOutDist)
-		s.time = newTable(n, in.Distances == nil && in.Durations == nil, s.workOutTime)
+		s.size = int32(n)
+		s.dist = newTable[int32](n, in.Distances == nil, s.workOutDist)
+		s.time = newTable[int64](n, in.Distances == nil && in.Durations == nil, s.workOutTime)
 	}
 	s.near = s.findNeighbours()
 	if s.Tabled() {
@@ -57,22 +68,30 @@ func NewSpace(in *vrp.Instance) *Space {
 func (s *Space) Customers() int { return len(s.Stops) - 1 }
 
 // Tabled reports whether legs are looked up. Where they are not, the instance is too large to scan for each customer.
-func (s *Space) Tabled() bool { return s.dist.size > 0 }
+func (s *Space) Tabled() bool { return s.size > 0 }
 
 // Dist returns the length of a leg. A missing road is very long, and takes longer than the day.
 func (s *Space) Dist(from, to int32) int64 {
-	if s.dist.size == 0 {
-		return int64(s.workOutDist(from, to))
+	if s.size == 0 {
+		return s.workOutDist(from, to)
 	}
-	return int64(s.dist.out[int(from)*s.dist.size+int(to)])
+	return int64(s.dist.out[from*s.size+to])
 }
 
 // Time returns the travel time of a leg.
 func (s *Space) Time(from, to int32) int64 {
-	if s.time.size == 0 {
+	if s.size == 0 {
 		return s.workOutTime(from, to)
 	}
-	return s.time.out[int(from)*s.time.size+int(to)]
+	return s.time.out[from*s.size+to]
+}
+
+// TimeTo returns Time(from, to) from the row of the second stop, which is quicker where that stop stays the same.
+func (s *Space) TimeTo(to, from int32) int64 {
+	if s.size == 0 {
+		return s.workOutTime(from, to)
+	}
+	return s.time.in[to*s.size+from]
 }
 
 // Near returns the customers most likely to come just before or after customer c, the likeliest first. There are at
@@ -91,7 +110,7 @@ func (s *Space) Weigh(overload, lateness float64) Weights {
 	}
 }
 
-func (s *Space) workOutDist(from, to int32) int32 {
+func (s *Space) workOutDist(from, to int32) int64 {
 	return s.ticks.leg(s.Instance.Distance(int(from), int(to)))
 }
 
@@ -108,7 +127,7 @@ type table[T int32 | int64] struct {
 	out, in []T
 }
 
-func newTable[T int32 | int64](size int, symmetric bool, leg func(from, to int32) T) table[T] {
+func newTable[T int32 | int64](size int, symmetric bool, leg func(from, to int32) int64) table[T] {
 	t := table[T]{size: size, out: make([]T, size*size)}
 	if t.in = t.out; !symmetric {
 		t.in = make([]T, size*size)
@@ -118,7 +137,7 @@ func newTable[T int32 | int64](size int, symmetric bool, leg func(from, to int32
 			if symmetric && b > a {
 				break
 			}
-			value := leg(int32(a), int32(b))
+			value := T(leg(int32(a), int32(b)))
 			t.out[a*size+b], t.in[b*size+a] = value, value
 		}
 	}

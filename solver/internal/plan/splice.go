@@ -38,7 +38,7 @@ func (s *Space) Warp(head, tail *Visit) int64 {
 
 // WarpVia returns the warp of a route that runs up to the visit head, to customer c, and on from the visit tail.
 func (s *Space) WarpVia(head *Visit, c int32, tail *Visit) int64 {
-	return s.Stops[c].warpBetween(head, s.Time(head.Stop, c), s.Time(c, tail.Stop), tail)
+	return s.Stops[c].warpBetween(head, s.TimeTo(c, head.Stop), s.Time(c, tail.Stop), tail)
 }
 
 func (s *Stop) warpBetween(head *Visit, timeIn, timeOut int64, tail *Visit) int64 {

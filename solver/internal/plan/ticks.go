@@ -61,9 +61,9 @@ func fit(value float64, bits int) float64 {
 	return math.Ldexp(1, bits-exponent)
 }
 
-func (s *scales) leg(distance float64) int32 {
+func (s *scales) leg(distance float64) int64 {
 	if ticks := distance*s.distance + 0.5; ticks < math.MaxInt32 {
-		return int32(ticks)
+		return int64(ticks)
 	}
 	return math.MaxInt32
 }
