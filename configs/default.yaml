@@ -1,6 +1,11 @@
 version: 1
+guidance: {enabled: true, max_length: 0.02}
 searchers:
-  - {method: construct, role: construct}
-  - {method: route-removal, start: best, turn: 2%, until: 0.3}
-  - {method: ruin-recreate, count: per-thread, start: part, turn: 50ms}
-  - {method: local-search, role: polish, share: 0.05, turn: 50ms}
+  - {method: exact, role: construct, max_stops: 12}
+  - {method: construct, role: construct, max_stops: 1500}
+  - {method: savings, role: construct, min_stops: 1501}
+  - {method: route-removal, count: per-thread, start: best, turn: 1%, share: 4, until: 0.25, obey: 0, max_stops: 1500}
+  - {method: route-removal, start: part, turn: 50ms, until: 0.5, obey: 0, min_stops: 1501}
+  - {method: ruin-recreate, count: per-thread, start: part, turn: 50ms, min_stops: 151}
+  - {method: ruin-recreate, count: per-thread, turn: 3%, max_stops: 150}
+  - {method: local-search, role: polish, share: 0.05, turn: 50ms, max_stops: 1500}
