@@ -65,6 +65,7 @@ func TestAStreamLosesNothingWithItsLeader(t *testing.T) {
 	var want bytes.Buffer
 	for i := range 200_000 {
 		if fmt.Fprintln(io.MultiWriter(w, &want), i); i == 100_000 {
+			testbed.Await(t, "the first half", func() bool { return len(w.advance(0)) == 0 })
 			servers[stream.CachedInfo().Cluster.Leader].Shutdown()
 		}
 	}

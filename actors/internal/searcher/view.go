@@ -12,30 +12,36 @@ import (
 // stops numbered afresh, so that any method works on parts unawares.
 type view struct {
 	problem *solver.Problem
-	stops   []int // the run's numbers of the problem's stops, rising from the depot's 0; nil if they are the same
+	stops   []int       // the run's numbers of the problem's stops; nil if they are the same
+	numbers map[int]int // the reverse of stops
 }
 
 func newView(whole *solver.Problem, reply *subjects.Reply) view {
 	if reply.Lease == nil {
 		return view{problem: whole}
 	}
-	stops := slices.Concat([]int{0}, slices.Concat(reply.Routes...), reply.Lease.Unserved)
+	stops, numbers := leasedStops(reply)
 	if len(stops) == len(whole.Instance.Stops) && reply.Lease.Vehicles == whole.Instance.Vehicles {
 		return view{problem: whole}
 	}
-	slices.Sort(stops)
 	part := whole.Instance.Subset(stops[1:])
 	part.Vehicles = reply.Lease.Vehicles
-	return view{problem: solver.NewProblem(part), stops: stops}
+	return view{problem: solver.NewProblem(part), stops: stops, numbers: numbers}
+}
+
+// leasedStops numbers a part's stops in the order of its routes, so that neighbours share cache lines in its tables.
+func leasedStops(reply *subjects.Reply) (stops []int, numbers map[int]int) {
+	stops = slices.Concat([]int{0}, slices.Concat(reply.Routes...), reply.Lease.Unserved)
+	numbers = make(map[int]int, len(stops))
+	for number, stop := range stops {
+		numbers[stop] = number
+	}
+	return stops, numbers
 }
 
 func (v *view) isWhole() bool { return v.stops == nil }
 
-func (v *view) in(stop int) int {
-	i, _ := slices.BinarySearch(v.stops, stop)
-	return i
-}
-
+func (v *view) in(stop int) int  { return v.numbers[stop] }
 func (v *view) out(stop int) int { return v.stops[stop] }
 
 func (v *view) inward(routes [][]int) [][]int        { return v.renumber(routes, v.in) }
@@ -79,12 +85,11 @@ func sound(in *vrp.Instance, reply *subjects.Reply) bool {
 	}
 	known := func(stop int) bool { return stop >= 0 && stop < len(in.Stops) }
 	if reply.Lease != nil {
-		stops := slices.Concat([]int{0}, slices.Concat(reply.Routes...), reply.Lease.Unserved)
-		slices.Sort(stops)
-		if !known(stops[0]) || !known(stops[len(stops)-1]) || len(slices.Compact(slices.Clone(stops))) < len(stops) {
+		stops, numbers := leasedStops(reply)
+		if !known(slices.Min(stops)) || !known(slices.Max(stops)) || len(numbers) < len(stops) {
 			return false
 		}
-		known = func(stop int) bool { _, found := slices.BinarySearch(stops, stop); return found }
+		known = func(stop int) bool { return stop == 0 || numbers[stop] != 0 }
 	}
 	stray := func(a vrp.Arc) bool { return !known(a.From) || !known(a.To) }
 	return reply.Duration > 0 && !slices.ContainsFunc(reply.Fixed, stray) && !slices.ContainsFunc(reply.Prohibited, stray)

@@ -29,8 +29,8 @@ func neighbourhood(in *vrp.Instance, free []*route, stops int, rng *rand.Rand) [
 	seed := chooseSeed(free, rng)
 	// A rough measure, of one distance a route, leaves a few times as many as are needed for the finer one.
 	shortlist := 32 + 4*stops*len(free)/total
-	if centre := middle(seed); len(free) > shortlist {
-		free = nearest(free, seed, shortlist, func(r *route) float64 { return in.Distance(centre, middle(r)) })
+	if len(free) > shortlist {
+		free = nearest(free, seed, shortlist, func(r *route) float64 { return in.Distance(seed.middle, r.middle) })
 	}
 	anchors := slices.Collect(sample(seed, rng))
 	free = nearest(free, seed, len(free), func(r *route) float64 {
@@ -55,8 +55,6 @@ func chooseSeed(free []*route, rng *rand.Rand) *route {
 	}
 	return seed
 }
-
-func middle(r *route) int { return r.stops[len(r.stops)/2] }
 
 // sample yields a few stops, evenly spaced along a route.
 func sample(r *route, rng *rand.Rand) iter.Seq[int] {

@@ -144,7 +144,7 @@ func TestAPartIsNeighboursEvenWithoutCoordinates(t *testing.T) {
 	in := &vrp.Instance{Geometry: vrp.NoCoordinates, Distances: vrp.NewMatrix(towns*perTown + 1)}
 	var routes []*route
 	for from := 1; from < len(in.Distances); from++ {
-		routes = append(routes, &route{stops: []int{from}})
+		routes = append(routes, &route{stops: []int{from}, middle: from})
 		for to := range in.Distances {
 			in.Distances[from][to] = float64(1 + 10*min(1, (to+towns-from%towns)%towns))
 		}

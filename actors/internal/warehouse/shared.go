@@ -23,6 +23,7 @@ type sharedPlan struct {
 
 type route struct {
 	stops    []int
+	middle   int // of the stops
 	distance float64
 	lease    *lease // nil if it is free
 	last     uint64 // the number of the lease that last had it
@@ -49,7 +50,8 @@ func newSharedPlan(in *vrp.Instance, s *solution) *sharedPlan {
 
 func (p *sharedPlan) add(routes [][]int, lease uint64) {
 	for _, stops := range routes {
-		p.routes = append(p.routes, &route{stops: stops, distance: length(p.in, stops), last: lease})
+		r := &route{stops: stops, middle: stops[len(stops)/2], distance: length(p.in, stops), last: lease}
+		p.routes = append(p.routes, r)
 	}
 }
 

@@ -1,6 +1,7 @@
 package warehouse
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"reflect"
@@ -314,24 +315,42 @@ func FuzzTake(f *testing.F) {
 	})
 }
 
-// BenchmarkOffers sends new solutions of 1,000 customers, each the best so far, so that all are checked and admitted.
+// BenchmarkOffers sends new solutions of 1,000 customers, each the best so far, so that all are checked, ranked by the
+// paper's weights and admitted. Those of a search are related; unrelated ones are the worst case.
 func BenchmarkOffers(b *testing.B) {
-	const customers, batch = 1000, 2000
-	in, rng := testbed.Instance(customers), seeded()
-	config := searching + "pool: {weights: {time: 1, wait: 1, slack: 1}}"
-	d := newDesk(b, in, config)
+	const customers = 1000
+	rng := seeded()
+	b.Run("related", func(b *testing.B) {
+		benchmarkOffers(b, customers, func() [][]int {
+			routes := testbed.Routes(customers, 10, nil)
+			for range 25 { // each changes four arcs: a tenth in all
+				x, y := routes[rng.IntN(len(routes))], routes[rng.IntN(len(routes))]
+				i, j := rng.IntN(len(x)), rng.IntN(len(y))
+				x[i], y[j] = y[j], x[i]
+			}
+			return routes
+		})
+	})
+	b.Run("unrelated", func(b *testing.B) {
+		benchmarkOffers(b, customers, func() [][]int { return testbed.Routes(customers, 10, rng) })
+	})
+}
+
+func benchmarkOffers(b *testing.B, customers int, next func() [][]int) {
+	const batch, config = 2000, searching + "pool: {weights: {time: 1, wait: 1, slack: 1}}"
+	d := newDesk(b, testbed.Instance(customers), config)
 	offers := make([]subjects.Offer, batch)
 	for i := range offers {
-		offers[i] = d.honest("a", 0, testbed.Routes(customers, 10, rng))
+		offers[i] = d.honest("a", 0, next())
 	}
-	slices.SortFunc(offers, func(x, y subjects.Offer) int { return int(y.Distance - x.Distance) })
+	slices.SortFunc(offers, func(x, y subjects.Offer) int { return cmp.Compare(y.Distance, x.Distance) })
 	var messages [batch][]byte
 	for i, offer := range offers {
 		messages[i] = subjects.Marshal(offer)
 	}
 	for i := 0; b.Loop(); i++ {
 		if i%batch == 0 {
-			d = newDesk(b, in, config)
+			d = newDesk(b, d.in, config)
 		}
 		d.send(Offer, messages[i%batch])
 	}
