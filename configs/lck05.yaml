@@ -36,11 +36,20 @@ searchers:
 
   - method: unified-tabu
     turn: 1%
-    params: {alpha: 1, gamma: 1} # paper
+    params:
+      alpha: 1 # paper
+      gamma: 1 # paper
+      shrink: 0.1 # the post-optimiser is better at saving vehicles
 
   - method: taburoute
     turn: 1%
-    params: {min_tag: 5, max_tag: 10, neighbourhood: 0.15, starts: 15, frequency: 1} # paper
+    params:
+      min_tag: 5 # paper
+      max_tag: 10 # paper
+      neighbourhood: 0.15 # paper
+      starts: 15 # paper
+      frequency: 1 # paper
+      shrink: 0.1
 
   - method: evolve-ox
     turn: 1%

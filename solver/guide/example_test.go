@@ -85,8 +85,8 @@ func Example_setCovering() {
 
 	best, _ := pool.Best()
 	fmt.Println("patterns sent:", orders)
-	fmt.Printf("from %d sets to %d, missing %d elements\n", len(first), len(best), bits.OnesCount64(problem.missedBy(best)))
+	fmt.Printf("from %d sets to %d; all covered: %t\n", len(first), len(best), problem.missedBy(best) == 0)
 	// Output:
 	// patterns sent: [prohibit prohibit fix fix]
-	// from 12 sets to 11, missing 0 elements
+	// from 12 sets to 11; all covered: true
 }

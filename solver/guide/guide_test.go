@@ -95,9 +95,11 @@ func TestPhasesLastByTheirShares(t *testing.T) {
 
 func TestAnIllFormedPhaseIsRefused(t *testing.T) {
 	for _, phase := range []guide.Phase{
-		{Share: -1}, {Share: math.NaN()}, {Order: "ban"}, {Query: guide.Query{Group: "top"}}, {Query: guide.Query{Trend: "up"}},
+		{Share: -1}, {Share: math.NaN()}, {Order: "ban"},
+		{Query: guide.Query{Group: "top"}}, {Query: guide.Query{Trend: "up"}},
 	} {
-		if _, err := guide.New(graded(), []guide.Phase{{}, phase}, 5); err == nil || !strings.Contains(err.Error(), "phase 2") {
+		_, err := guide.New(graded(), []guide.Phase{{}, phase}, 5)
+		if err == nil || !strings.Contains(err.Error(), "phase 2") {
 			t.Errorf("%+v: %v", phase, err)
 		}
 	}

@@ -118,7 +118,7 @@ func (b *breeder) raise(child []int32, smaller bool) bool {
 	p.Load(b.tours.split(child, weights, b.meter))
 	sound := b.meter.Charge(1) && relaxed.Conform(p, weights, b.meter)
 	for sound && p.Vehicles() > fleet {
-		sound = relaxed.Shrink(p, weights, b.meter)
+		sound = relaxed.Dissolve(p, shortestRoute(p), weights, b.meter)
 	}
 	if !sound {
 		return false
@@ -131,6 +131,16 @@ func (b *breeder) raise(child []int32, smaller bool) bool {
 		b.descent.Run(p, weights, fleet, b.Rand, b.meter)
 	}
 	return p.Cost().Feasible()
+}
+
+func shortestRoute(p *plan.Plan) int {
+	shortest := plan.Absent
+	for r := range p.Routes() {
+		if p.Size(r) > 0 && (shortest == plan.Absent || p.Size(r) < p.Size(shortest)) {
+			shortest = r
+		}
+	}
+	return shortest
 }
 
 // adopt takes a plan into the family unless one has the same score, and drops the worst if there are too many.

@@ -25,7 +25,8 @@ var Definition = search.Definition{
 			defaults[p.Name] = p.Default
 		}
 		return &optimiser{
-			chain: chain{depth: int(params["depth"])}, fleetUntil: params["fleet_until"], remover: eject.Definition.New(defaults),
+			chain: chain{depth: int(params["depth"])}, fleetUntil: params["fleet_until"],
+			remover: eject.Definition.New(defaults),
 		}
 	},
 }

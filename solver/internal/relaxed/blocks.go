@@ -13,20 +13,14 @@ func Tied(p *plan.Plan, from, to int32) bool {
 	return p.Pinned(from) && p.Pinned(to) && p.AllowsArc(from, to) && !p.AllowsArc(from, 0)
 }
 
-// Shrink empties the route with the fewest customers into the others, at the least price under the weights. It reports
-// false, leaving customers out, if the constraints allow one no place or the meter runs out.
-func Shrink(p *plan.Plan, w plan.Weights, m *Meter) bool {
-	shortest := plan.Absent
-	for r := range p.Routes() {
-		if p.Size(r) > 0 && (shortest == plan.Absent || p.Size(r) < p.Size(shortest)) {
-			shortest = r
-		}
-	}
-	return reinsert(p, p.Remove(shortest, 1, p.Size(shortest), nil), w, m)
+// Dissolve empties a route into the others, at the least price under the weights. It reports false, leaving customers
+// out, if the constraints allow one no place or the meter runs out.
+func Dissolve(p *plan.Plan, r int, w plan.Weights, m *Meter) bool {
+	return reinsert(p, p.Remove(r, 1, p.Size(r), nil), w, m)
 }
 
 // Conform moves blocks, at the least price under the weights, until every arc is allowed. The plan must have its fixed
-// arcs between customers already. It fails as [Shrink] does.
+// arcs between customers already. It fails as [Dissolve] does.
 func Conform(p *plan.Plan, w plan.Weights, m *Meter) bool {
 	var removed []int32
 	for r := range p.Routes() {

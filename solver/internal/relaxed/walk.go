@@ -8,7 +8,7 @@ import (
 
 // ShrinkParam is the parameter for [Walk.Take].
 var ShrinkParam = search.Param{
-	Name: "shrink", Summary: "the share of turns that first try for one vehicle fewer", Default: 0.4, Max: 1,
+	Name: "shrink", Summary: "the share of turns that first try for one vehicle fewer", Default: 0.5, Max: 1,
 }
 
 // patience is the share of a turn in which a walk on one vehicle fewer must find a feasible plan.
@@ -42,7 +42,7 @@ func (w *Walk) Take(t *search.Turn, shrink float64, roam func()) {
 	}
 	if MayShrink(p) && t.Rand.Float64() < shrink {
 		start := p.Solution()
-		if Shrink(p, w.Weights, w.Meter) {
+		if Dissolve(p, w.shortRoute(), w.Weights, w.Meter) {
 			w.Begin(p.Vehicles())
 			roam()
 		}
@@ -52,6 +52,16 @@ func (w *Walk) Take(t *search.Turn, shrink float64, roam func()) {
 		w.Begin(Fleet(p.Space, w.Best.Score))
 		roam()
 	}
+}
+
+// shortRoute returns the shorter of two routes drawn at random.
+func (w *Walk) shortRoute() int {
+	p, used := w.Plan, usedRoutes(w.Plan, nil)
+	a, b := used[w.Rand.IntN(len(used))], used[w.Rand.IntN(len(used))]
+	if p.Size(b) < p.Size(a) {
+		return b
+	}
+	return a
 }
 
 // Begin sets out from a plan that has been rebuilt, with at most so many vehicles.

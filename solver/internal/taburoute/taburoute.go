@@ -58,7 +58,7 @@ type memory struct {
 	iteration        int
 	tabuUntil        relaxed.Ledger[int]
 	moves            []int   // by customer
-	largestChange    float64 // in distance, that any move has made
+	largestChange    float64 // in penalised cost, that any move has made
 	record           float64 // the least penalised cost so far
 	overloaded, late int     // iterations of this period
 }
@@ -74,7 +74,7 @@ func (s *tabu) Search(t *search.Turn) {
 	s.Penalties = relaxed.NewPenalties(t.Plan.Space, 1, 1)
 	s.Take(t, s.shrink, func() {
 		s.stringer.walk = &s.Walk
-		if s.space != t.Plan.Space && t.Plan.Cost().Feasible() {
+		if s.space != t.Plan.Space && t.Plan.Tabled() && t.Plan.Cost().Feasible() {
 			s.space = t.Plan.Space
 			s.falseStarts()
 		}
@@ -128,8 +128,11 @@ func (s *tabu) bestMove() (best move, found bool) {
 	// What a move that does not improve pays, for each time that its customer was moved before.
 	toll := s.frequency * s.largestChange * math.Sqrt(float64(p.Vehicles())) / float64(s.iteration)
 	for _, c := range s.sample() {
+		if !s.Charge(8 + min(near, len(p.Near(c)))) {
+			break
+		}
 		removal, movable := s.Removal(c)
-		if !movable || !s.Charge(8+near) {
+		if !movable {
 			continue
 		}
 		from, _ := p.Where(c)
@@ -179,7 +182,7 @@ func (s *tabu) make(m move) {
 	s.Commit()
 	*s.tabuUntil.At(m.customer, from) = s.iteration + s.minTag + s.Rand.IntN(s.maxTag-s.minTag+1)
 	s.moves[m.customer]++
-	s.largestChange = max(s.largestChange, math.Abs(float64(m.change.Distance)))
+	s.largestChange = max(s.largestChange, math.Abs(s.Of(m.change)))
 }
 
 // adjustPenalties doubles the price of a rule that was broken throughout a period, and halves that of one never broken.

@@ -18,7 +18,7 @@ var Definition = search.Definition{
 	Params: []search.Param{
 		{Name: "alpha", Summary: "the first price of a unit of overload", Default: 1, Min: 1e-6, Max: 1e6},
 		{Name: "gamma", Summary: "the first price of a unit of lateness", Default: 1, Min: 1e-6, Max: 1e6},
-		{Name: "delta", Summary: "the share by which a price changes at each iteration", Default: 0.5, Max: 10},
+		{Name: "delta", Summary: "the mean share by which a price changes in an iteration", Default: 0.5, Max: 10},
 		{Name: "lambda", Summary: "the weight of the penalty on moves often made", Default: 0.015, Max: 10},
 		{Name: "tenure", Summary: "iterations of tabu, for each power of ten of customers", Default: 7.5, Max: 1000},
 		relaxed.ShrinkParam,
@@ -84,7 +84,7 @@ func (s *tabu) roam() {
 		if s.Commit() || s.iteration%tidyEvery == 0 {
 			s.tidy()
 		}
-		s.Follow(s.Plan.Cost(), 1+s.delta)
+		s.Follow(s.Plan.Cost(), 1+2*s.delta*s.Rand.Float64())
 	}
 }
 
@@ -105,7 +105,7 @@ func (s *tabu) noteAspirations() {
 func (s *tabu) bestMove() (best move, found bool) {
 	p, least := s.Plan, math.Inf(1)
 	// What a move that does not improve pays, for each time that it was made before.
-	toll := s.lambda * float64(p.Cost().Distance) * math.Sqrt(float64(p.Customers()*p.Vehicles())) / float64(s.iteration)
+	toll := s.lambda * s.Of(p.Cost()) * math.Sqrt(float64(p.Customers()*p.Vehicles())) / float64(s.iteration)
 	for c := int32(1); int(c) < len(p.Stops); c++ {
 		removal, movable := s.Removal(c)
 		if !movable {
@@ -146,8 +146,9 @@ func (s *tabu) admits(a *attribute, change plan.Cost) bool {
 func (s *tabu) place(c int32, r int) *place {
 	known, stale := s.places.At(&s.Walk, c, r)
 	if stale {
-		if known.after = s.bestPosition(c, r); known.after != plan.Absent {
-			known.price = s.Plan.Price(plan.Splice{Route: r, After: known.after, Middle: []int32{c}, Tail: r, From: known.after + 1})
+		after := s.bestPosition(c, r)
+		if known.after = after; after != plan.Absent {
+			known.price = s.Plan.Price(plan.Splice{Route: r, After: after, Middle: []int32{c}, Tail: r, From: after + 1})
 		}
 	}
 	return known

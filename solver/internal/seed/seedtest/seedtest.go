@@ -29,7 +29,8 @@ func Build(t *testing.T, d search.Definition, in *vrp.Instance) vrp.Solution {
 
 func build(t *testing.T, d search.Definition, in *vrp.Instance, steps int) vrp.Solution {
 	t.Helper()
-	_, yielded := searchtest.Run(searchtest.Make(d), searchtest.Rand(1), plan.New(plan.NewSpace(in), vrp.Solution{}), steps)
+	empty := plan.New(plan.NewSpace(in), vrp.Solution{})
+	_, yielded := searchtest.Run(searchtest.Make(d), searchtest.Rand(1), empty, steps)
 	if len(yielded) != 1 {
 		t.Fatalf("%d solutions, want one", len(yielded))
 	}
