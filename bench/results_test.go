@@ -32,7 +32,8 @@ func TestAForeignLineIsRefusedWithItsNumber(t *testing.T) {
 		"my notes, with no line end":     "results:2: this line is not",
 		"{}\n":                           "results:2: this line is not",
 	} {
-		if _, _, err := parseResults("results", append(sample(t), line...)); err == nil || !strings.Contains(err.Error(), want) {
+		_, _, err := parseResults("results", append(sample(t), line...))
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gives error %v, want %q", line, err, want)
 		}
 	}

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"os"
 	"strings"
 	"testing"
 	"time"
@@ -39,20 +40,11 @@ func TestTablesGiveClassMeansTotalsAndGapsAtEqualFleets(t *testing.T) {
 	if err := writers["text"](finished(), &got); err != nil {
 		t.Fatal(err)
 	}
-	const want = `Means of each class, and cumulative vehicles and distance:
-
-Class  a vehicles  distance    gap  =b vehicles  distance    gap  best-known vehicles  distance
-C2           3.00     50.00  0.00%         3.00     50.00  0.00%                 3.00     50.00
-R1          15.25    147.00  2.33%        15.25    148.75  1.00%                15.00    150.00
-Total       33.50    344.00  1.40%        33.50    347.50  0.60%                33.00    350.00
-
-3 instances, 2 seeds, 1s a run, 2 threads; in brackets, the lowest and the highest seed:
-
-Config        Vehicles           Distance  Extra vehicles                 Gap  in runs  Gap where all compare  in runs  Seconds a run
-a       33.50 [33, 34]  344.00 [334, 354]            0.50  1.40% [1.00, 2.00]   5 of 6                  0.75%   4 of 6            1.0
-=b      33.50 [33, 34]  347.50 [344, 351]            0.50  0.60% [0.33, 1.00]   5 of 6                  0.25%   4 of 6            1.0
-`
-	if got.String() != want {
+	want, err := os.ReadFile("testdata/tables.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got.String() != string(want) {
 		t.Errorf("got\n%s\nwant\n%s", &got, want)
 	}
 }
@@ -62,7 +54,8 @@ func TestCSVIsOneTableWithNoFormula(t *testing.T) {
 	if err := writers["csv"](finished(), &got); err != nil {
 		t.Fatal(err)
 	}
-	const want = "\ninstance,r101,'=b,1,2,10.50,10.00,11.00,95.50,90.00,101.00,1.000,1.000,1.000,1,0.00,0.50,10.00,100.00,1.00\n"
+	const want = "\ninstance,r101,'=b,1,2,10.50,10.00,11.00,95.50,90.00,101.00," +
+		"1.000,1.000,1.000,1,0.00,0.50,10.00,100.00,1.00\n"
 	if rows := strings.Count(got.String(), "\n"); rows != 1+2*6 || !strings.Contains(got.String(), want) {
 		t.Errorf("got\n%s\nwant 13 rows, and%s", &got, want)
 	}

@@ -31,6 +31,6 @@ def draw(rows: list[Standing], path: Path) -> None:
         panel.grid(alpha=0.3)
         panel.spines[["top", "right"]].set_visible(False)
     if rows:
-        panels[0].legend(frameon=False)
+        figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=6, frameon=False)
     with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "caravan"}):
         figure.savefig(path, metadata={"Date": None})

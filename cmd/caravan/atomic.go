@@ -62,7 +62,8 @@ func replaceFile(path string, content []byte) error {
 
 // createDraft makes a hidden file beside the path. Unlike os.CreateTemp, it leaves the mode to the user's umask.
 func createDraft(path string) (*os.File, error) {
-	return os.OpenFile(filepath.Join(filepath.Dir(path), ".caravan-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	draft := filepath.Join(filepath.Dir(path), ".caravan-"+rand.Text())
+	return os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 }
 
 func followLinks(path string) string {

@@ -43,12 +43,13 @@ func (a *app) check(ctx context.Context, file, planFile string, options format.O
 		return err
 	}
 	score, faults := plan.Check()
+	rounding := problem.Instance.Rounding
 	if len(faults) == 0 {
-		a.out.printf("%s %s, rounding %v\n", a.out.paint(bold, "Feasible:"), totals(score, problem), problem.Instance.Rounding)
+		a.out.printf("%s %s, rounding %v\n", a.out.paint(bold, "Feasible:"), totals(score, problem), rounding)
 		return nil
 	}
 	verdict := "Infeasible: " + table.Count(len(faults), "fault")
-	a.out.printf("%s, rounding %v\n", a.out.paint(red, verdict), problem.Instance.Rounding)
+	a.out.printf("%s, rounding %v\n", a.out.paint(red, verdict), rounding)
 	for _, fault := range faults {
 		a.out.printf("  %s\n", fault)
 	}

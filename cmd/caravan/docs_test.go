@@ -158,7 +158,8 @@ func TestEveryGoSnippetIsAnExcerptOfTheSource(t *testing.T) {
 	for name, page := range manual(t) {
 		for _, block := range blocksOf(page) {
 			code := unindented(block.code)
-			if block.language == "go" && !slices.ContainsFunc(sources, func(s string) bool { return strings.Contains(s, code) }) {
+			hasCode := func(source string) bool { return strings.Contains(source, code) }
+			if block.language == "go" && !slices.ContainsFunc(sources, hasCode) {
 				t.Errorf("%s has a snippet that no Go file has:\n%s", name, block.code)
 			}
 			if slices.Contains([]string{"bash", "shell", "console", "golang"}, block.language) {
@@ -171,7 +172,8 @@ func TestEveryGoSnippetIsAnExcerptOfTheSource(t *testing.T) {
 func TestEveryLinkInTheManualLeadsToAFile(t *testing.T) {
 	t.Parallel()
 	for name, page := range manual(t) {
-		for _, link := range regexp.MustCompile(`\]\(([^):#]+)[)#]`).FindAllStringSubmatch(fence.ReplaceAllString(page, ""), -1) {
+		prose := fence.ReplaceAllString(page, "")
+		for _, link := range regexp.MustCompile(`\]\(([^):#]+)[)#]`).FindAllStringSubmatch(prose, -1) {
 			if _, err := os.Stat(filepath.Join(repository, filepath.Dir(name), link[1])); err != nil {
 				t.Errorf("%s links to %s, which does not exist", name, link[1])
 			}

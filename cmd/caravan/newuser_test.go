@@ -37,8 +37,8 @@ func solvesTheExample(t *testing.T, program, folder string) {
 
 func TestNewUserSolvesTheExampleFromAReleaseArchive(t *testing.T) {
 	home, checkout := asNewUser(t)
-	start(t, checkout, "go", "run", "./tools/release", "-version", "v0.0.1", "-out", home, runtime.GOOS+"/"+runtime.GOARCH).
-		exits(0)
+	platform := runtime.GOOS + "/" + runtime.GOARCH
+	start(t, checkout, "go", "run", "./tools/release", "-version", "v0.0.1", "-out", home, platform).exits(0)
 	shell(t, home, "tar xzf caravan_v0.0.1_*.tar.gz --strip-components 1")
 	shell(t, home, "./caravan --version").says("v0.0.1")
 	shell(t, home, "grep -q nats-server THIRD-PARTY-NOTICES; grep -q leaflet THIRD-PARTY-NOTICES")

@@ -85,14 +85,15 @@ func (f *outputFlags) resolve(keep ...string) (all outputs, err error) {
 
 func (f *outputFlags) kindOf(path string) (format.Kind, error) {
 	kind, err := format.KindOf(path)
+	known := err == nil
 	switch extension := strings.ToLower(filepath.Ext(path)); {
 	case extension == ".html" || extension == ".htm":
 		return page, nil
-	case f.kind != "" && err != nil, f.kind == format.VROOM && kind == format.JSON:
+	case f.kind != "" && !known, f.kind == format.VROOM && kind == format.JSON:
 		return f.kind, nil
 	case path == standardStream:
 		return format.JSON, nil
-	case err != nil:
+	case !known:
 		return "", usagef("cannot write %s: its name must end in .csv, .tsv, .xlsx, .html, .geojson, .json or .sol", path)
 	}
 	return kind, nil
@@ -134,10 +135,12 @@ func (all outputs) writingTime(stops int) time.Duration {
 		switch o.kind {
 		case format.Sol:
 			perStop += time.Microsecond
+		case format.GeoJSON:
+			perStop += 25 * time.Microsecond
 		case format.XLSX:
 			perStop += 50 * time.Microsecond
 		default:
-			perStop += 10 * time.Microsecond
+			perStop += 12 * time.Microsecond
 		}
 	}
 	return time.Duration(stops) * perStop

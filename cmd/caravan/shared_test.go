@@ -122,6 +122,8 @@ func requireAgreement(t *testing.T, pairs []string) (feasible int) {
 	return feasible
 }
 
+var routeLine = regexp.MustCompile(`(?m)^\s*Route.*:(.*\d.*)$`)
+
 func TestCheckAgreesWithTheIndependentChecker(t *testing.T) {
 	t.Parallel()
 	data, folder := shared(t, "data"), t.TempDir()
@@ -134,7 +136,7 @@ func TestCheckAgreesWithTheIndependentChecker(t *testing.T) {
 			t.Fatalf("%s is the solution of %q", name, instances)
 		}
 		var routes [][]string
-		for _, line := range regexp.MustCompile(`(?m)^\s*Route.*:(.*\d.*)$`).FindAllStringSubmatch(readFile(t, solution), -1) {
+		for _, line := range routeLine.FindAllStringSubmatch(readFile(t, solution), -1) {
 			routes = append(routes, strings.Fields(line[1]))
 		}
 		var broken strings.Builder

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/caravan/caravan/actors"
 	"github.com/caravan/caravan/internal/table"
@@ -52,7 +53,7 @@ func (s summary) print(files []string) {
 	s.printf("%s\n", s.paint(bold, table.Count(in.Customers(), "stop")+": "+totals(s.result.Score, s.problem)))
 	s.printf("  Objective %v, rounding %v.\n", in.Objective, in.Rounding)
 	for _, note := range s.problem.Notes {
-		s.printf("  %s\n", note)
+		s.printf("  %s\n", sentence(note))
 	}
 	s.printf("  %s\n", s.search())
 	if dropped := describeDropped(s.result.Dropped, s.verbose); dropped != "" {
@@ -66,6 +67,11 @@ func (s summary) print(files []string) {
 		s.phases()
 	}
 	s.unserved()
+}
+
+func sentence(clause string) string {
+	_, size := utf8.DecodeRuneInString(clause)
+	return strings.ToUpper(clause[:size]) + clause[size:] + "."
 }
 
 func (s summary) search() string {

@@ -43,14 +43,14 @@ func (t Table) Text() string {
 	return text.String()
 }
 
-var markdownEscaper = strings.NewReplacer(`\`, `\\`, "|", `\|`, "<", `\<`, "*", `\*`, "`", "\\`", "](", `]\(`, "\n", " ")
+var escaper = strings.NewReplacer(`\`, `\\`, "|", `\|`, "<", `\<`, "*", `\*`, "`", "\\`", "](", `]\(`, "\n", " ")
 
 // Markdown returns the table in GitHub's dialect.
 func (t Table) Markdown() string {
 	var text strings.Builder
 	for i, row := range t {
 		for _, cell := range row {
-			fmt.Fprintf(&text, "| %s ", markdownEscaper.Replace(cell))
+			fmt.Fprintf(&text, "| %s ", escaper.Replace(cell))
 		}
 		text.WriteString("|\n")
 		if i == 0 {
