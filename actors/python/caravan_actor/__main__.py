@@ -34,11 +34,15 @@ async def warn(error: Exception) -> None:
 
 
 async def work(urls: str, name: str, once: bool) -> None:
-    async with await connect(urls) as client:
+    client = await connect(urls)
+    try:
         while True:
             await Actor(client, await find_run(client), name, Random()).take_part()
             if once:
                 return
+    finally:
+        with contextlib.suppress(ConnectionError):  # the server of `solve --listen` leaves with its run
+            await client.close()
 
 
 def main() -> None:

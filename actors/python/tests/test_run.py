@@ -72,5 +72,6 @@ def test_the_warehouse_keeps_what_the_actor_sends(caravan, start, tmp_path):
 
     solver.send_signal(signal.SIGINT)
     assert solver.wait(timeout=60) == 0
-    assert actor.wait(timeout=60) == 0
-    assert TOKEN not in actor.stderr.read()
+    _, log = actor.communicate(timeout=60)
+    assert actor.returncode == 0, log
+    assert TOKEN not in log

@@ -78,7 +78,7 @@ func (s *Server) show(problem *format.Problem, feed report.Feed) {
 	close(s.shown)
 }
 
-// Hear takes an event of the run. It never waits for a reader.
+// Hear is the callback for [actors.Options.Events]. It never waits for a reader.
 func (s *Server) Hear(event subjects.Event) { s.log.add(event) }
 
 // Finish takes the result of the run, which makes up for any events that were missed.

@@ -44,11 +44,12 @@ func newEventLog(in *vrp.Instance) *eventLog {
 		instance: in,
 		bests:    series[edition]{limit: plans},
 		statuses: series[subjects.Status]{limit: mostEvents, turns: newPhase},
-		guidance: series[subjects.Guidance]{limit: plans},
+		guidance: series[subjects.Guidance]{limit: mostEvents},
 	}
 }
 
-// add drops an event that cannot be drawn: on a shared server, anyone may publish one.
+// add drops an event that cannot be drawn: on a shared server, anyone may publish one. The listener of package actors
+// has checked the plans already.
 func (l *eventLog) add(event subjects.Event) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
@@ -63,11 +64,6 @@ func (l *eventLog) add(event subjects.Event) {
 }
 
 func (l *eventLog) addBest(best subjects.Improvement) {
-	score, violations := vrp.Check(l.instance, vrp.Solution{Routes: best.Routes})
-	if len(violations) > 0 {
-		return
-	}
-	best.Vehicles, best.Distance = score.Vehicles, score.Distance
 	l.editions++
 	l.bests.add(best.At, edition{best, l.editions})
 }

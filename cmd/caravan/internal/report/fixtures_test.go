@@ -84,7 +84,7 @@ func city(t testing.TB, customers int) (*format.Problem, actors.Result) {
 	}
 	result := villageResult()
 	result.Solution.Routes = slices.Collect(slices.Chunk(stops, 10))
-	arcs := slices.Collect(result.Solution.Arcs())[:customers/4]
+	arcs := slices.Collect(result.Solution.Arcs())[:min(customers, 250)]
 	result.History.Guidance = slices.Repeat([]subjects.Guidance{{Phase: 4, Fixed: arcs}}, 500)
 	return read(t, csv.String(), format.Options{Capacity: 40}), result
 }

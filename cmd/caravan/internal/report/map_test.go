@@ -57,7 +57,7 @@ func TestPickingARouteShowsItInEveryView(t *testing.T) {
 		$("#sheet h3").firstChild.textContent]`
 	const (
 		none   = `[[],[],[],[1,1],"Route 1"]`
-		second = `[["2"],["1. Ferry","2. Inn","3. Chapel"],["1","2","3"],[0.2,1],"Route 2"]`
+		second = `[["2"],["1Ferry","2Inn","3Chapel"],["1","2","3"],[0.2,1],"Route 2"]`
 	)
 	tab := open(t, villageProblem(t), villageResult())
 	want(t, tab, picked, none)
@@ -72,6 +72,16 @@ func TestPickingARouteShowsItInEveryView(t *testing.T) {
 		tab.Do(chromedp.KeyEvent(kb.Escape))
 		want(t, tab, picked, none)
 	}
+}
+
+func TestAPickedRouteIsScrolledIntoView(t *testing.T) {
+	problem, result := city(t, 400)
+	tab := open(t, problem, result)
+	tab.Do(chromedp.SetValue(chromedp.CSS("#sheet-route"), "35"))
+	want(t, tab, `$$("[data-route='35']").map((line) => {
+		const { top, bottom } = line.closest(".scroll").getBoundingClientRect();
+		return top < centre(line)[1] && centre(line)[1] < bottom;
+	})`, `[true,true]`)
 }
 
 func TestHoveringAStopDescribesIt(t *testing.T) {
@@ -91,7 +101,10 @@ func TestMapZoomsPansAndFitsAgain(t *testing.T) {
 	tab.Await(fmt.Sprintf(`page.map.leaflet.getZoom() < %f - 0.9 && !$(".leaflet-zoom-anim")`, zoom))
 
 	before, _ := between(tab, 2, 2)
-	tab.Do(chromedp.DragAndDropXY(x, y, x-100, y))
+	tab.Do(
+		chromedp.MouseEvent(input.DispatchMouseEventTypeMousePressed, 300, 500, chromedp.ButtonLeft),
+		chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, 200, 500, chromedp.ButtonLeft),
+		chromedp.MouseEvent(input.DispatchMouseEventTypeMouseReleased, 200, 500, chromedp.ButtonLeft))
 	if after, _ := between(tab, 2, 2); after > before-50 {
 		t.Errorf("a drag to the left moved a stop from %v to %v", before, after)
 	}

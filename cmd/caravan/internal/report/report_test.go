@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 
 	"github.com/caravan/caravan/actors"
@@ -27,9 +28,9 @@ func TestTotalsLoadsAndUnservedStops(t *testing.T) {
 func TestSheetHasTheUsersClockAndColumns(t *testing.T) {
 	tab := open(t, villageProblem(t), villageResult())
 	want(t, tab, cells("#sheet"), `["No.|Stop|Arrive|Wait|Start|Leave|Window|Deliver|On board|Driven|phone",`+
-		`"1|Mill|08:30|30 min|09:00|09:10|09:00 – 10:00|4|3|30|0111",`+
-		`"2|Forge|09:50||09:50|10:10|08:00 – 12:00|3|0|70|0222",`+
-		`"|Depot|11:00||||08:00 – 18:00|||120|"]`)
+		`"1|Mill|08:30|30 min|09:00|09:10|09:00 – 10:00|4|3|30.00|0111",`+
+		`"2|Forge|09:50||09:50|10:10|08:00 – 12:00|3|0|70.00|0222",`+
+		`"Back|Depot|11:00||||08:00 – 18:00|||120.00|"]`)
 }
 
 func TestEachDriverGetsAPageOnPaper(t *testing.T) {
@@ -56,6 +57,18 @@ func TestTimelineShowsTravelWaitingServiceAndWindows(t *testing.T) {
 	})`, `["window 60 120","travel 0 30","wait 30 60","service 60 70"]`)
 	want(t, tab, `$$("#timeline .axis div span").map((label) => label.textContent)`,
 		`["08:00","08:30","09:00","09:30","10:00","10:30","11:00"]`)
+
+	tab.Do(chromedp.ScrollIntoView(chromedp.CSS("#timeline")))
+	point := browser.Eval[[2]float64](tab, `centre($("#timeline [data-route='0'] svg"))`) // on the way to the forge
+	tab.Do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, point[0], point[1]))
+	tab.Await(`!$("#tip").hidden && $("#tip strong").textContent === "Forge"`)
+}
+
+func TestTimelineKeepsATwelveHourClockPastMidnight(t *testing.T) {
+	problem := read(t, "id,x,y,open,close\nDepot,0,0,11 PM,6 AM\nInn,45,0,11 PM,6 AM\n", format.Options{Speed: 60})
+	tab := open(t, problem, actors.Result{Solution: vrp.Solution{Routes: [][]int{{1}}}})
+	want(t, tab, `$$("#timeline .axis div span").map((label) => label.textContent.replace(/\s/, " ")).slice(5, 8)`,
+		`["11:50 PM","12:00 AM","12:10 AM"]`)
 }
 
 func TestSearchIsCharted(t *testing.T) {
@@ -79,7 +92,7 @@ func TestUsersTextStaysText(t *testing.T) {
 
 	for _, place := range []string{
 		"title", "h1", "#tip strong", "#tip dl", "#timeline .stops", "#reasons td", "#reasons th:last-child",
-		"#sheet p", "#sheet td:nth-child(2)", "#sheet td:last-child", "#actors td", "#chart-distance .u-legend",
+		"#sheet td:nth-child(2)", "#sheet td:last-child", "#actors td", "#chart-distance .u-legend",
 	} {
 		if got := tab.Text(place); !strings.Contains(got, text) {
 			t.Errorf("%s reads %q", place, got)

@@ -8,9 +8,6 @@ import (
 	"github.com/caravan/caravan/subjects"
 )
 
-// mostArcs bounds the arcs of all the patterns on a page, which then take about 1 MB.
-const mostArcs = 80_000
-
 // A Search is the story of a run, as the page draws it. Times are seconds since the run began.
 type Search struct {
 	Now      float64   `json:"now"`
@@ -77,7 +74,7 @@ func NewSearch(result actors.Result, end time.Duration) Search {
 			return sample{At: s.At.Seconds(), Value: s.Entropy}
 		}),
 		Spans:    spans(history, result.Elapsed),
-		Patterns: convert(thin(history.Guidance), newPattern),
+		Patterns: convert(history.Guidance, newPattern),
 		Actors: convert(result.Actors, func(_ int, c subjects.Contribution) actor {
 			return actor{Name: c.Actor, Sent: c.Sent, Kept: c.Kept, Bests: c.Bests}
 		}),
@@ -109,22 +106,6 @@ func spans(history actors.History, now time.Duration) []span {
 		spans, current = append(spans, next), status.Phase
 	}
 	return spans
-}
-
-// thin keeps an even sample of the guidance, the last included, of about mostArcs arcs at the most.
-func thin(guidance []subjects.Guidance) []subjects.Guidance {
-	arcs := 0
-	for _, g := range guidance {
-		arcs += len(g.Fixed) + len(g.Prohibited)
-	}
-	stride := 1 + arcs/mostArcs
-	var kept []subjects.Guidance
-	for i, g := range guidance {
-		if (len(guidance)-1-i)%stride == 0 {
-			kept = append(kept, g)
-		}
-	}
-	return kept
 }
 
 func newPattern(_ int, g subjects.Guidance) pattern {

@@ -4,7 +4,8 @@ import { byId, onThemeChange, theme } from "page/dom.js";
 import { amount, seconds } from "page/words.js";
 
 const height = 200;
-const font = "12px system-ui, sans-serif";
+const typeface = getComputedStyle(document.body).fontFamily;
+const verbs = { fixed: " · fix", prohibited: " · prohibit", "": "" };
 const wholeSteps = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10000, 20000, 50000];
 
 /** @typedef {{at: number, value: number, note?: string}} Sample */
@@ -22,24 +23,51 @@ export class Chart {
    */
   constructor(id, { label, stepped, whole }) {
     const box = byId(id);
-    const axis = { font, stroke: () => theme("muted"), grid: { stroke: () => theme("grid"), width: 1 } };
+    const axis = {
+      font: `11px ${typeface}`,
+      stroke: () => theme("muted"),
+      grid: { stroke: () => theme("grid"), width: 1 },
+    };
     const paths = stepped ? uPlot.paths.stepped?.({ align: 1 }) : undefined;
-    this.plot = new uPlot({
-      width: box.clientWidth,
-      height,
-      padding: [22, 14, 0, 0],
-      cursor: { y: false, drag: { x: false, y: false } },
-      scales: { x: { time: false, range: () => [0, this.#end] }, y: { range: (_, low, high) => padded(low, high) } },
-      axes: [
-        { ...axis, size: 28, ticks: { show: false }, grid: { show: false }, values: labelled((t) => `${amount(t)} s`) },
-        { ...axis, size: axisWidth, ticks: { show: false }, values: labelled(amount), incrs: whole ? wholeSteps : undefined },
-      ],
-      series: [
-        { label: "At", value: (_, at) => (at === null ? "–" : seconds(at)) },
-        { label, stroke: () => theme("accent"), width: 2, points: { show: false }, paths, value: (...a) => this.#read(a[3]) },
-      ],
-      hooks: { drawClear: [(plot) => this.#drawPhases(plot)] },
-    }, [[], []], box);
+    this.plot = new uPlot(
+      {
+        width: box.clientWidth,
+        height,
+        padding: [22, 14, 0, 0],
+        cursor: { y: false, drag: { x: false, y: false } },
+        scales: { x: { time: false, range: () => [0, this.#end] }, y: { range: (_, low, high) => padded(low, high) } },
+        axes: [
+          {
+            ...axis,
+            size: 28,
+            ticks: { show: false },
+            grid: { show: false },
+            values: labelled((t) => `${amount(t)} s`),
+          },
+          {
+            ...axis,
+            size: axisWidth,
+            ticks: { show: false },
+            values: labelled(amount),
+            incrs: whole ? wholeSteps : undefined,
+          },
+        ],
+        series: [
+          { label: "At", value: (_, at) => seconds(at ?? this.#samples.at(-1)?.at ?? 0) },
+          {
+            label,
+            stroke: () => theme("accent"),
+            width: 2,
+            points: { show: false },
+            paths,
+            value: (...a) => this.#read(a[3]),
+          },
+        ],
+        hooks: { drawClear: [(plot) => this.#drawPhases(plot)] },
+      },
+      [[], []],
+      box,
+    );
     new ResizeObserver(() => box.clientWidth && this.plot.setSize({ width: box.clientWidth, height })).observe(box);
     onThemeChange(() => this.plot.redraw());
   }
@@ -62,9 +90,9 @@ export class Chart {
   /** @param {uPlot} plot */
   #drawPhases(plot) {
     const { ctx, bbox } = plot;
-    const label = 18 * devicePixelRatio;
+    const label = 22 * devicePixelRatio;
     ctx.save();
-    ctx.font = `600 ${11 * devicePixelRatio}px system-ui, sans-serif`;
+    ctx.font = `600 ${10.5 * devicePixelRatio}px ${typeface}`;
     ctx.textAlign = "center";
     ctx.textBaseline = "middle";
     for (const { phase, order, from, to } of this.#spans) {
@@ -73,7 +101,8 @@ export class Chart {
       ctx.globalAlpha = 0.09;
       ctx.fillRect(left, bbox.top - label, right - left - devicePixelRatio * 2, bbox.height + label);
       ctx.globalAlpha = 1;
-      if (ctx.measureText(phase).width < right - left) ctx.fillText(phase, (left + right) / 2, bbox.top - label / 2);
+      const title = [phase + verbs[order], phase].find((text) => ctx.measureText(text).width < 0.9 * (right - left));
+      ctx.fillText(title ?? "", (left + right) / 2, bbox.top - label / 2);
     }
     ctx.restore();
   }

@@ -32,7 +32,11 @@ function fill(element, attributes, children) {
 export function table(columns, rows) {
   const titles = columns.map(({ title, kind = "" }) => html("th", { class: kind, scope: "col" }, [title]));
   const lines = rows.map((row, i) =>
-    html("tr", {}, columns.map(({ cell, kind = "" }) => html("td", { class: kind }, [cell(row, i)]))),
+    html(
+      "tr",
+      {},
+      columns.map(({ cell, kind = "" }) => html("td", { class: kind }, [cell(row, i)])),
+    ),
   );
   return html("table", {}, [html("thead", {}, [html("tr", {}, titles)]), html("tbody", {}, lines)]);
 }
@@ -50,7 +54,17 @@ export const meter = (share) => html("span", { class: "meter" }, [html("i", { st
 export const theme = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 
 /** Calls back when the reader switches between light and dark. @param {() => void} repaint */
-export const onThemeChange = (repaint) => matchMedia("(prefers-color-scheme: dark)").addEventListener("change", repaint);
+export const onThemeChange = (repaint) =>
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", repaint);
+
+/** Scrolls each list that has a line for the route, and not the page, until that line shows. @param {number} route */
+export function scrollToRoute(route) {
+  for (const line of document.querySelectorAll(`[data-route="${route}"]`)) {
+    const list = /** @type {Element} */ (line.closest(".scroll"));
+    const [inner, outer] = [line.getBoundingClientRect(), list.getBoundingClientRect()];
+    if (inner.top < outer.top || inner.bottom > outer.bottom) list.scrollTop += inner.top - outer.top - inner.height;
+  }
+}
 
 /** The index of the route whose element an event came from, or -1. @param {Event} event */
 export function routeOf(event) {

@@ -46,7 +46,9 @@ export class Guidance {
 
   #paint() {
     const pattern = this.#patterns.at(Number(this.#slider.value));
-    const caption = [html("span", {}, [pattern ? `Phase ${pattern.phase}, at ${seconds(pattern.at)}` : "No pattern yet"])];
+    const caption = [
+      html("span", {}, [pattern ? `Phase ${pattern.phase}, at ${seconds(pattern.at)}` : "No pattern yet"]),
+    ];
     for (const order of /** @type {const} */ (["fixed", "prohibited"])) {
       const arcs = pattern?.[order] ?? [];
       this[order].setStyle({ color: theme(order) }).setLatLngs(arcs.map((arc) => arc.map((s) => this.map.points[s])));

@@ -1,6 +1,6 @@
 // The page: it reads its data, builds the views, and keeps them on one plan and one picked route.
 
-import { byId } from "page/dom.js";
+import { byId, scrollToRoute } from "page/dom.js";
 import { Guidance } from "page/guidance.js";
 import { RouteMap } from "page/map.js";
 import { Player } from "page/player.js";
@@ -21,6 +21,7 @@ let picked = -1;
 function toggle(route) {
   picked = route === picked ? -1 : route;
   for (const view of views) view.pick(picked);
+  scrollToRoute(picked);
 }
 
 /** @param {Plan} shown */

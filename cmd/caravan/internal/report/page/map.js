@@ -52,7 +52,16 @@ export class RouteMap {
       const customers = route.visits.slice(0, -1).map((visit) => visit.stop);
       for (const stop of customers) this.#routeOf[stop] = r;
       const [depot, path] = [this.points[0], customers.map((stop) => this.points[stop])];
-      return { tour: this.#line(path, r), legs: this.#line([[depot, path[0]], [path[path.length - 1], depot]], r) };
+      return {
+        tour: this.#line(path, r),
+        legs: this.#line(
+          [
+            [depot, path[0]],
+            [path[path.length - 1], depot],
+          ],
+          r,
+        ),
+      };
     });
   }
 
@@ -78,7 +87,10 @@ export class RouteMap {
   /** @type {(path: L.LatLng[] | L.LatLng[][], r: number) => L.Polyline} */
   #line(path, r) {
     const line = L.polyline(path, { color: routeColour(r), bubblingMouseEvents: false });
-    return line.on("click", () => this.toggle(r)).addTo(this.leaflet).bringToBack();
+    return line
+      .on("click", () => this.toggle(r))
+      .addTo(this.leaflet)
+      .bringToBack();
   }
 
   /** @param {number} stop */

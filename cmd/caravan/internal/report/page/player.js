@@ -6,7 +6,7 @@ import { seconds } from "page/words.js";
 
 // The browser may share its cores with the search, so after a frame it rests many times as long as the frame took.
 const restPerWork = 30;
-const rest = { least: 1000, most: 10_000, replay: 200 }; // milliseconds
+const rest = { least: 1000, most: 30_000, replay: 200 }; // milliseconds
 
 export class Player {
   #scrubber = inputById("scrubber");
@@ -114,4 +114,8 @@ export class Player {
 
 /** Gives nothing if the program has ended; what is on the page then stays. */
 const get = (/** @type {string} */ path) =>
-  /** @type {Promise<Frame | undefined>} */ (fetch(path).then((response) => response.json()).catch(() => undefined));
+  /** @type {Promise<Frame | undefined>} */ (
+    fetch(path)
+      .then((response) => response.json())
+      .catch(() => undefined)
+  );

@@ -19,7 +19,10 @@ export class SearchView {
   /** @param {Search} search */
   draw(search) {
     for (const measure of /** @type {const} */ (["distance", "vehicles"])) {
-      this[measure].draw(search.bests.map((best) => ({ at: best.at, value: best[measure], note: best.actor })), search);
+      this[measure].draw(
+        search.bests.map((best) => ({ at: best.at, value: best[measure], note: `by ${best.actor}` })),
+        search,
+      );
     }
     this.entropy.draw(search.entropy, search);
     this.guidance?.draw(search.patterns);
@@ -29,13 +32,16 @@ export class SearchView {
 
   /** @param {Search} search */
   #phaseTable({ phases, patterns }) {
-    return table([
-      { title: "Phase", cell: ({ name }) => name },
-      { title: "Patterns", kind: "number", cell: (phase) => amount(phase.patterns) },
-      { title: "Mean length", kind: "number", cell: (phase) => amount(phase.arcs / (phase.patterns || 1)) },
-      { title: "Arcs given up", kind: "number", cell: (phase) => amount(phase.givenUp) },
-      { title: "", cell: ({ name }) => this.#revealer(patterns.filter((pattern) => pattern.phase === name)) },
-    ], phases);
+    return table(
+      [
+        { title: "Phase", cell: ({ name }) => name },
+        { title: "Patterns", kind: "number", cell: (phase) => amount(phase.patterns) },
+        { title: "Mean length", kind: "number", cell: (phase) => amount(phase.arcs / (phase.patterns || 1)) },
+        { title: "Arcs given up", kind: "number", cell: (phase) => amount(phase.givenUp) },
+        { title: "", cell: ({ name }) => this.#revealer(patterns.filter((pattern) => pattern.phase === name)) },
+      ],
+      phases,
+    );
   }
 
   /** A button that shows the longest of some patterns on the map. @param {Pattern[]} patterns */
@@ -54,11 +60,14 @@ const length = ({ fixed, prohibited }) => fixed.length + prohibited.length;
 /** @param {Actor[]} actors */
 function actorTable(actors) {
   const most = Math.max(1, ...actors.map(({ bests }) => bests));
-  return table([
-    { title: "Actor", cell: ({ name }) => name },
-    { title: "Sent", kind: "number", cell: ({ sent }) => amount(sent) },
-    { title: "Kept", kind: "number", cell: ({ kept }) => amount(kept) },
-    { title: "New bests", kind: "number", cell: ({ bests }) => amount(bests) },
-    { title: "", cell: ({ bests }) => meter(bests / most) },
-  ], actors);
+  return table(
+    [
+      { title: "Actor", cell: ({ name }) => name },
+      { title: "Sent", kind: "number", cell: ({ sent }) => amount(sent) },
+      { title: "Kept", kind: "number", cell: ({ kept }) => amount(kept) },
+      { title: "New bests", kind: "number", cell: ({ bests }) => amount(bests) },
+      { title: "", cell: ({ bests }) => meter(bests / most) },
+    ],
+    actors,
+  );
 }

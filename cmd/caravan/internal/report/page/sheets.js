@@ -29,6 +29,7 @@ export class Sheets {
   draw(plan) {
     this.#routes = plan.routes;
     byId("drivers").hidden = plan.routes.length === 0;
+    if (this.#menu.childElementCount === plan.routes.length) return; // a new menu would close under the reader's hand
     this.#menu.replaceChildren(...plan.routes.map((_, r) => html("option", { value: r }, [`Route ${r + 1}`])));
   }
 
@@ -57,7 +58,7 @@ export class Sheets {
     const route = this.#routes[r];
     const end = homecoming(route);
     const summary = [
-      `Leave ${day.stops[0].id} at ${day.departure}`,
+      `Leave the depot at ${day.departure}`,
       count(route.visits.length - 1, "stop"),
       `distance ${distance(day, end.distance)}`,
       end.delivered > 0 && `load ${load(day, end.delivered)}`,
@@ -80,13 +81,13 @@ function sheetColumns(day, loaded) {
     { title: "On board", kind: "number", cell: atCustomers(({ delivered }) => amount(loaded - delivered)) },
   ];
   return [
-    { title: "No.", kind: "number", cell: atCustomers((_, i) => String(i + 1)) },
+    { title: "No.", kind: "number", cell: ({ stop }, i) => (stop === 0 ? "Back" : String(i + 1)) },
     { title: "Stop", cell: ({ stop }) => day.stops[stop].id },
     { title: "Arrive", kind: "number", cell: ({ clock }) => clock.arrival },
     { title: "Wait", kind: "number", cell: ({ clock }) => clock.wait },
     { title: "Start", kind: "number", cell: atCustomers(({ clock }) => clock.start) },
     { title: "Leave", kind: "number", cell: atCustomers(({ clock }) => clock.departure) },
-    { title: "Window", cell: ({ stop }) => day.stops[stop].window },
+    { title: "Window", kind: "number", cell: ({ stop }) => day.stops[stop].window },
     ...(loaded > 0 ? loads : []),
     { title: "Driven", kind: "number", cell: (visit) => distance(day, visit.distance) },
     ...extraColumns(day),

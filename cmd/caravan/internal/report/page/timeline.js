@@ -34,7 +34,14 @@ export class Timeline {
     const last = plan.routes.reduce((time, route) => Math.max(time, homecoming(route).arrival), this.#start);
     this.#end = this.#start + (1.02 * (last - this.#start) || 1);
     byId("schedule").hidden = plan.routes.length === 0;
-    this.#box.replaceChildren(this.#axis(), html("div", {}, plan.routes.map((route, r) => this.#lane(route, r))));
+    this.#box.replaceChildren(
+      this.#axis(),
+      html(
+        "div",
+        {},
+        plan.routes.map((route, r) => this.#lane(route, r)),
+      ),
+    );
   }
 
   /** @param {number} picked */
@@ -70,7 +77,7 @@ export class Timeline {
     const lanes = visits.slice(0, -1).map((visit, i) => {
       const { id, open, close = Infinity } = this.day.stops[visit.stop];
       return html("div", { class: "lane", "data-stop": visit.stop }, [
-        html("span", {}, [`${i + 1}. ${id}`]),
+        html("span", {}, [html("small", {}, [String(i + 1)]), id]),
         track([
           this.#bars("window", height - 2, [[open, close]]),
           ...this.#activity([visit], visits[i - 1]?.departure ?? this.#start),
@@ -80,12 +87,24 @@ export class Timeline {
     return html("div", { class: "stops", style: `--route:${routeColour(r)}` }, lanes);
   }
 
-  /** Travel, waiting and service, for a vehicle that sets out at a time. @param {Visit[]} visits @param {number} time */
+  /** Travel, waiting and service, from a time of setting out. @param {Visit[]} visits @param {number} time */
   #activity(visits, time) {
     return [
-      this.#bars("travel", 3, visits.map((visit, i) => [visits[i - 1]?.departure ?? time, visit.arrival])),
-      this.#bars("wait", 7, visits.filter((v) => v.start > v.arrival).map((v) => [v.arrival, v.start])),
-      this.#bars("service", 14, visits.filter((v) => v.stop !== 0).map((v) => [v.start, v.departure])),
+      this.#bars(
+        "travel",
+        3,
+        visits.map((visit, i) => [visits[i - 1]?.departure ?? time, visit.arrival]),
+      ),
+      this.#bars(
+        "wait",
+        7,
+        visits.filter((v) => v.start > v.arrival).map((v) => [v.arrival, v.start]),
+      ),
+      this.#bars(
+        "service",
+        14,
+        visits.filter((v) => v.stop !== 0).map((v) => [v.start, v.departure]),
+      ),
     ];
   }
 
@@ -104,7 +123,7 @@ export class Timeline {
     return width * Math.min(1, Math.max(0, (time - this.#start) / (this.#end - this.#start)));
   }
 
-  /** Describes the stop of the line under the pointer, or the one that a vehicle is bound for. @param {MouseEvent} event */
+  /** Describes the stop of a line, or the one that a vehicle is bound for. @param {MouseEvent} event */
   #hover(event) {
     const target = /** @type {Element} */ (event.target);
     const box = target.closest("svg")?.getBoundingClientRect();

@@ -18,14 +18,18 @@ export function showTip(pointer, day, plan, index) {
   tip.replaceChildren(
     html("strong", {}, [stop.id]),
     html("p", {}, [role]),
-    html("dl", {}, facts([
-      ["Window", stop.window],
-      ["Arrive", visit?.clock.arrival],
-      ["Wait", visit?.clock.wait],
-      ["Leave", visit?.clock.departure],
-      ["Demand", stop.demand > 0 && amount(stop.demand)],
-      ...day.columns.map((name, i) => /** @type {[string, string]} */ ([name, stop.extra?.[i]])),
-    ])),
+    html(
+      "dl",
+      {},
+      facts([
+        ["Window", stop.window],
+        ["Arrive", visit?.clock.arrival],
+        ["Wait", visit?.clock.wait],
+        ["Leave", visit?.clock.departure],
+        ["Demand", stop.demand > 0 && amount(stop.demand)],
+        ...day.columns.map((name, i) => /** @type {[string, string]} */ ([name, stop.extra?.[i]])),
+      ]),
+    ),
   );
   tip.hidden = false;
   tip.style.left = `${beside(pointer.clientX, tip.offsetWidth, document.documentElement.clientWidth)}px`;

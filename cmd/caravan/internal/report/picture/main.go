@@ -57,6 +57,7 @@ func plan(ctx context.Context) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	problem.Name = "A day of deliveries"
 	result, err := actors.Solve(ctx, problem.Instance, actors.Options{Threads: 1, Seed: 1, Iterations: 600_000})
 	if err != nil {
 		return nil, err
@@ -75,13 +76,12 @@ func photograph(page []byte) ([]byte, error) {
 	}
 	defer stop()
 	err = chromedp.Do(ctx,
-		chromedp.EmulateViewport(1200, 600, chromedp.EmulateScale(1.5)),
+		chromedp.EmulateViewport(1200, 1200, chromedp.EmulateScale(1.5)),
 		chromedp.Navigate(server.URL),
 		chromedp.WaitReady(chromedp.CSS("body.ready")),
 		chromedp.Evaluate[chromedp.Void](frame, chromedp.EvalAwaitPromise))
 	if err != nil {
 		return nil, err
 	}
-	const lossless = 100
-	return chromedp.Run(ctx, chromedp.FullScreenshot(lossless))
+	return chromedp.Run(ctx, chromedp.Screenshot(chromedp.CSS("body")))
 }
