@@ -10,7 +10,7 @@ import (
 )
 
 // maxCells bounds the memory that a table takes while it is held whole.
-const maxCells = 6_000_000
+const maxCells = 4_000_000
 
 // findTable returns the file's table, or ends the reading with what is wanted of its header.
 func (s *source) findTable(q table.Query, wanted string) *table.Table {

@@ -31,7 +31,7 @@ func readJSON(src *source) *Problem {
 		switch found := (Fault{d.Line(), quote(key)}); {
 		case key == "routes" || key == "features":
 			src.faults = nil
-			src.stop(0, "this is a plan, not a list of stops")
+			src.stop(0, "this is a plan or a map, not a list of stops")
 			d.Stop(errEnded)
 		case vroom.member(d, key):
 		case ours.member(d, key):

@@ -10,7 +10,8 @@ import (
 )
 
 var (
-	jsonSign = regexp.MustCompile(`^\s*(\{|\[\s*[\[{\]"])`)
+	// jsonSign lets a comment or a code fence pass, so that the JSON reader is the one to say what is wrong.
+	jsonSign = regexp.MustCompile(`^\s*((//|/\*|\x60).*\s*)*(\{\s*["}]|\{\s*\n|\[\s*[\[{\]"])`)
 	errEnded = errors.New("the reading has ended")
 )
 
@@ -74,7 +75,7 @@ func (d document) array(name string, element func()) {
 }
 
 func (d document) number(name string) float64 {
-	if !d.expect(name, jsonwalk.Number, "a number") {
+	if !d.expect(name, jsonwalk.Number, "a number, without quotes") {
 		return 0
 	}
 	x := d.Number()
@@ -105,13 +106,6 @@ func (d document) text(name string) string {
 		return d.Text()
 	}
 	return ""
-}
-
-// refuse skips a value, and refuses it if it asks for anything.
-func (d document) refuse(key, rule string) {
-	if line := d.Line(); !d.Skip() {
-		d.src.refuse(line, quote(key), rule)
-	}
 }
 
 func (d document) version() {

@@ -47,7 +47,7 @@ func readDraft(src *source, p *Problem) *draft {
 		return readJSONPlan(src)
 	case src.stopOn(src.Limit(maxListFile)):
 		return nil
-	case solSign.Match(head):
+	case solSign.Match(head) && !sheetSign.Match(head):
 		return readSol(src, p)
 	default:
 		return readSheet(src, p)

@@ -50,7 +50,7 @@ func Read(ctx context.Context, name string, r io.Reader, opts Options) (*Problem
 		return nil, err
 	}
 	if src.Legacy() {
-		p.note("the file is not UTF-8, and was read as Windows-1252")
+		src.warn(0, "the file is not UTF-8, and was read as Windows-1252; if names look wrong, save it as UTF-8")
 	}
 	p.Name = cmp.Or(p.Name, strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)))
 	p.Warnings = src.warnings
@@ -74,9 +74,6 @@ func readProblem(src *source, opts Options) *Problem {
 		return readVRPLIB(src)
 	case solomonSign.Match(head):
 		return readSolomon(src)
-	case solSign.Match(head):
-		src.fail(0, "this is a plan, not a list of stops")
-		return nil
 	default:
 		return readStopTable(src, opts)
 	}

@@ -3,12 +3,16 @@ package format
 import (
 	"cmp"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/caravan/caravan/solver/format/internal/cell"
 	"github.com/caravan/caravan/solver/format/internal/table"
 )
+
+// sheetSign matches a heading "route", which tells a sheet even if its title looks like a line of a .sol file.
+var sheetSign = regexp.MustCompile(`(?im)(^|[,;\t])[ "]*route[ "]*[,;\t]`)
 
 // A sheetDraft reads route sheets back, after a person may have edited them. It needs only the columns route and id.
 type sheetDraft struct {

@@ -13,6 +13,7 @@ import (
 
 var (
 	depotWords = setOf("depot", "dépôt", "warehouse", "hub", "base")
+	totalWords = setOf("total", "totals", "sum", "grand total", "summe", "gesamt")
 	yesWords   = setOf("1", "x", "y", "yes", "true")
 )
 
@@ -33,19 +34,20 @@ func readStopTable(src *source, opts Options) *Problem {
 	}
 	t.checkHeader()
 	t.learnNotation()
+	t.checkTotals()
+	toFront(t.rows, t.findDepot())
 	extras, names := t.extras(t.header, t.rows)
 	if t.p.Columns = names; len(names) > 0 {
 		t.p.note("carried to the route sheets, but not used in planning: %s", quoteAll(names))
 	}
-	depot := t.findDepot()
-	toFront(t.rows, depot)
 	entries := make([]entry, 0, len(t.rows))
 	for i, row := range t.rows {
 		e := t.entry(i, row)
 		for _, column := range extras {
-			if column < len(row.Cells) {
-				e.extra = append(e.extra, row.Cells[column])
+			if column >= len(row.Cells) {
+				break
 			}
+			e.extra = append(e.extra, row.Cells[column])
 		}
 		entries = append(entries, e)
 	}
@@ -59,6 +61,10 @@ func (t *stopTable) load(byID bool) bool {
 	if t.src.stopOn(t.src.Limit(maxListFile)) {
 		return false
 	}
+	wanted := "no format fits: a table of stops needs a header with columns named x and y, or lat and lon"
+	if solSign.Match(t.src.Head()) {
+		wanted = "this is a plan, not a list of stops"
+	}
 	found := t.src.findTable(table.Query{
 		IsHeader: func(cells []string) bool {
 			c := findColumns(cells)
@@ -66,7 +72,7 @@ func (t *stopTable) load(byID bool) bool {
 		},
 		MaxRows: vrp.MaxStops + 1,
 		TooLong: text.Faultf(0, tooManyStops, vrp.MaxStops),
-	}, "no format fits: a table of stops needs a header with columns named x and y, or lat and lon")
+	}, wanted)
 	if t.src.ended {
 		return false
 	}
@@ -113,6 +119,14 @@ func (t *stopTable) learnNotation() {
 	}
 	t.p.semicolons = t.separator == ';'
 	t.p.decimalComma = t.seen == cell.Comma || t.seen == 0 && t.p.semicolons
+}
+
+// checkTotals refuses a last row of sums, which would otherwise pass for a stop.
+func (t *stopTable) checkTotals() {
+	last := t.rows[len(t.rows)-1]
+	if name := cmp.Or(last.Cell(t.of[idField]), last.Cells[0]); totalWords[strings.ToLower(strings.TrimRight(name, ":"))] {
+		t.src.fail(last.Line, "%s looks like a row of totals; remove it, or give the stop another name", quote(name))
+	}
 }
 
 // findDepot returns the row that is marked as the depot by its type, or else by its id, or else the first.

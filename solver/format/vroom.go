@@ -5,17 +5,22 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/caravan/caravan/solver/format/internal/jsonwalk"
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-// vroomRules are the keys of VROOM's input that ask for a rule that Caravan lacks, unless they are empty or zero.
+// vroomRules are the keys of VROOM's input that ask for a rule that Caravan lacks, unless they are empty.
 var vroomRules = map[string]string{
 	"shipments": "pickups with deliveries", "pickup": "pickups", "skills": "skills",
 	"priority": "priorities among stops", "setup": "setup times", "breaks": "breaks",
 	"setup_per_type": "setup times", "service_per_type": "service times that differ by vehicle",
+	"costs": "costs apart from time and distance",
 }
+
+// vroomAmounts are those of them that ask for nothing when they are zero.
+var vroomAmounts = setOf("pickup", "priority", "setup", "setup_per_type")
 
 // vroomSource is what VROOM's output needs from its input.
 type vroomSource struct {
@@ -89,7 +94,10 @@ func (r *vroomReader) member(d document, key string) bool {
 // other refuses a key that asks for a rule, and passes over any other with a warning, since VROOM passes over it too.
 func (r *vroomReader) other(d document, key string) {
 	if rule := vroomRules[key]; rule != "" {
-		d.refuse(key, rule)
+		line := d.Line()
+		if empty, zero := d.Skip(); !empty && (!zero || !vroomAmounts[key]) {
+			r.src.refuse(line, quote(key), rule)
+		}
 		return
 	}
 	if !r.ignored[key] && len(r.ignored) < maxFaults {
@@ -131,7 +139,7 @@ func (r *vroomReader) readJob(d document) {
 // id reads an id as text, since it may have more digits than a float holds.
 func (r *vroomReader) id(d document) string {
 	content := d.text(`"id"`)
-	id, err := strconv.ParseUint(content, 10, 64)
+	id, err := strconv.ParseUint(strings.TrimSuffix(content, ".0"), 10, 64)
 	if err != nil && content != "" {
 		r.src.fail(d.Line(), `"id" is %s; it must be a whole number, 0 or more`, quote(content))
 	}
@@ -199,8 +207,6 @@ func (r *vroomReader) readMatrices(d document, profile string) {
 			m.durations = d.matrix(quote(key))
 		case "distances":
 			m.distances = d.matrix(quote(key))
-		case "costs":
-			d.refuse(key, "costs apart from time and distance")
 		default:
 			r.other(d, key)
 		}

@@ -53,7 +53,8 @@ func (j journey) search(targets []int, legs int) []float64 {
 	arrivals[0] = j.hours(0).Open
 	for left := len(targets); left > 0 && legs > 0 && !math.IsInf(arrivals[stop], 1); legs -= len(open) {
 		next := j.relax(stop, open, arrivals)
-		stop, open = open[next], slices.Delete(open, next, next+1)
+		stop = open[next]
+		open = slices.Delete(open, next, next+1)
 		if wanted[stop] {
 			left--
 		}

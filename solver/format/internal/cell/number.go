@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/width"
 )
 
 // Why a text could not be read. Each completes a sentence that starts with the text.
@@ -70,7 +72,7 @@ func Number(s string, mark Mark) (float64, error) {
 
 // parse reads a number on the assumption of one decimal mark.
 func parse(s string, mark byte) (float64, bool) {
-	whole, fraction, hasFraction := strings.Cut(typeset.Replace(s), string(mark))
+	whole, fraction, hasFraction := strings.Cut(typed(s), string(mark))
 	if strings.ContainsAny(whole, "., '") {
 		if !grouped.MatchString(whole) {
 			return 0, false
@@ -82,6 +84,9 @@ func parse(s string, mark byte) (float64, bool) {
 	}
 	return plain(whole)
 }
+
+// typed turns a typesetter's minus, spaces and full-width digits into those of a keyboard.
+func typed(s string) string { return width.Fold.String(typeset.Replace(s)) }
 
 // plain is ParseFloat without its hexadecimals, underscores, infinities and NaN.
 func plain(s string) (float64, bool) {

@@ -40,7 +40,7 @@ func ParseTime(s string, mark Mark) (Time, error) {
 	} else if !errors.Is(err, ErrNotNumber) {
 		return Time{Value: x}, err
 	}
-	match := clockFace.FindStringSubmatch(strings.ToLower(typeset.Replace(s)))
+	match := clockFace.FindStringSubmatch(strings.ToLower(typed(s)))
 	if match == nil {
 		return Time{}, ErrNotTime
 	}

@@ -107,21 +107,25 @@ func (w *Walker) Number() float64 {
 	return x
 }
 
-// Skip passes over the next value, and reports whether it holds nothing but zeros, nulls and empty strings.
-func (w *Walker) Skip() (blank bool) {
-	blank = true
+// Skip passes over the next value. It reports whether the value is empty, and whether all that it holds is zero.
+func (w *Walker) Skip() (empty, zero bool) {
+	empty, zero = true, true
+	skipPart := func() {
+		_, partIsZero := w.Skip()
+		empty, zero = false, zero && partIsZero
+	}
 	switch w.Next() {
 	case Object:
-		w.Object(func(string) { blank = w.Skip() && blank })
+		w.Object(func(string) { skipPart() })
 	case Array:
-		w.Array(func() { blank = w.Skip() && blank })
+		w.Array(skipPart)
 	case Number:
-		return w.Number() == 0
+		return false, w.Number() == 0
 	default:
-		token := w.token()
-		return token.Kind() == Null || token.String() == ""
+		isNull := w.token().Kind() == Null
+		return isNull, isNull
 	}
-	return blank
+	return empty, zero
 }
 
 // End checks that nothing follows the document, and returns the walk's first error.

@@ -62,7 +62,7 @@ func (c *cleaner) Transform(dst, src []byte, atEOF bool) (written, read int, err
 		}
 		r, size := c.decode(src[read:])
 		if r == 0 {
-			return written, read, Faultf(0, "the file is neither text nor an .xlsx workbook")
+			return written, read, Faultf(0, "the file has a NUL byte, so it is neither text nor an .xlsx workbook")
 		}
 		if r, keep := c.tidy(r); keep {
 			written += utf8.EncodeRune(dst[written:], r)

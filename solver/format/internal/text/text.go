@@ -95,6 +95,9 @@ func (r *Reader) Line() (string, int, error) {
 	var line []byte
 	for r.line++; ; {
 		part, err := r.ReadSlice('\n')
+		if err == nil && line == nil {
+			return string(part[:len(part)-1]), r.line, nil
+		}
 		switch line = append(line, part...); {
 		case len(line) > MaxLine:
 			return "", r.line, Faultf(r.line, "the line is longer than the limit of %d MB", MaxLine>>20)

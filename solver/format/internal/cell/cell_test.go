@@ -1,0 +1,56 @@
+package cell
+
+import (
+	"errors"
+	"math"
+	"testing"
+)
+
+func TestNumbersAreReadWithEitherMark(t *testing.T) {
+	for text, want := range map[string]float64{
+		"12": 12, "-1,5": -1.5, "0,125": 0.125, "1234.567": 1234.567, "1,234.5": 1234.5, "1.234.567": 1234567,
+		"1 234,5": 1234.5, "1'234": 1234, "1,5E+3": 1500, "−２．５": -2.5, ".5": 0.5,
+	} {
+		if got, err := Number(text, 0); err != nil || got != want {
+			t.Errorf("%q is %v, %v; want %v", text, got, err, want)
+		}
+	}
+	for _, text := range []string{"", "-", "NaN", "Inf", "1e999", "0x10", "1_000", "1,23,4", "12 34", "1.2.3", "5 kg"} {
+		if got, err := Number(text, Point); !errors.Is(err, ErrNotNumber) {
+			t.Errorf("%q is %v, %v; want no number", text, got, err)
+		}
+	}
+}
+
+func TestClockTimesAreMinutesSinceMidnight(t *testing.T) {
+	for text, want := range map[string]float64{
+		"8:30": 510, "08:30:30": 510.5, "2 PM": 840, "2:15\u202fp.m.": 855, "12 AM": 0, "12:30pm": 750, "8.30 am": 510,
+		"8h30": 510, "14h": 840, "8 Uhr": 480, "24:00": 1440,
+	} {
+		if got, err := ParseTime(text, 0); err != nil || !got.Clock || got.Value != want {
+			t.Errorf("%q is %+v, %v; want %v", text, got, err, want)
+		}
+	}
+	for _, text := range []string{"8:", "8:5", "13 PM", "48:00", "0830", "08.30", "2031-02-30 08:00", "8:30Z"} {
+		if got, err := ParseTime(text, 0); err == nil {
+			t.Errorf("%q is %+v; want an error", text, got)
+		}
+	}
+}
+
+func FuzzCell(f *testing.F) {
+	for _, seed := range []string{"1.234,5", "2031-05-17 2:30:15 PM", "1,5 h", "0:15"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		if x, err := Number(text, MarkOf(text)); err == nil && (math.IsNaN(x) || math.IsInf(x, 0)) {
+			t.Errorf("%q is the number %v", text, x)
+		}
+		if moment, err := ParseTime(text, Point); err == nil && moment.Clock && (moment.Value < 0 || moment.Value > 48*60) {
+			t.Errorf("%q is the time %+v", text, moment)
+		}
+		if minutes, err := Minutes(text, Comma, 1); err == nil && math.IsNaN(minutes) {
+			t.Errorf("%q is %v minutes", text, minutes)
+		}
+	})
+}
