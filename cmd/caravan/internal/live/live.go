@@ -149,7 +149,9 @@ func (s *Server) serveFrame(w http.ResponseWriter, r *http.Request) {
 func (s *Server) serveEnd(w http.ResponseWriter, _ *http.Request) { s.send(w, s.log.at(latest), true) }
 
 func (s *Server) send(w http.ResponseWriter, m moment, withPlan bool) {
-	f := frame{Edition: m.edition, Search: report.NewSearch(m.Result, m.end), Heard: m.heard.Seconds(), Finished: m.finished}
+	f := frame{
+		Edition: m.edition, Search: report.NewSearch(m.Result, m.end), Heard: m.heard.Seconds(), Finished: m.finished,
+	}
 	if withPlan && m.edition == 0 {
 		f.Plan = new(report.NoPlan())
 	} else if withPlan {
