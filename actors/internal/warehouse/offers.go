@@ -105,11 +105,9 @@ func (w *Warehouse) returnPart(l *lease, current *solution) {
 	if part == nil {
 		return
 	}
-	part.sender.Kept++
+	part.credit()
 	if w.parts.snapshotDue(&w.clock) {
-		// The part has had its credit, so the snapshot's goes to a stand-in.
-		standIn := &actor{Contribution: part.sender.Contribution}
-		if snapshot := l.plan.snapshot(standIn); w.pool.isNew(snapshot) {
+		if snapshot := l.plan.snapshot(part.sender); w.pool.isNew(snapshot) {
 			w.store(snapshot)
 		}
 	}

@@ -94,7 +94,7 @@ func (p *pool) admit(s *solution) bool {
 	if p.adults.Add(s, p.arcs, s.sender.Method) != guide.Admitted {
 		return false
 	}
-	s.sender.Kept++
+	s.credit()
 	return true
 }
 

@@ -136,7 +136,7 @@ func (p *sharedPlan) reclaimUnserved(l *lease, customers []int) {
 
 // with returns the plan as it would be with part in the place of the lease's routes.
 func (p *sharedPlan) with(l *lease, part *solution) *solution {
-	whole := &solution{score: l.scoreWith(part), sender: part.sender, at: part.at}
+	whole := &solution{score: l.scoreWith(part), sender: part.sender, at: part.at, kept: true}
 	whole.routes, whole.score.Distance = make([][]int, 0, whole.score.Vehicles), 0
 	for _, r := range p.routes {
 		if r.lease != l {
@@ -149,9 +149,9 @@ func (p *sharedPlan) with(l *lease, part *solution) *solution {
 	return whole
 }
 
-// snapshot returns the plan as it is.
+// snapshot returns the plan as it is, in the name of one who has had the credit for a part of it.
 func (p *sharedPlan) snapshot(sender *actor) *solution {
-	return &solution{routes: stopsOf(p.routes), score: p.score, sender: sender}
+	return &solution{routes: stopsOf(p.routes), score: p.score, sender: sender, kept: true}
 }
 
 func stopsOf(routes []*route) [][]int {

@@ -16,6 +16,15 @@ type solution struct {
 	cost   float64 // what ranks it; set when it comes to the pool
 	sender *actor
 	at     time.Duration
+	kept   bool // its sender has had the credit
+}
+
+// credit counts the solution as kept, once, though it may enter the pool both as it came and polished.
+func (s *solution) credit() {
+	if !s.kept {
+		s.kept = true
+		s.sender.Kept++
+	}
 }
 
 // check returns the routes as a solution, or nil if they break a rule.

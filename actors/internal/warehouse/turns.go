@@ -157,7 +157,7 @@ func (w *Warehouse) settle(a *actor, current *solution) {
 		w.returnPart(t.lease, current)
 	case t.polished != nil:
 		if w.pool.admit(t.polished) {
-			t.trainee.sender.Kept++
+			t.trainee.credit()
 		}
 	case t.trainee != nil:
 		w.pool.admit(t.trainee)

@@ -97,6 +97,12 @@ func TestSearchersDoNotWaitForTheFirstAdult(t *testing.T) {
 	if reply := d.ask("a", subjects.Draw); len(reply.Routes) != 10 {
 		t.Errorf("got %+v", reply)
 	}
+	turn := d.ask("p", subjects.Trainee).Turn
+	d.offer("p", turn, testbed.Routes(20, 4, nil))
+	d.report("p", turn, nil)
+	if status := d.Status(); status.Adults != 2 || status.Actors[0].Kept != 1 {
+		t.Errorf("one solution, kept raw and polished, gave %+v", status)
+	}
 }
 
 func TestTrainingIsBoundedAndTakesTheBestFirst(t *testing.T) {
