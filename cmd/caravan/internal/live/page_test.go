@@ -146,6 +146,7 @@ func BenchmarkSearch(b *testing.B) {
 					b.StopTimer()
 					s, _ := watch(b, problem)
 					options.Events = s.Hear
+					time.Sleep(3 * time.Second) // a new browser is busy for a while, whatever page it shows
 					b.StartTimer()
 				}
 				if _, err := actors.Solve(b.Context(), problem.Instance, options); err != nil {
