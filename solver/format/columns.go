@@ -155,8 +155,9 @@ func (c *columns) hasPosition() bool { return c.has(xField, yField) || c.has(lat
 
 // extras returns the columns that give no field, and a name of its own for each. Empty nameless ones are left out.
 func (c *columns) extras(header table.Row, rows []table.Row) (indexes []int, names []string) {
-	filled, taken := make([]bool, len(header.Cells)), map[string]bool{}
-	for _, row := range rows {
+	var filled []bool
+	taken := map[string]bool{}
+	for _, row := range append([]table.Row{header}, rows...) {
 		filled = append(filled, make([]bool, max(0, len(row.Cells)-len(filled)))...)
 		for column, content := range row.Cells {
 			filled[column] = filled[column] || content != ""
@@ -164,7 +165,7 @@ func (c *columns) extras(header table.Row, rows []table.Row) (indexes []int, nam
 	}
 	for column := range filled {
 		name := header.Cell(column)
-		if name == "" && !filled[column] || column != c.of[typeField] && slices.Contains(c.of[:], column) {
+		if !filled[column] || column != c.of[typeField] && slices.Contains(c.of[:], column) {
 			continue
 		}
 		for name == "" || taken[name] {

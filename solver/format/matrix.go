@@ -19,8 +19,8 @@ type matrixKind struct {
 }
 
 var (
-	durationTable = matrixKind{true, []string{"duration", "durations", "time", "traveltime", "minutes", "value"}}
-	distanceTable = matrixKind{false, []string{"distance", "distances", "length", "km", "value"}}
+	durationTable = matrixKind{true, strings.Fields("duration durations time traveltime minutes seconds value")}
+	distanceTable = matrixKind{false, strings.Fields("distance distances length km value")}
 
 	noRoadWords = setOf("-", "x", "inf", "infinity", "∞", "none", "null", "no road")
 )
@@ -98,8 +98,10 @@ func (m *matrixTable) read(t *table.Table) {
 	if m.findPair(t.Header.Cells) {
 		take, unitColumn = m.readPair, m.pair[2]
 	}
-	if _, unit := heading(t.Header.Cell(unitColumn)); unit > 0 {
+	if key, unit := heading(t.Header.Cell(unitColumn)); unit > 0 {
 		m.unit = unit * m.p.minute()
+	} else if len(key) > 2 && cell.Unit(key) > 0 { // "seconds" is a unit, but "s" alone may be an id
+		m.unit = cell.Unit(key) * m.p.minute()
 	}
 	// The first rows wait until they have shown the decimal mark: the whole table is too large to hold as text.
 	const patience = 200_000
@@ -179,11 +181,12 @@ func (m *matrixTable) readTop(header, firstRow table.Row) {
 	m.stopOf = []int{-1}
 	for _, id := range ids {
 		stop, known := m.ids.find(id)
-		if !known {
+		switch {
+		case !known:
 			stop = -1
-		} else if m.ended[stop] > 0 {
+		case m.ended[stop] > 0:
 			m.src.fail(header.Line, "the id %s heads two columns", quote(id))
-		} else {
+		default:
 			m.ended[stop] = header.Line
 		}
 		m.stopOf = append(m.stopOf, stop)

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"time"
 
+	texttable "github.com/caravan/caravan/internal/table"
 	"github.com/caravan/caravan/solver/vrp"
 )
 
@@ -101,9 +102,7 @@ func (p *Problem) stopsByID() map[string]int {
 	return stops
 }
 
-func (p *Problem) warn(format string, args ...any) {
-	p.Warnings = append(p.Warnings, fmt.Sprintf(format, args...))
-}
+func (p *Problem) warn(warning string) { p.Warnings = append(p.Warnings, warning) }
 
 func (p *Problem) note(format string, args ...any) {
 	p.Notes = append(p.Notes, fmt.Sprintf(format, args...))
@@ -127,9 +126,4 @@ func decimal(x float64, decimals int) string {
 func amount(x float64) string { return decimal(x, 6) }
 
 // count writes "1 stop" or "2 stops".
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
+var count = texttable.Count

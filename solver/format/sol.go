@@ -12,9 +12,10 @@ import (
 )
 
 var (
-	solSign   = regexp.MustCompile(`(?im)^\s*(Route\s*#?\s*\d+\s*:|Cost[ :]+[\d.]+\s*$|Solution\s*$)`)
-	solRoute  = regexp.MustCompile(`(?i)^Route\s*#?\s*(\d+)\s*:(.*)$`)
-	solLegend = regexp.MustCompile(`^# (\d+) (".*")$`)
+	solSign     = regexp.MustCompile(`(?im)^\s*(Route\s*#?\s*\d+\s*:|Cost[ :]+[\d.]+\s*$|Solution\s*$)`)
+	solRoute    = regexp.MustCompile(`(?i)^Route\s*#?\s*(\d+)\s*:(.*)$`)
+	solMistyped = regexp.MustCompile(`(?i)^Route[^a-z]`)
+	solLegend   = regexp.MustCompile(`^# (\d+) (".*")$`)
 )
 
 // writeSol writes CVRPLIB's format, in which a customer is its index. Where the ids do not follow from the indexes,
@@ -66,7 +67,7 @@ func readSol(src *source, p *Problem) *draft {
 			stops += max(1, len(route.stops))
 		} else if match := solLegend.FindStringSubmatch(content); match != nil {
 			legend[match[1]], _ = strconv.Unquote(match[2])
-		} else if lower := strings.ToLower(content); strings.HasPrefix(lower, "route") && !strings.HasPrefix(lower, "routes") {
+		} else if solMistyped.MatchString(content) {
 			src.fail(line, `%s is not of the form "Route #1: 4 2 7"`, quote(content))
 		}
 		src.planTooLong(line, max(stops, len(legend)))

@@ -75,7 +75,7 @@ func (s *source) stop(line int, format string, args ...any) {
 
 // stopOn ends the reading if there is an error, and reports whether it has ended.
 func (s *source) stopOn(err error) bool {
-	if fault, ok := errors.AsType[*text.Fault](err); ok {
+	if fault, ok := errors.AsType[*text.FaultError](err); ok {
 		s.stop(fault.Line, "%s", fault.Cause)
 	} else if err != nil && !s.ended {
 		s.failure, s.ended = err, true

@@ -2,6 +2,7 @@ package format_test
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"math"
 	"strings"
@@ -110,6 +111,16 @@ func TestAWorkbookGivesExactValuesAndTrueTimes(t *testing.T) {
 	says(t, p.Notes, `the sheet "Sheet1"`)
 	says(t, p.Warnings, "in:6: the row is hidden")
 	refused(t, book[:len(book)/2], "damaged")
+}
+
+func TestAWorkbookOfManyNamesKeepsEachWithItsRow(t *testing.T) {
+	table := [][]any{{"id", "x", "y"}}
+	for i := range 6000 {
+		table = append(table, []any{fmt.Sprint("S", i), i, 0})
+	}
+	for _, stop := range read(t, workbook(t, table, nil)).Instance.Stops {
+		equal(t, "id", stop.ID, fmt.Sprint("S", stop.X))
+	}
 }
 
 func TestAThousandsMarkIsReadOnlyWhereTheFileShowsWhatItIs(t *testing.T) {

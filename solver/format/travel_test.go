@@ -23,6 +23,7 @@ func TestTravelTablesAreMatchedByID(t *testing.T) {
 		"without a corner": "D,007,B\nD,0,1.5,2\n007,3,0,-\nB,5,6,0",
 		"as times":         ",D,007,B\nD,0,0:01:30,2 min\n007,3,0,\nB,5,6,0",
 		"as pairs":         "From,To,Duration (s)\nD,007,90\nD,B,120\n007,D,180\nB,D,300\nB,007,360",
+		"in seconds":       "Seconds,D,007,B\nD,0,90,120\n007,180,0,x\nB,300,360,0",
 		"in a workbook": workbook(t, [][]any{
 			{nil, "D", 7, "B"}, {"D", 0, 1.5, 2}, {7, 3, 0, math.MaxInt32}, {"B", 5, 6, 0},
 		}, nil),

@@ -57,11 +57,12 @@ type vrplibRow struct {
 func readVRPLIB(src *source) *Problem {
 	f := &vrplibFile{src: src, entries: map[string]*vrplibPart{}}
 	for line, content := range src.lines() {
-		if strings.EqualFold(content, "EOF") {
+		switch {
+		case strings.EqualFold(content, "EOF"):
 			f.expectEnd()
-		} else if startsWithNumber(content) && len(f.entries) > 0 {
+		case startsWithNumber(content) && len(f.entries) > 0:
 			f.readRow(line, content)
-		} else {
+		default:
 			f.readEntry(line, content)
 		}
 	}

@@ -35,6 +35,9 @@ var (
 
 // ParseTime reads a number, or a clock time with or without a date.
 func ParseTime(s string, mark Mark) (Time, error) {
+	if minutes, ok := plainClock(s); ok {
+		return Time{Value: minutes, Clock: true}, nil
+	}
 	if x, err := Number(s, mark); err == nil && s[0] == '0' && bareClock.MatchString(s) {
 		return Time{}, ErrBareClock
 	} else if !errors.Is(err, ErrNotNumber) {
@@ -56,6 +59,17 @@ func ParseTime(s string, mark Mark) (Time, error) {
 	}
 	t := Time{Value: 60*hour + digits(minute) + digits(match[5])/60, Clock: true, TwelveHour: half != ""}
 	return t.on(date)
+}
+
+// plainClock reads the usual "8:30" without the cost of the pattern.
+func plainClock(s string) (minutes float64, ok bool) {
+	before, after, _ := strings.Cut(s, ":")
+	if len(before) > 2 || len(after) != 2 {
+		return 0, false
+	}
+	hour, hourErr := strconv.ParseUint(before, 10, 8)
+	minute, minuteErr := strconv.ParseUint(after, 10, 8)
+	return float64(60*hour + minute), hourErr == nil && minuteErr == nil && hour < 48 && minute < 60
 }
 
 func (t Time) on(date string) (Time, error) {

@@ -15,7 +15,7 @@ import (
 	"github.com/caravan/caravan/solver/format/internal/text"
 )
 
-var errEnough = errors.New("no more rows are wanted")
+var errEnough = errors.New("no more is wanted")
 
 // A sheetReader puts rows together from the elements of a sheet.
 type sheetReader struct {
@@ -91,7 +91,7 @@ func (r *sheetReader) shut(name, content string) error {
 
 func (r *sheetReader) doubt(line int, cause string) {
 	if len(r.table.Doubts) < maxTitleRows {
-		r.table.Doubts = append(r.table.Doubts, text.Fault{Line: line, Cause: cause})
+		r.table.Doubts = append(r.table.Doubts, text.FaultError{Line: line, Cause: cause})
 	}
 }
 
@@ -114,10 +114,10 @@ func (b *workbook) text(c rawCell) (string, error) {
 		return c.formula, nil
 	case c.kind == "s":
 		index, err := strconv.Atoi(value)
-		if err != nil || index < 0 || index >= len(b.strings) {
-			return "", damaged(errors.New("a cell names a string that is not there"))
+		if err != nil {
+			return "", damaged(err)
 		}
-		return b.strings[index], nil
+		return b.sharedString(index)
 	case c.kind == "b":
 		return strings.ToUpper(strconv.FormatBool(isTrue(value))), nil
 	case c.kind == "" || c.kind == "n":

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -40,7 +41,7 @@ type Table struct {
 	Separator byte                  // 0 in a workbook
 	Sheet     string                // the sheet's name, in a workbook of several
 	// Doubts lists, once Rows has been read, what a person looking at the sheet may see otherwise.
-	Doubts []text.Fault
+	Doubts []text.FaultError
 }
 
 // A Query says which table is wanted.
@@ -93,12 +94,21 @@ func below(depth int, rows iter.Seq2[Row, error]) iter.Seq2[Row, error] {
 	}
 }
 
-// tidy trims a row's cells, gives accented letters one spelling, and reports whether anything is left.
+// tidyCell trims a cell, and gives accented letters one spelling.
+func tidyCell(cell string) string {
+	for i := range len(cell) {
+		if cell[i] >= utf8.RuneSelf {
+			return norm.NFC.String(strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' }))
+		}
+	}
+	return strings.TrimSpace(cell)
+}
+
+// tidy tidies a row's cells, and reports whether anything is left.
 func (r *Row) tidy() bool {
 	filled := 0
 	for i, cell := range r.Cells {
-		cell = strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' })
-		if r.Cells[i] = norm.NFC.String(cell); cell != "" {
+		if r.Cells[i] = tidyCell(cell); r.Cells[i] != "" {
 			filled = i + 1
 		}
 	}

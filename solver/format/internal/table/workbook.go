@@ -22,6 +22,8 @@ const (
 	maxStyles      = 100_000
 )
 
+const stringsPart = "xl/sharedstrings.xml"
+
 // A workbook is an XLSX file, read straight from its XML. excelize, which writes our workbooks, streams a cell's exact
 // value or its look but not both, and it takes both to tell a time from a number without rounding a latitude.
 type workbook struct {
@@ -86,12 +88,13 @@ func openWorkbook(r *text.Reader) (*workbook, error) {
 	if book.parts["xl/workbook.xml"] == nil {
 		return nil, text.Faultf(0, "this is a zip archive, but no .xlsx workbook; save it as .xlsx or .csv")
 	}
-	for _, read := range []func() error{book.readSheets, book.readStyles, book.readStrings} {
-		if err := read(); err != nil {
-			return nil, err
-		}
+	if part := book.parts[stringsPart]; part != nil && part.UncompressedSize64 > maxStringBytes {
+		return nil, text.Faultf(0, "the workbook's text unpacks to more than the limit of %d MB", maxStringBytes>>20)
 	}
-	return book, nil
+	if err := book.readSheets(); err != nil {
+		return nil, err
+	}
+	return book, book.readStyles()
 }
 
 func partKey(name string) string {
@@ -99,7 +102,7 @@ func partKey(name string) string {
 }
 
 func damaged(err error) error {
-	if _, ok := errors.AsType[*text.Fault](err); ok {
+	if _, ok := errors.AsType[*text.FaultError](err); ok {
 		return err
 	}
 	return text.Faultf(0, "the workbook is damaged: %.100q", err.Error())
@@ -107,7 +110,7 @@ func damaged(err error) error {
 
 // readSheets lists the sheets that are not hidden.
 func (b *workbook) readSheets() error {
-	targets := map[string]string{}
+	targets, listed := map[string]string{}, map[string]bool{}
 	err := b.walk("xl/_rels/workbook.xml.rels", visitor{open: func(e xml.StartElement) error {
 		target := attribute(e, "Target")
 		if !path.IsAbs(target) {
@@ -120,12 +123,11 @@ func (b *workbook) readSheets() error {
 		return err
 	}
 	return b.walk("xl/workbook.xml", visitor{open: func(e xml.StartElement) error {
-		switch state, id := attribute(e, "state"), attribute(e, "id"); {
+		switch state, part := attribute(e, "state"), targets[attribute(e, "id")]; {
 		case e.Name.Local == "workbookPr" && isTrue(attribute(e, "date1904")):
 			b.from1904 = true
-		case e.Name.Local == "sheet" && (state == "" || state == "visible") && targets[id] != "":
-			b.sheets = append(b.sheets, sheet{attribute(e, "name"), targets[id]})
-			delete(targets, id)
+		case e.Name.Local == "sheet" && (state == "" || state == "visible") && b.parts[part] != nil && !listed[part]:
+			b.sheets, listed[part] = append(b.sheets, sheet{attribute(e, "name"), part}), true
 		}
 		return nil
 	}})
@@ -156,13 +158,29 @@ func (b *workbook) readStyles() error {
 	})
 }
 
-func (b *workbook) readStrings() error {
-	const name = "xl/sharedstrings.xml"
-	if part := b.parts[name]; part != nil && part.UncompressedSize64 > maxStringBytes {
-		return text.Faultf(0, "the workbook's text unpacks to more than the limit of %d MB", maxStringBytes>>20)
+// sharedString returns one of the strings that cells refer to. The first few are read apart from the rest: they hold
+// the header, which is all that it takes to refuse a sheet that is too long.
+func (b *workbook) sharedString(index int) (string, error) {
+	const firstFew = 5000
+	if index >= len(b.strings) {
+		most := maxStrings + 1
+		if index < firstFew {
+			most = firstFew
+		}
+		if err := b.readStrings(most); err != nil && !errors.Is(err, errEnough) {
+			return "", err
+		}
 	}
+	if index < 0 || index >= len(b.strings) {
+		return "", damaged(errors.New("a cell names a string that is not there"))
+	}
+	return b.strings[index], within(len(b.strings), maxStrings, "strings")
+}
+
+func (b *workbook) readStrings(most int) error {
 	var runs strings.Builder
-	return b.walk(name, visitor{shut: func(name, content string) error {
+	b.strings = nil
+	return b.walk(stringsPart, visitor{shut: func(name, content string) error {
 		switch name {
 		case "t":
 			runs.WriteString(content)
@@ -170,7 +188,10 @@ func (b *workbook) readStrings() error {
 			b.strings = append(b.strings, unescape(runs.String()))
 			runs.Reset()
 		}
-		return within(len(b.strings), maxStrings, "strings")
+		if len(b.strings) == most {
+			return errEnough
+		}
+		return nil
 	}})
 }
 

@@ -52,9 +52,8 @@ func (c *cleaner) Transform(dst, src []byte, atEOF bool) (written, read int, err
 		if written+utf8.UTFMax > len(dst) {
 			return written, read, transform.ErrShortDst
 		}
-		if b := src[read]; b >= ' ' && b < utf8.RuneSelf {
-			dst[written], c.afterCR = b, false
-			written, read = written+1, read+1
+		if n := copyPrintable(dst[written:], src[read:]); n > 0 {
+			written, read, c.afterCR = written+n, read+n, false
 			continue
 		}
 		if !atEOF && !utf8.FullRune(src[read:]) {
@@ -70,6 +69,16 @@ func (c *cleaner) Transform(dst, src []byte, atEOF bool) (written, read int, err
 		read += size
 	}
 	return written, read, nil
+}
+
+// copyPrintable copies as much as is printable ASCII, and returns how much that is.
+func copyPrintable(dst, src []byte) int {
+	for i, b := range src[:min(len(src), len(dst))] {
+		if b < ' ' || b >= utf8.RuneSelf {
+			return copy(dst, src[:i])
+		}
+	}
+	return copy(dst, src)
 }
 
 func (c *cleaner) decode(src []byte) (rune, int) {

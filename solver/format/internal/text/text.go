@@ -18,18 +18,18 @@ const MaxLine = 1 << 20
 // headSize is how much of a file tells its format.
 const headSize = 256 << 10
 
-// A Fault is something wrong with a file's content, as against a failure to read it.
-type Fault struct {
+// A FaultError is something wrong with a file's content, as against a failure to read it.
+type FaultError struct {
 	Line  int // from 1, or 0 for the file as a whole
 	Cause string
 }
 
-// Faultf returns a [Fault].
+// Faultf returns a [FaultError].
 func Faultf(line int, format string, args ...any) error {
-	return &Fault{Line: line, Cause: fmt.Sprintf(format, args...)}
+	return &FaultError{Line: line, Cause: fmt.Sprintf(format, args...)}
 }
 
-func (f *Fault) Error() string { return f.Cause }
+func (f *FaultError) Error() string { return f.Cause }
 
 // A Reader reads one file. A zip archive passes through as it is.
 type Reader struct {
