@@ -20,7 +20,6 @@ type ejector struct {
 	branches int
 	count    int // the most to eject in this round
 
-	routes  []int
 	visits  []plan.Visit
 	trial   ejection
 	best    ejection
@@ -43,19 +42,11 @@ type walker struct {
 }
 
 // eject serves a customer at the cost of others, who go to the pool. It reports whether there was any way to.
-func (m *Remover) eject(c int32) bool {
+func (m *remover) eject(c int32) bool {
 	e, p := &m.ejector, m.plan
 	e.plan, e.failures, e.guest, e.branches, e.bestSum = p, m.failures, c, 0, math.MaxInt
-	for near := range 2 {
-		routes := m.hosts(c, near == 0 && m.x3 > 0)
-		for count := 1; count <= e.most && count < e.bestSum; count++ {
-			for _, r := range routes {
-				e.searchRoute(r, count)
-			}
-		}
-		if e.bestSum < math.MaxInt {
-			break
-		}
+	if e.search(m.nearRoutes(c)); e.bestSum == math.MaxInt {
+		e.search(m.allRoutes())
 	}
 	m.work += 3 * e.branches
 	if e.bestSum == math.MaxInt {
@@ -68,26 +59,39 @@ func (m *Remover) eject(c int32) bool {
 	return true
 }
 
-// hosts returns, in random order, the routes of a customer's neighbours, or all routes.
-func (m *Remover) hosts(c int32, near bool) []int {
-	routes := m.ejector.routes[:0]
-	if near {
-		for _, v := range m.plan.Near(c)[:min(int(m.x3), len(m.plan.Near(c)))] {
-			if r, _ := m.plan.Where(v); r != plan.Absent && !slices.Contains(routes, r) {
-				routes = append(routes, r)
-			}
-		}
-	} else {
-		for r := range m.plan.Routes() {
-			routes = append(routes, r)
+// nearRoutes returns the routes of a customer's neighbours, in random order.
+func (m *remover) nearRoutes(c int32) []int {
+	near := m.plan.Near(c)
+	m.routes = m.routes[:0]
+	for _, v := range near[:min(m.near, len(near))] {
+		if r, _ := m.plan.Where(v); r != plan.Absent && !slices.Contains(m.routes, r) {
+			m.shuffleIn(r)
 		}
 	}
-	for i := range routes {
-		j := m.dice.Below(i + 1)
-		routes[i], routes[j] = routes[j], routes[i]
+	return m.routes
+}
+
+func (m *remover) allRoutes() []int {
+	m.routes = m.routes[:0]
+	for r := range m.plan.Routes() {
+		m.shuffleIn(r)
 	}
-	m.ejector.routes = routes
-	return routes
+	return m.routes
+}
+
+func (m *remover) shuffleIn(r int) {
+	m.routes = append(m.routes, r)
+	i := m.dice.Below(len(m.routes))
+	m.routes[i], m.routes[len(m.routes)-1] = r, m.routes[i]
+}
+
+// search tries ever more ejections at once: what it finds with few bounds the search with many.
+func (e *ejector) search(routes []int) {
+	for count := 1; count <= e.most && count < e.bestSum; count++ {
+		for _, r := range routes {
+			e.searchRoute(r, count)
+		}
+	}
 }
 
 func (e *ejector) searchRoute(r, count int) {

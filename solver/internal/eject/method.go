@@ -16,26 +16,40 @@ var Definition = search.Definition{
 	Name:    "route-removal",
 	Summary: "empties a route, or serves the unserved, by an ejection pool",
 	Params: []search.Param{
-		{Name: "ejected", Summary: "most customers ejected to make room for one", Default: 3, Min: 1, Max: 8, Whole: true},
-		{Name: "shakes", Summary: "random moves tried after an ejection", Default: 300, Max: 100_000, Whole: true},
-		{Name: "near", Summary: "neighbours with which a squeeze tries moves", Default: 40, Min: 1, Max: 64, Whole: true},
-		{Name: "x1", Max: 1e9}, {Name: "x2", Max: 1e9}, {Name: "x3", Max: 1e9}, {Name: "x4", Max: 1e9},
+		{Name: "ejected", Summary: "most customers ejected to make room for one", Default: 4, Min: 1, Max: 8, Whole: true},
+		{Name: "shakes", Summary: "random moves tried after an ejection", Default: 1000, Max: 100_000, Whole: true},
+		{Name: "heat", Summary: "temperature of those moves, in mean legs", Default: 0.2, Max: 1000},
+		{Name: "near", Summary: "neighbours whose routes a customer may enter", Default: 20, Min: 1, Max: 64, Whole: true},
+		{Name: "patience", Summary: "share of the run spent on an attempt that gets nowhere", Default: 1, Max: 1},
 	},
-	New: func(params map[string]float64) search.Method { return New(params) },
+	New: func(params map[string]float64) search.Method {
+		return &remover{
+			shakes: int(params["shakes"]), heat: params["heat"], near: int(params["near"]),
+			outlook:  outlook{patience: params["patience"]},
+			squeezer: squeezer{near: int(params["near"]), balance: 1},
+			ejector:  ejector{most: int(params["ejected"])},
+		}
+	},
 }
 
-// routesDrawn is how many routes are looked at to choose one to empty.
-const routesDrawn = 6
+const (
+	// routesDrawn is how many routes are looked at to choose one to empty.
+	routesDrawn = 6
+	// movesPerStep converts moves priced to steps of the budget.
+	movesPerStep = 500
+)
 
-// A Remover is the method. An attempt lasts from turn to turn, for as long as the starts are no better than its own.
-type Remover struct {
-	shakes         int
-	x1, x2, x3, x4 float64
+// A remover is the method. An attempt lasts from turn to turn, for as long as the starts are no better than its own.
+type remover struct {
+	shakes, near int
+	heat         float64
 
 	plan     *plan.Plan
 	goal     vrp.Score // what the attempt must improve on
+	serving  bool      // whether it is for the unserved, and not to empty a route
 	pool     []int32
 	failures []int // by customer: one more than the times that it found no room
+	outlook  outlook
 	dice     search.Dice
 	work     int // moves priced since the budget was last charged
 	best     search.Best
@@ -43,67 +57,62 @@ type Remover struct {
 	squeezer squeezer
 	ejector  ejector
 	move     move
-
-	Tries, Smallest int
+	routes   []int
 }
 
-// New returns a remover, given a value for each parameter of the Definition.
-func New(params map[string]float64) *Remover {
-	return &Remover{
-		shakes:   int(params["shakes"]),
-		squeezer: squeezer{near: int(params["near"]), balance: 1},
-		ejector:  ejector{most: int(params["ejected"])},
-		x1:       params["x1"], x2: params["x2"], x3: params["x3"], x4: params["x4"],
-	}
-}
-
-// Search removes routes for one turn.
-func (m *Remover) Search(t *search.Turn) {
+func (m *remover) Search(t *search.Turn) {
 	m.dice = search.Dice(t.Rand.Uint64())
 	m.best.Reset(t.Plan.Score())
 	defer m.best.Flush(t)
-	if !m.canResume(t.Plan) && !m.begin(t.Plan) {
+	if !m.canResume(t.Plan) && !m.begin(t.Plan, t.Progress) || m.outlook.hopeless(t.Progress) {
 		t.Idle = true
 		return
 	}
-	for t.Budget.Spend(m.steps()) {
+	for t.Budget.Spend(m.steps()) && !m.outlook.hopeless(t.Progress) {
 		m.placeNext()
-		if len(m.pool) > 0 {
-			continue
+		if m.outlook.note(len(m.pool), t.Progress) && m.plan.Unserved() <= m.goal.Unserved {
+			m.best.Offer(m.plan)
 		}
-		m.best.Offer(m.plan)
-		if !m.begin(m.plan) {
+		if len(m.pool) == 0 && !m.begin(m.plan, t.Progress) {
 			return
 		}
 	}
 }
 
-func (m *Remover) steps() int {
-	steps := 1 + m.work/500
-	m.work %= 500
+func (m *remover) steps() int {
+	steps := 1 + m.work/movesPerStep
+	m.work %= movesPerStep
 	return steps
 }
 
 // canResume reports whether the attempt under way is still worth more than a new one from the start.
-func (m *Remover) canResume(start *plan.Plan) bool {
+func (m *remover) canResume(start *plan.Plan) bool {
 	return m.plan != nil && m.plan.Space == start.Space && len(m.pool) > 0 &&
 		!m.plan.Constrained() && !start.Constrained() &&
 		m.goal.Unserved <= start.Unserved() && m.goal.Vehicles <= start.Vehicles()
 }
 
 // begin starts an attempt on a feasible plan, and reports whether there is anything to attempt.
-func (m *Remover) begin(p *plan.Plan) bool {
-	m.plan, m.goal, m.pool = p, p.Score(), p.Absentees(m.pool[:0])
+func (m *remover) begin(p *plan.Plan, progress float64) bool {
+	m.plan, m.goal = p, p.Score()
 	m.failures = slices.Grow(m.failures[:0], len(p.Stops))[:len(p.Stops)]
 	for c := range m.failures {
 		m.failures[c] = 1
 	}
-	if len(m.pool) == 0 && p.Instance.Objective == vrp.Fleet && p.Vehicles() > fewestVehicles(p) {
+	m.pool = slices.DeleteFunc(p.Absentees(m.pool[:0]), m.beyondReach)
+	m.serving = len(m.pool) > 0
+	if !m.serving && p.Instance.Objective == vrp.Fleet && p.Vehicles() > fewestVehicles(p) {
 		m.dropRoute()
 	}
 	p.Commit()
-	m.Tries, m.Smallest = 0, len(m.pool)
+	m.outlook.begin(len(m.pool), progress)
 	return len(m.pool) > 0
+}
+
+// beyondReach reports whether a customer cannot be served even alone, and so would stay in the pool for ever.
+func (m *remover) beyondReach(c int32) bool {
+	p := m.plan
+	return p.Stops[c].Demand > p.Capacity || p.WarpVia(&plan.Visit{}, c, &plan.Visit{Latest: p.Stops[0].Close}) > 0
 }
 
 // fewestVehicles returns how many vehicles the load alone needs.
@@ -116,7 +125,7 @@ func fewestVehicles(p *plan.Plan) int {
 }
 
 // dropRoute empties into the pool the shortest of a few routes drawn at random, of those with no fixed arc.
-func (m *Remover) dropRoute() {
+func (m *remover) dropRoute() {
 	p, drop := m.plan, plan.Absent
 	pinned := func(v plan.Visit) bool { return p.Pinned(v.Stop) }
 	for range routesDrawn {
@@ -134,30 +143,31 @@ func (m *Remover) dropRoute() {
 }
 
 // placeNext serves the customer who came into the pool last.
-func (m *Remover) placeNext() {
+func (m *remover) placeNext() {
 	c := m.pool[len(m.pool)-1]
 	m.pool = m.pool[:len(m.pool)-1]
 	if !m.insert(c) && !m.squeeze(c) {
 		m.failures[c]++
-		m.Tries++
+		m.outlook.fail(m.failures[c])
 		if !m.eject(c) {
 			m.pool = slices.Insert(m.pool, 0, c)
 		}
-		m.shake(c)
+		m.shake()
 	}
-	m.Smallest = min(m.Smallest, len(m.pool))
 	m.plan.Commit()
 }
 
-func (m *Remover) insert(c int32) bool {
+// insert serves a customer at its cheapest feasible place. Only an attempt to serve the unserved may add a route.
+func (m *remover) insert(c int32) bool {
 	var s plan.Insertion
 	s.Begin(m.plan, c, plan.Strict(), plan.Unlimited)
 	s.Everywhere()
 	m.work += m.plan.Customers()
+	if !s.Found() && m.serving {
+		s.Alone()
+	}
 	if s.Found() {
 		m.plan.Insert(c, s.Route, s.After)
 	}
 	return s.Found()
 }
-
-func (m *Remover) Pool() int { return len(m.pool) }

@@ -6,39 +6,37 @@ import (
 	"github.com/caravan/caravan/solver/internal/plan"
 )
 
-// shakeNeighbours is how many of a customer's neighbours a random move may pair it with.
-const shakeNeighbours = 30
+const (
+	// shakeNeighbours is how many of a customer's neighbours a random move may pair it with.
+	shakeNeighbours = 30
+	// shakesPerCustomer bounds a shake of a small plan, which soon has nothing new to try.
+	shakesPerCustomer = 3
+)
 
-// shake tries random feasible moves, so that the next ejection meets another plan.
-func (m *Remover) shake(centre int32) {
+// shake tries random feasible moves, so that the next ejection meets another plan. It favours those that shorten the
+// plan, for a short plan has time to spare.
+func (m *remover) shake() {
 	p := m.plan
 	if p.Customers() < 2 {
 		return
 	}
-	limit := int64(plan.Unlimited)
-	leg := float64(p.Cost().Distance) / float64(p.Customers())
-	for range m.shakes {
+	temperature := m.heat * float64(p.Cost().Distance) / float64(p.Customers())
+	for range min(m.shakes, shakesPerCustomer*p.Customers()) {
 		u := int32(1 + m.dice.Below(p.Customers()))
-		if m.dice.Float() < m.x2 {
-			u = m.neighbour(m.neighbour(centre))
-		}
 		if c, ok := m.draw(u, m.neighbour(u)); ok && m.fits(c) {
-			if m.x1 > 0 {
-				limit = int64(-m.x1 * leg * math.Log(1-m.dice.Float()))
-			}
-			m.tryMove(c, limit)
+			m.tryMove(c, int64(-temperature*math.Log(1-m.dice.Float())))
 		}
+		m.work += 10
 	}
-	m.work += 10 * m.shakes
 }
 
-func (m *Remover) neighbour(c int32) int32 {
+func (m *remover) neighbour(c int32) int32 {
 	near := m.plan.Near(c)
 	return near[m.dice.Below(min(len(near), shakeNeighbours))]
 }
 
 // draw picks a move that brings two customers together, or swaps them.
-func (m *Remover) draw(u, v int32) (candidate, bool) {
+func (m *remover) draw(u, v int32) (candidate, bool) {
 	a, i := m.plan.Where(u)
 	b, j := m.plan.Where(v)
 	c := candidate{kind(m.dice.Below(3)), a, i, b, j}
@@ -57,7 +55,7 @@ func (m *Remover) draw(u, v int32) (candidate, bool) {
 }
 
 // fits is a quick test of whether a move on a feasible plan can be feasible.
-func (m *Remover) fits(c candidate) bool {
+func (m *remover) fits(c candidate) bool {
 	if c.a == c.b {
 		return true
 	}
@@ -75,7 +73,7 @@ func (m *Remover) fits(c candidate) bool {
 }
 
 // tryMove makes a move if it is feasible, allowed, empties no route, and adds less distance than the limit.
-func (m *Remover) tryMove(c candidate, limit int64) {
+func (m *remover) tryMove(c candidate, limit int64) {
 	var price plan.Cost
 	splices := m.move.spell(m.plan, c)
 	for _, s := range splices {

@@ -27,7 +27,7 @@ type squeezer struct {
 
 // squeeze forces a customer in where it does least harm, and mends the plan by the best moves out of broken routes. If
 // that fails, the plan is as it was.
-func (m *Remover) squeeze(c int32) bool {
+func (m *remover) squeeze(c int32) bool {
 	p, s := m.plan, &m.squeezer
 	s.prepare(p)
 	defer func() { m.work += s.priced }()
@@ -45,7 +45,7 @@ func (m *Remover) squeeze(c int32) bool {
 }
 
 // brokenRoute draws one of the infeasible routes.
-func (m *Remover) brokenRoute() int {
+func (m *remover) brokenRoute() int {
 	drawn, seen := plan.Absent, 0
 	for _, r := range m.plan.Touched() {
 		if !m.plan.RouteCost(r).Feasible() {

@@ -37,20 +37,25 @@ func New(space *Space, s vrp.Solution) *Plan {
 
 // Load replaces every route, and commits. The constraints stay, whether or not the new routes keep them.
 func (p *Plan) Load(s vrp.Solution) {
+	p.clear()
+	for _, stops := range s.Routes {
+		loadRoute(p, stops)
+	}
+}
+
+func (p *Plan) clear() {
 	p.Commit()
 	p.routes, p.cost, p.served = p.routes[:0], Cost{}, 0
 	p.rooms = append(p.rooms[:0], -1<<20) // beside an absent customer there is less room than on any route
 	for c := range p.places {
 		p.places[c].route = Absent
 	}
-	for _, stops := range s.Routes {
-		if len(stops) > 0 {
-			p.loadRoute(stops)
-		}
-	}
 }
 
-func (p *Plan) loadRoute(stops []int) {
+func loadRoute[T int | int32](p *Plan, stops []T) {
+	if len(stops) == 0 {
+		return
+	}
 	r := p.addRoute()
 	visits := p.routes[r].visits[:1]
 	for _, c := range stops {
@@ -151,32 +156,3 @@ func (p *Plan) addRoute() int {
 }
 
 func (p *Plan) homecoming() Visit { return Visit{Latest: p.Stops[0].Close} }
-
-// A Snapshot holds the routes of a plan, in memory that it reuses.
-type Snapshot struct {
-	stops []int32 // each route's customers, then a zero
-}
-
-// Take overwrites the snapshot with the plan's routes.
-func (s *Snapshot) Take(p *Plan) {
-	s.stops = s.stops[:0]
-	for r := range p.routes {
-		if visits := p.routes[r].visits; len(visits) > 2 {
-			for i := 1; i < len(visits); i++ {
-				s.stops = append(s.stops, visits[i].Stop)
-			}
-		}
-	}
-}
-
-// Solution returns a copy of the routes taken.
-func (s *Snapshot) Solution() vrp.Solution {
-	var routes [][]int
-	cells, first := make([]int, len(s.stops)), 0
-	for i, stop := range s.stops {
-		if cells[i] = int(stop); stop == 0 {
-			routes, first = append(routes, cells[first:i:i]), i+1
-		}
-	}
-	return vrp.Solution{Routes: routes}
-}

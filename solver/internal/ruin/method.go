@@ -16,66 +16,63 @@ var Definition = search.Definition{
 	Name:    "ruin-recreate",
 	Summary: "removes strings of customers and puts them back greedily, under annealing",
 	Params: []search.Param{
-		{Name: "hot", Summary: "first temperature, in mean legs between customers", Default: 5, Min: 1e-6, Max: 1000},
-		{Name: "cold", Summary: "last temperature, in the same unit", Default: 0.05, Min: 1e-6, Max: 1000},
+		{Name: "hot", Summary: "first temperature, in mean legs between customers", Default: 3, Min: 1e-6, Max: 1000},
+		{Name: "cold", Summary: "last temperature, in the same unit", Default: 0.06, Min: 1e-6, Max: 1000},
+		{Name: "ample", Summary: "seconds for each customer below which the start is cooler", Max: 1000},
 		{Name: "removed", Summary: "mean number of customers removed at a step", Default: 10, Min: 1, Max: 100},
 		{Name: "string", Summary: "longest string removed from one route", Default: 10, Min: 1, Max: 100, Whole: true},
-		{Name: "near", Summary: "neighbours beside which a customer is tried", Default: 24, Min: 1, Max: 64, Whole: true},
+		{Name: "places", Summary: "places at which a customer is tried first", Default: 24, Min: 1, Max: 48, Whole: true},
 		{Name: "cross", Summary: "share of steps that try to exchange two tails", Default: 0.5, Max: 1},
-		{Name: "feasible", Summary: "share of the time that the walk should keep each rule", Default: 0.5, Min: 0.01, Max: 1},
-		{Name: "x1", Max: 1000}, {Name: "x2", Max: 1000}, {Name: "x3", Max: 1000}, {Name: "x4", Max: 1e6}, {Name: "focus", Default: 0.3, Max: 1}, {Name: "stiff", Default: 0.2, Max: 10},
+		{Name: "feasible", Summary: "share of the time that the walk keeps each rule", Default: 0.7, Min: 0.01, Max: 1},
+		{Name: "reserve", Default: 0.3, Max: 1}, {Name: "focus", Default: 0.5, Max: 1}, {Name: "stiff", Default: 0.2, Max: 10},
+		{Name: "stray", Default: 500, Max: 1e6},
 	},
-	New: func(params map[string]float64) search.Method { return New(params) },
+	New: func(params map[string]float64) search.Method {
+		return &annealer{
+			hot: params["hot"], cold: params["cold"], ample: params["ample"],
+			removed: params["removed"], cross: params["cross"],
+			longest: int(params["string"]), places: int(params["places"]),
+			penalties: newPenalties(params["feasible"], params["stiff"]),
+			reserve:   params["reserve"], focus: params["focus"], stray: int(params["stray"]),
+		}
+	},
 }
 
 // batch is how many steps are taken between looks at the budget, the temperature and the penalties.
 const batch = 32
 
-// An Annealer is the method.
-type Annealer struct {
-	hot, cold, removed, cross float64
-	longest, near             int
-	x1, x2, x3, x4, focus     float64
-	broken                    []int
-	middles                   [2][]int32
-	age                       int
-	insertion                 plan.Insertion
+type annealer struct {
+	hot, cold, ample, removed, cross float64
+	longest, places                  int
+	reserve, focus                   float64
+	stray                            int
 
 	plan      *plan.Plan
 	dice      search.Dice
 	penalties penalties
 	weights   plan.Weights
 	fleet     int // the most routes that the walk may use
+	unserved  []int32
 
 	best         search.Best
 	lastFeasible plan.Snapshot
+	broken       []int // the routes that are late or overloaded
+	astray       int   // steps since there were none
 
-	unserved []int32
-	loose    []int32 // removed in this step
-	gaps     []gap
-	keys     []int64
-}
-
-// New returns an annealer, given a value for each parameter of the Definition.
-func New(params map[string]float64) *Annealer {
-	return &Annealer{
-		hot: params["hot"], cold: params["cold"], removed: params["removed"], cross: params["cross"],
-		longest: int(params["string"]), near: int(params["near"]),
-		penalties: newPenalties(params["feasible"], params["stiff"]),
-		focus:     params["focus"], x1: params["x1"], x2: params["x2"], x3: params["x3"], x4: params["x4"],
-	}
+	// Of the step under way:
+	loose     []int32
+	gaps      []gap
+	keys      []int64
+	insertion plan.Insertion
 }
 
 // Search anneals for one turn.
-func (a *Annealer) Search(t *search.Turn) {
+func (a *annealer) Search(t *search.Turn) {
 	a.begin(t)
 	leg := meanLeg(a.plan)
 	for running := true; running; running = t.Budget.Spend(batch) {
 		used := t.Budget.Used()
-		if a.age += batch; a.x4 > 0 && float64(a.age) > a.x4 && len(a.broken) > 0 {
-			a.plan.Load(a.lastFeasible.Solution())
-			a.keep()
-		}
+		a.callBack()
 		a.weights = a.penalties.adjust(a.plan.Cost(), used)
 		temperature := leg * a.temperature(t.Cooling, used)
 		for range batch {
@@ -86,7 +83,7 @@ func (a *Annealer) Search(t *search.Turn) {
 	t.Current = a.lastFeasible.Solution()
 }
 
-func (a *Annealer) begin(t *search.Turn) {
+func (a *annealer) begin(t *search.Turn) {
 	a.plan, a.dice, a.fleet = t.Plan, search.Dice(t.Rand.Uint64()), t.Plan.Fleet
 	a.unserved = a.plan.Absentees(a.unserved[:0])
 	a.best.Reset(a.plan.Score())
@@ -94,13 +91,25 @@ func (a *Annealer) begin(t *search.Turn) {
 	a.keep()
 }
 
-// temperature is in mean legs.
-func (a *Annealer) temperature(c search.Cooling, used float64) float64 {
-	return a.hot * math.Pow(a.cold/a.hot, c.From+(c.To-c.From)*used)
+// temperature is in mean legs. A schedule that is short of time starts cooler, and spoils less than it can mend.
+func (a *annealer) temperature(c search.Cooling, used float64) float64 {
+	hot := a.hot
+	if c.Effort < a.ample {
+		hot = max(a.cold, hot*c.Effort/a.ample)
+	}
+	return hot * math.Pow(a.cold/hot, c.From+(c.To-c.From)*used)
+}
+
+// callBack returns a walk that has been infeasible for too long to its last feasible plan.
+func (a *annealer) callBack() {
+	if a.astray += batch; len(a.broken) > 0 && a.astray > a.stray {
+		a.lastFeasible.Restore(a.plan)
+		a.keep()
+	}
 }
 
 // step ruins the plan around one customer, and keeps the rebuilt plan if it passes the threshold.
-func (a *Annealer) step(temperature float64) {
+func (a *annealer) step(temperature float64) {
 	allowance := -temperature * math.Log(1-a.dice.Float())
 	if len(a.unserved) > 0 && a.dice.Below(admissionOdds) == 0 && a.plan.Cost().Feasible() {
 		a.admit(allowance)
@@ -119,22 +128,28 @@ func (a *Annealer) step(temperature float64) {
 }
 
 // keep makes the plan the one that the walk goes on from.
-func (a *Annealer) keep() {
+func (a *annealer) keep() {
 	a.plan.Commit()
-	a.broken = a.broken[:0]
-	if !a.plan.Cost().Feasible() {
-		for r := range a.plan.Routes() {
-			if !a.plan.RouteCost(r).Feasible() {
-				a.broken = append(a.broken, r)
-			}
-		}
+	if a.findBroken(); len(a.broken) > 0 {
 		return
 	}
-	a.age = 0
+	a.astray = 0
 	a.lastFeasible.Take(a.plan)
 	a.best.Offer(a.plan)
 	if a.plan.Instance.Objective == vrp.Fleet {
 		a.fleet = a.plan.Vehicles()
+	}
+}
+
+func (a *annealer) findBroken() {
+	a.broken = a.broken[:0]
+	if a.plan.Cost().Feasible() {
+		return
+	}
+	for r := range a.plan.Routes() {
+		if !a.plan.RouteCost(r).Feasible() {
+			a.broken = append(a.broken, r)
+		}
 	}
 }
 

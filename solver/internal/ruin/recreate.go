@@ -14,9 +14,9 @@ const blinkOdds = 100
 
 // recreate puts the loose customers back. It gives up as soon as the plan costs more than it did before, plus the
 // allowance.
-func (a *Annealer) recreate(before plan.Cost, allowance float64) bool {
+func (a *annealer) recreate(before plan.Cost, allowance float64) bool {
 	a.order()
-	each := a.x2 * max(0, float64(before.Distance-a.plan.Cost().Distance)) / float64(len(a.loose))
+	each := a.reserve * max(0, float64(before.Distance-a.plan.Cost().Distance)) / float64(len(a.loose))
 	for i, c := range a.loose {
 		left := allowance - a.weights.Of(a.plan.Cost().Minus(before)) - each*float64(len(a.loose)-1-i)
 		if left <= 0 || !a.insert(c, a.weights, int64(min(left, plan.Unlimited))) {
@@ -27,18 +27,18 @@ func (a *Annealer) recreate(before plan.Cost, allowance float64) bool {
 }
 
 // insert puts a customer at the cheapest place beside a neighbour or in a ruined route, if that costs less than limit.
-func (a *Annealer) insert(c int32, weights plan.Weights, limit int64) bool {
+func (a *annealer) insert(c int32, weights plan.Weights, limit int64) bool {
 	p, s := a.plan, &a.insertion
 	s.Begin(p, c, weights, limit)
-	s.Likeliest(a.near, a.dice.Below(blinkOdds))
+	s.Likeliest(a.places, a.dice.Below(blinkOdds))
 	for _, g := range a.gaps {
-		if size := p.Size(g.route); size > 0 {
-			if !s.Found() {
-				s.Along(g.route, 0, size)
-			} else if a.x1 > 0 {
-				s.Along(g.route, 0, 0)
-				s.Along(g.route, size, size)
-			}
+		switch size := p.Size(g.route); {
+		case size == 0:
+		case s.Found():
+			s.Along(g.route, 0, 0)
+			s.Along(g.route, size, size)
+		default:
+			s.Along(g.route, 0, size)
 		}
 	}
 	if p.Vehicles() < a.fleet && p.Dist(0, c)+p.Dist(c, 0) < s.Price {
@@ -51,7 +51,7 @@ func (a *Annealer) insert(c int32, weights plan.Weights, limit int64) bool {
 }
 
 // order sorts the loose customers by a rule drawn at random.
-func (a *Annealer) order() {
+func (a *annealer) order() {
 	rule, loose, keys := a.dice.Below(16), a.loose, a.keys[:0]
 	for i, c := range loose {
 		key := a.key(rule, c)
@@ -65,7 +65,7 @@ func (a *Annealer) order() {
 }
 
 // key ranks a customer under one of 16 rules, of which several are the same to make them likelier. Chance breaks ties.
-func (a *Annealer) key(rule int, c int32) int64 {
+func (a *annealer) key(rule int, c int32) int64 {
 	stop, chance := &a.plan.Stops[c], int64(a.dice.Bits()&0xff)
 	switch rule {
 	case 0, 1, 2, 3:
@@ -87,7 +87,7 @@ func (a *Annealer) key(rule int, c int32) int64 {
 
 // admit ruins a feasible plan around an unserved customer, and serves that one first. It keeps the result if everyone
 // else finds a place too, or if one does not and the distance grows by less than the allowance.
-func (a *Annealer) admit(allowance float64) {
+func (a *annealer) admit(allowance float64) {
 	p, i := a.plan, a.dice.Below(len(a.unserved))
 	before, guest := p.Cost(), a.unserved[i]
 	a.ruin(guest)

@@ -11,7 +11,7 @@ type gap struct {
 }
 
 // ruin removes a string from each of a few routes that pass near the centre.
-func (a *Annealer) ruin(centre int32) {
+func (a *annealer) ruin(centre int32) {
 	a.loose, a.gaps = a.loose[:0], a.gaps[:0]
 	longest := min(float64(a.longest), float64(a.plan.Customers())/float64(max(1, a.plan.Vehicles())))
 	strings := 1 + int(a.dice.Float()*max(0, 4*a.removed/(1+longest)-1))
@@ -26,7 +26,7 @@ func (a *Annealer) ruin(centre int32) {
 
 // cutAround removes a string that holds customer c, unless its route is ruined already. Half the time the string is
 // made longer, and a stretch inside it is spared.
-func (a *Annealer) cutAround(c int32, longest float64) {
+func (a *annealer) cutAround(c int32, longest float64) {
 	r, at := a.plan.Where(c)
 	if r == plan.Absent || a.plan.IsTouched(r) {
 		return
@@ -46,7 +46,7 @@ func (a *Annealer) cutAround(c int32, longest float64) {
 }
 
 // spare draws how many customers to leave inside a string that removes count of a route's size.
-func (a *Annealer) spare(count, size int) int {
+func (a *annealer) spare(count, size int) int {
 	if count == 1 || count == size || a.dice.Below(2) == 0 {
 		return 0
 	}
@@ -59,7 +59,7 @@ func (a *Annealer) spare(count, size int) int {
 
 // crossTails lets two ruined routes exchange what follows their gaps, if any two can without harm. Moving single
 // customers could never undo two long routes that cross.
-func (a *Annealer) crossTails() {
+func (a *annealer) crossTails() {
 	n := len(a.gaps)
 	first := a.dice.Below(n)
 	for i := range n {
@@ -71,13 +71,10 @@ func (a *Annealer) crossTails() {
 	}
 }
 
-func (a *Annealer) tryTails(g, h gap) bool {
+func (a *annealer) tryTails(g, h gap) bool {
 	one := plan.Splice{Route: g.route, After: g.after, Tail: h.route, From: h.after + 1}
 	other := plan.Splice{Route: h.route, After: h.after, Tail: g.route, From: g.after + 1}
-	if price := a.plan.Price(one).Plus(a.plan.Price(other)); !price.Feasible() {
-		if price.Warp <= 0 && a.dice.Float() < a.x3 {
-			return a.tryMiddles(g, h)
-		}
+	if !a.plan.Price(one).Plus(a.plan.Price(other)).Feasible() {
 		return false
 	}
 	a.plan.Apply(one, other)
@@ -85,7 +82,7 @@ func (a *Annealer) tryTails(g, h gap) bool {
 }
 
 // centre draws the customer to ruin around: often one near where the plan breaks a rule, if it does.
-func (a *Annealer) centre() int32 {
+func (a *annealer) centre() int32 {
 	if len(a.broken) == 0 || a.dice.Float() >= a.focus {
 		return int32(1 + a.dice.Below(a.plan.Customers()))
 	}
