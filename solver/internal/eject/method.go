@@ -142,10 +142,22 @@ func (m *remover) dropRoute() {
 	}
 }
 
-// placeNext serves the customer who came into the pool last.
+// pop takes out of the pool the customer who came into it last. Where the fleet may be too small for all, it takes any:
+// the pool may never empty, and those at the bottom must get their chance.
+func (m *remover) pop() int32 {
+	last := len(m.pool) - 1
+	i := last
+	if m.serving {
+		i = m.dice.Below(len(m.pool))
+	}
+	c := m.pool[i]
+	m.pool[i], m.pool = m.pool[last], m.pool[:last]
+	return c
+}
+
+// placeNext serves one customer of the pool, by the gentlest means that works.
 func (m *remover) placeNext() {
-	c := m.pool[len(m.pool)-1]
-	m.pool = m.pool[:len(m.pool)-1]
+	c := m.pop()
 	if !m.insert(c) && !m.squeeze(c) {
 		m.failures[c]++
 		m.outlook.fail(m.failures[c])
