@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/caravan/caravan/solver/format/internal/cell"
 	"github.com/caravan/caravan/solver/format/internal/table"
 )
@@ -83,37 +85,38 @@ func defuse(s string) string {
 	return s
 }
 
-// An idIndex finds a stop by an id that has been through a spreadsheet.
+// An idIndex finds a stop by an id that has been retyped, or has been through a spreadsheet.
 type idIndex struct {
-	exact   map[string]int
-	numeric map[float64]int // for ids that are numbers; -1 if several are the same one
+	exact map[string]int
+	loose map[string]int // by [looseID]; -1 where that is the same for several stops
 }
 
 func (p *Problem) idIndex() idIndex {
-	index := idIndex{p.stopsByID(), map[float64]int{}}
+	index := idIndex{p.stopsByID(), map[string]int{}}
 	for id, stop := range index.exact {
-		if number, ok := idNumber(id); ok {
-			if _, taken := index.numeric[number]; taken {
-				stop = -1
-			}
-			index.numeric[number] = stop
+		key := looseID(id)
+		if _, taken := index.loose[key]; taken {
+			stop = -1
 		}
+		index.loose[key] = stop
 	}
 	return index
 }
 
-// find takes an id as it is, without the mark of [defuse], or as the number that a spreadsheet makes of 007.
 func (x idIndex) find(id string) (stop int, found bool) {
-	if stop, found = x.exact[id]; found {
-		return stop, true
-	}
-	if stop, found = x.exact[strings.TrimPrefix(id, "'")]; found {
-		return stop, true
-	}
-	if number, ok := idNumber(id); ok {
-		stop, found = x.numeric[number]
+	if stop, found = x.exact[id]; !found {
+		stop, found = x.loose[looseID(id)]
 	}
 	return stop, found && stop >= 0
+}
+
+// looseID drops an id's case, the mark of [defuse], and the zeros that a spreadsheet takes from 007.
+func looseID(id string) string {
+	id = strings.TrimPrefix(strings.TrimSpace(id), "'")
+	if number, ok := idNumber(id); ok {
+		return strconv.FormatFloat(number, 'f', -1, 64)
+	}
+	return norm.NFC.String(strings.ToLower(id))
 }
 
 func idNumber(id string) (float64, bool) {

@@ -5,6 +5,7 @@ import (
 	"encoding"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/caravan/caravan/solver/format/internal/cell"
 	"github.com/caravan/caravan/solver/format/internal/jsonwalk"
@@ -105,7 +106,7 @@ func (r *jsonReader) entry(d document, defaultID string) (e entry) {
 	e.line = d.object("a stop", func(key string) {
 		switch name := `"` + key + `"`; key {
 		case "id":
-			e.ID = d.text(name)
+			e.ID = strings.TrimSpace(d.text(name))
 		case "x", "lon":
 			e.X, position = d.number(name), key+position
 		case "y", "lat":

@@ -63,7 +63,7 @@ func (p *Problem) readMatrix(ctx context.Context, name string, r io.Reader, kind
 	if !src.failed() {
 		m.fillGaps()
 	}
-	p.Warnings = append(p.Warnings, src.warnings...)
+	p.Warnings = append(p.Warnings, src.allWarnings()...)
 	return m.values, src.err()
 }
 
@@ -222,7 +222,8 @@ func (m *matrixTable) checkStops() {
 			noColumn = append(noColumn, m.p.id(stop))
 		}
 	}
-	for _, fault := range slices.Concat(remark(noRow, "without a row"), remark(noColumn, "without a column")) {
+	faults := remark(noRow, "without a row, or not in the first column")
+	for _, fault := range append(faults, remark(noColumn, "without a column")...) {
 		m.src.fail(0, "%s", fault)
 	}
 }

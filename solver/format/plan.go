@@ -36,7 +36,7 @@ func ReadPlan(ctx context.Context, name string, r io.Reader, p *Problem) (*Plan,
 	if err := src.err(); err != nil {
 		return nil, err
 	}
-	plan := &Plan{Warnings: src.warnings, problem: p, file: name, draft: d}
+	plan := &Plan{Warnings: src.allWarnings(), problem: p, file: name, draft: d}
 	plan.match()
 	return plan, nil
 }

@@ -115,6 +115,7 @@ func TestAnEditedSheetIsReadAsTheEditorMeantIt(t *testing.T) {
 		"rows moved":      {"1,0,Depot,0\n1,2,7,5\n1,1,Café Süd,3\n1,3,Depot,9", routes([]int{2, 1})},
 		"numbers changed": {"1,0,Depot,0\n1,2,Café Süd,3\n1,1,007,5\n1,3,Depot,9", routes([]int{2, 1})},
 		"route changed":   {"2,1.5,007,5\n1,1,'=1+1,9\n2,1,Café Süd,3", routes([]int{1, 2}, []int{3})},
+		"retyped":         {"1,1,CAFÉ SÜD,3\n1,2,7.0,5", routes([]int{1, 2})},
 		"row put in":      {"1,1,Café Süd,3\n,,=1+1,\n1,2,007,5", routes([]int{1, 3, 2})},
 		"row put last":    {"1,0,Depot,0\n1,1,007,5\n1,2,Depot,9\n1,,=1+1,\nunserved,,Café Süd,", routes([]int{2, 3})},
 	} {

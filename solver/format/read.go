@@ -49,11 +49,8 @@ func Read(ctx context.Context, name string, r io.Reader, opts Options) (*Problem
 	if err := src.err(); err != nil {
 		return nil, err
 	}
-	if src.Legacy() {
-		src.warn(0, "the file is not UTF-8, and was read as Windows-1252; if names look wrong, save it as UTF-8")
-	}
 	p.Name = cmp.Or(p.Name, strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)))
-	p.Warnings = src.warnings
+	p.Warnings = src.allWarnings()
 	opts.apply(p.Instance)
 	if err := p.setTravel(ctx, name, opts); err != nil {
 		return nil, err

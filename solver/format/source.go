@@ -96,6 +96,15 @@ func (s *source) warn(line int, format string, args ...any) {
 	}
 }
 
+// allWarnings returns the warnings of a file that has been read to its end.
+func (s *source) allWarnings() []string {
+	if !s.Legacy() {
+		return s.warnings
+	}
+	const legacy = "the file is not UTF-8, and was read as Windows-1252; if names look wrong, save it as UTF-8"
+	return append(s.warnings, locate(s.name, 0, legacy))
+}
+
 func (s *source) failed() bool { return s.ended || len(s.faults) > 0 }
 
 func (s *source) err() error {

@@ -18,7 +18,7 @@ const placeless = "id,open\nD,8:00\n007,\nB,\n"
 func TestTravelTablesAreMatchedByID(t *testing.T) {
 	want := vrp.Matrix{{0, 1.5, 2}, {3, 0, math.Inf(1)}, {5, 6, 0}}
 	for name, table := range map[string]string{
-		"in another order": ",B,D,007\n007,none,3,0\nB,0,5,6\nD,2,0,1.5",
+		"in another order": ",b,d,007\n007,none,3,0\nB,0,5,6\nD,2,0,1.5",
 		"with other stops": "Minutes\n\nid;D;Z;7;B\nD;;9;1,5;2\nZ;9;9;9;9\n7;3;9;;inf\nB;5;9;6;",
 		"without a corner": "D,007,B\nD,0,1.5,2\n007,3,0,-\nB,5,6,0",
 		"as times":         ",D,007,B\nD,0,0:01:30,2 min\n007,3,0,\nB,5,6,0",
@@ -43,7 +43,7 @@ func TestATriangleOfDistancesHoldsBothWays(t *testing.T) {
 
 func TestFaultsOfATravelTableNameThatFile(t *testing.T) {
 	for table, want := range map[string]string{
-		",D,007\nD,0,1\n007,1,0":        `table: 1 stop without a row: "B"`,
+		",D,007\nD,0,1\n007,1,0":        `table: 1 stop without a row, or not in the first column: "B"`,
 		",D,007\nD,0,1\n007,1,0\nB,1,1": `1 stop without a column: "B"`,
 		",D,007,B\nD,0,1,-2":            "table:2: the matrix has -2",
 		",D,007,B\n007,1,0,far":         `table:2: "far", on the way to "B", is not a number`,
