@@ -1,5 +1,7 @@
 package plan
 
+import "slices"
+
 // maxGates is how many of a customer's likeliest places are known.
 const maxGates = 48
 
@@ -9,24 +11,20 @@ type gate int32
 func (g gate) neighbour() int32 { return int32(g >> 1) }
 func (g gate) before() int32    { return int32(g & 1) }
 
-// findGates ranks, for each customer, the sides of its nearest neighbours. Where windows are tight, one side of each
-// is of no use.
-func (s *Space) findGates() [][]gate {
-	gates, cells := make([][]gate, len(s.Stops)), make([]gate, 0, maxGates*s.Customers())
-	wait := waitWeight * s.Pace()
-	var keys []int64
-	for c := int32(1); int(c) < len(s.Stops); c++ {
-		keys = keys[:0]
-		for _, v := range s.near[c][:min(len(s.near[c]), maxGates/2)] {
-			keys = append(keys,
-				s.following(v, c, s.Dist(v, c), s.Time(v, c), wait)<<idBits|int64(2*v),
-				s.following(c, v, s.Dist(c, v), s.Time(c, v), wait)<<idBits|int64(2*v+1))
-		}
-		first := len(cells)
-		for _, key := range smallest(keys, len(keys)) {
-			cells = append(cells, gate(key&(1<<idBits-1)))
-		}
-		gates[c] = cells[first:]
+// gates ranks the sides of a customer's nearest neighbours. Where windows are tight, one side of each is of no use.
+func (r *ranker) gates(c int32) []gate {
+	a, keys := &r.Stops[c], r.keys[:0]
+	distIn, distOut := r.dist.rows(c)
+	timeIn, timeOut := r.time.rows(c)
+	for _, v := range r.near[c][:min(len(r.near[c]), maxGates/2)] {
+		keys = append(keys,
+			(int64(distIn[v])+r.misfit(&r.Stops[v], a, timeIn[v]))<<idBits|int64(2*v),
+			(int64(distOut[v])+r.misfit(a, &r.Stops[v], timeOut[v]))<<idBits|int64(2*v+1))
+	}
+	slices.Sort(keys)
+	gates := make([]gate, len(keys))
+	for i, key := range keys {
+		gates[i] = gate(key & idMask)
 	}
 	return gates
 }

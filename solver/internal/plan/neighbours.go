@@ -13,50 +13,95 @@ const (
 	apart = 1 << 40
 	// idBits is the room for a customer's number below its remoteness, so that the pair sorts as one integer.
 	idBits = 20
+	idMask = 1<<idBits - 1
 )
 
-func (s *Space) findNeighbours() [][]int32 {
-	keep, candidates := tabledNeighbours, s.everyone()
+// findNeighbours lists each customer's neighbours and, in a tabled space, its gates.
+func (s *Space) findNeighbours() {
+	keep, r := tabledNeighbours, ranker{Space: s, wait: waitWeight * s.Pace()}
 	if !s.Tabled() {
-		keep = sparseNeighbours
-		if s.Instance.Distances == nil {
-			candidates = s.closest()
+		if keep = sparseNeighbours; s.Instance.Distances == nil {
+			r.tree = newTree(s.Instance)
 		}
 	}
 	keep = max(0, min(keep, s.Customers()-1))
-	near, cells := make([][]int32, len(s.Stops)), make([]int32, 0, keep*s.Customers())
-	wait := waitWeight * s.Pace()
-	var keys []int64
+	s.near, s.gates = make([][]int32, len(s.Stops)), make([][]gate, len(s.Stops))
+	cells := make([]int32, keep*len(s.Stops))
 	for c := int32(1); int(c) < len(s.Stops); c++ {
-		keys = keys[:0]
-		for _, other := range candidates(c) {
-			if other != c {
-				keys = append(keys, s.remoteness(c, other, wait)<<idBits|int64(other))
-			}
+		s.near[c], cells = cells[:keep:keep], cells[keep:]
+		for i, key := range smallest(r.candidates(c), keep) {
+			s.near[c][i] = int32(key & idMask)
 		}
-		first := len(cells)
-		for _, key := range smallest(keys, keep) {
-			cells = append(cells, int32(key&(1<<idBits-1)))
+		if s.Tabled() {
+			s.gates[c] = r.gates(c)
 		}
-		near[c] = slices.Clip(cells[first:])
 	}
-	return near
 }
 
-func (s *Space) everyone() func(int32) []int32 {
-	all := make([]int32, s.Customers())
-	for i := range all {
-		all[i] = int32(i + 1)
-	}
-	return func(int32) []int32 { return all }
+// A ranker makes keys that sort customers by how unlikely they are to be served next to a given one.
+type ranker struct {
+	*Space
+	wait float64 // ticks of distance that a tick of waiting counts for
+	tree *tree
+	keys []int64
 }
 
-func (s *Space) closest() func(int32) []int32 {
-	tree, count := newTree(s.Instance), sparseNeighbours
-	if s.Timed {
-		count = spatialCandidates
+// candidates returns the keys of the customers that may be neighbours of c.
+func (r *ranker) candidates(c int32) []int64 {
+	r.keys = r.keys[:0]
+	switch {
+	case r.Tabled():
+		r.addRow(c)
+	case r.tree == nil:
+		for other := int32(1); int(other) < len(r.Stops); other++ {
+			r.add(c, other)
+		}
+	case r.Timed:
+		r.addClosest(c, spatialCandidates)
+	default:
+		r.addClosest(c, sparseNeighbours)
 	}
-	return func(c int32) []int32 { return tree.closest(c, count+1) }
+	return r.keys
+}
+
+func (r *ranker) addClosest(c int32, count int) {
+	for _, other := range r.tree.closest(c, count+1) {
+		r.add(c, other)
+	}
+}
+
+func (r *ranker) add(c, other int32) {
+	if other == c {
+		return
+	}
+	a, b := &r.Stops[c], &r.Stops[other]
+	distOut, timeOut := r.Dist(c, other), r.Time(c, other)
+	distIn, timeIn := distOut, timeOut
+	if r.Instance.Distances != nil || r.Instance.Durations != nil {
+		distIn, timeIn = r.Dist(other, c), r.Time(other, c)
+	}
+	r.keys = append(r.keys, min(distOut+r.misfit(a, b, timeOut), distIn+r.misfit(b, a, timeIn))<<idBits|int64(other))
+}
+
+func (r *ranker) addRow(c int32) {
+	distIn, distOut := r.dist.rows(c)
+	timeIn, timeOut := r.time.rows(c)
+	a, keys := &r.Stops[c], r.keys
+	for other := 1; other < len(r.Stops); other++ {
+		b := &r.Stops[other]
+		out, in := int64(distOut[other])+r.misfit(a, b, timeOut[other]), int64(distIn[other])+r.misfit(b, a, timeIn[other])
+		keys = append(keys, min(out, in)<<idBits|int64(other))
+	}
+	keys[c-1] = keys[len(keys)-1]
+	r.keys = keys[:len(keys)-1]
+}
+
+// misfit is what the windows of two customers add to the distance from one to the other: certain waiting, or the
+// impossibility of the pair.
+func (r *ranker) misfit(from, to *Stop, travel int64) int64 {
+	travel += from.Service
+	waiting := int64(r.wait * float64(positive(to.Open-from.Close-travel)))
+	return (waiting | (to.Close-from.Open-travel)>>63&apart) & (2*apart - 1)
 }
 
 // Pace returns the ticks of distance that a vehicle typically covers in a tick of time.
@@ -71,28 +116,6 @@ func (s *Space) Pace() float64 {
 		return 1.0 / (1 << (horizonBits - longestLegBits))
 	}
 	return dist / time
-}
-
-// remoteness says how unlikely two customers are to be served one after the other, in either order.
-func (s *Space) remoteness(a, b int32, wait float64) int64 {
-	if !s.Tabled() {
-		return min(s.following(a, b, s.Dist(a, b), s.Time(a, b), wait), s.following(b, a, s.Dist(b, a), s.Time(b, a), wait))
-	}
-	i := int(a)*s.dist.size + int(b)
-	return min(
-		s.following(a, b, int64(s.dist.out[i]), s.time.out[i], wait),
-		s.following(b, a, int64(s.dist.in[i]), s.time.in[i], wait),
-	)
-}
-
-func (s *Space) following(a, b int32, dist, time int64, wait float64) int64 {
-	from, to := &s.Stops[a], &s.Stops[b]
-	time += from.Service
-	dist += min(int64(wait*float64(max(0, to.Open-from.Close-time))), apart)
-	if from.Open+time > to.Close {
-		dist += apart
-	}
-	return dist
 }
 
 // smallest reorders distinct keys, and returns the k smallest in rising order.

@@ -40,7 +40,7 @@ func (p *Plan) refresh(r, head, tail int) {
 	p.link(visits[head : tail+1])
 	p.scheduleForward(r, visits, head)
 	if p.Timed {
-		p.scheduleBackward(visits[:tail+1])
+		p.scheduleBackward(visits[:tail+1], head)
 	}
 	last := &visits[len(visits)-1]
 	cost := p.total(last.Dist, last.Load, last.WarpBefore, len(visits) > 2)
@@ -72,19 +72,22 @@ func (p *Plan) link(visits []Visit) {
 
 // scheduleForward works out the sums and departures of the visits after position head, and records where they are.
 func (p *Plan) scheduleForward(r int, visits []Visit, head int) {
-	stops, places := p.Stops, p.places
-	for i, before := head+1, &visits[head]; i < len(visits); i++ {
+	stops, places, from := p.Stops, p.places, &visits[head]
+	dist, load, arrival, warp := from.Dist+int64(from.Leg), from.Load, from.Leave+from.Travel, from.WarpBefore
+	for i := head + 1; i < len(visits); i++ {
 		v := &visits[i]
 		stop := &stops[v.Stop]
-		leave, late := stop.Serve(before.Leave + before.Travel)
-		v.Dist, v.Load = before.Dist+int64(before.Leg), before.Load+stop.Demand
-		v.Leave, v.WarpBefore = leave, before.WarpBefore+late
-		places[v.Stop], before = place{int32(r), int32(i)}, v
+		leave, late := stop.Serve(arrival)
+		load, warp = load+stop.Demand, warp+late
+		v.Dist, v.Load, v.Leave, v.WarpBefore = dist, load, leave, warp
+		dist, arrival = dist+int64(v.Leg), leave+v.Travel
+		places[v.Stop] = place{int32(r), int32(i)}
 	}
 }
 
-// scheduleBackward works out the latest arrivals that follow from the last visit's.
-func (p *Plan) scheduleBackward(visits []Visit) {
+// scheduleBackward works out the latest arrivals that follow from the last visit's. From position head back, a visit
+// whose figures stay the same ends the work.
+func (p *Plan) scheduleBackward(visits []Visit, head int) {
 	stops, last := p.Stops, len(visits)-1
 	latest, warp := visits[last].Latest, visits[last].WarpAfter
 	for i := last - 1; i > 0; i-- {
@@ -92,7 +95,9 @@ func (p *Plan) scheduleBackward(visits []Visit) {
 		stop := &stops[v.Stop]
 		latest -= v.Travel + stop.Service
 		warp += positive(stop.Open - latest)
-		latest = clamp(latest, stop.Open, stop.Close)
+		if latest = clamp(latest, stop.Open, stop.Close); (latest^v.Latest)|(warp^v.WarpAfter) == 0 && i <= head {
+			return
+		}
 		v.Latest, v.WarpAfter = latest, warp
 	}
 }

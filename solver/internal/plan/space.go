@@ -52,15 +52,10 @@ func NewSpace(in *vrp.Instance) *Space {
 	for i, stop := range in.Stops {
 		s.Stops[i] = s.ticks.stop(stop)
 	}
-	if n := len(in.Stops); n <= maxTabled {
-		s.size = int32(n)
-		s.dist = newTable[int32](n, in.Distances == nil, s.workOutDist)
-		s.time = newTable[int64](n, in.Distances == nil && in.Durations == nil, s.workOutTime)
+	if len(in.Stops) <= maxTabled {
+		s.tabulate()
 	}
-	s.near = s.findNeighbours()
-	if s.Tabled() {
-		s.gates = s.findGates()
-	}
+	s.findNeighbours()
 	return s
 }
 
@@ -121,30 +116,3 @@ func (s *Space) workOutTime(from, to int32) int64 {
 	return s.ticks.travel(travelTime(s.Instance, int(from), int(to)))
 }
 
-// A table holds a value for each leg twice, so that the legs out of a stop and the legs into it are each one row.
-type table[T int32 | int64] struct {
-	size    int
-	out, in []T
-}
-
-func newTable[T int32 | int64](size int, symmetric bool, leg func(from, to int32) int64) table[T] {
-	t := table[T]{size: size, out: make([]T, size*size)}
-	if t.in = t.out; !symmetric {
-		t.in = make([]T, size*size)
-	}
-	for a := range size {
-		for b := range size {
-			if symmetric && b > a {
-				break
-			}
-			value := T(leg(int32(a), int32(b)))
-			t.out[a*size+b], t.in[b*size+a] = value, value
-		}
-	}
-	return t
-}
-
-func (t *table[T]) rows(stop int32) (in, out []T) {
-	first := int(stop) * t.size
-	return t.in[first : first+t.size], t.out[first : first+t.size]
-}
