@@ -84,6 +84,20 @@ func TestARunOutlivesAnyOneOfThreeServers(t *testing.T) {
 	}
 }
 
+func TestTheSearchGoesOnThroughAnotherServer(t *testing.T) {
+	t.Parallel()
+	servers, folder := startCluster(t), workFolder(t)
+	events := observe(t, servers[2].address)
+	workOn(t, servers[0].address)
+	solve := solveOn(t, folder, servers[0].address, time.Hour)
+	events.awaitTurns(inWorker)
+	servers[0].kill()
+	events.awaitTurns(inSolver)
+	events.awaitTurns(inWorker)
+	solve.signal(os.Interrupt).exits(exitOK)
+	requireNoWorse(t, folder, "plan.sol", solve.output())
+}
+
 func streamLeader(t *testing.T, servers []natsProcess) int {
 	stream, err := jetStream(t, servers[2].address).Stream(t.Context(), "kept")
 	if err != nil {
