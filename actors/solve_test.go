@@ -144,7 +144,7 @@ func TestAMethodSeesAPartAsAProblemOfItsOwn(t *testing.T) {
 		return swap(task)
 	})
 	c := config(t, m+", start: part")
-	c.Parts.Stops = 20
+	c.Parts = configs.Parts{Stops: 20, Routes: 2}
 	result := solve(t, in, actors.Options{Iterations: 10_000, Threads: 1, Config: c})
 	if constrained == 0 || result.Actors[1].Bests == 0 || result.Dropped != (subjects.Dropped{}) {
 		t.Errorf("%d constraints, %+v, %+v", constrained, result.Actors, result.Dropped)

@@ -59,10 +59,10 @@ type Phase struct {
 
 // Parts says how the shared plan is divided among the searchers that start from a part.
 type Parts struct {
-	// Stops is the most customers in a part, unless two routes have more.
+	// Stops is the most customers in a part, unless it needs more to have its Routes.
 	Stops int `yaml:"stops" range:"2,100000"`
-	// Share is how much of the plan is out on lease when several searchers take parts.
-	Share float64 `yaml:"share" range:"0.01,1"`
+	// Routes is the fewest routes that make a good part.
+	Routes int `yaml:"routes" range:"2,100000"`
 }
 
 // A Role is what a searcher is for.

@@ -41,7 +41,7 @@ func TestVersionOneStillOpens(t *testing.T) {
 			{Group: "worst", Pattern: "infrequent", Trend: "unpromising", Order: "prohibit", Length: "falling", Step: 5},
 			{Group: "elite", Pattern: "frequent", Trend: "promising", Order: "fix", Length: "rising", Step: 1},
 		}},
-		Parts: configs.Parts{Stops: 200, Share: 0.5},
+		Parts: configs.Parts{Stops: 200, Routes: 5},
 		Searchers: []configs.Searcher{
 			{Method: "plain", Role: configs.Construct, Count: 1, Share: 1, Until: 1},
 			{

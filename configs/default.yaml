@@ -1,13 +1,53 @@
+# The search that Caravan runs unless told otherwise. It is tuned for the best plan in seconds or minutes, and chooses
+# its searchers by the number of stops alone. docs/configuration.md explains each key.
 version: 1
-guidance: {enabled: true, max_length: 0.02}
-parts: {stops: 450, share: 0.85}
+
+# The paper's four phases, with short patterns: an annealing is harmed by more than a nudge.
+guidance:
+  max_length: 0.02
+
 searchers:
+  # A first plan. The exact method proves its plan the best, which ends the run.
   - {method: exact, role: construct, max_stops: 12}
   - {method: construct, role: construct, max_stops: 1500}
   - {method: savings, role: construct, min_stops: 1501}
-  - {method: route-removal, start: best, turn: 1%, share: 100, until: 0.5, obey: 0, max_stops: 1500, params: {patience: 0.12}}
-  - {method: route-removal, start: best, turn: 1%, share: 100, until: 0.2, obey: 0, max_stops: 1500, params: {patience: 0.05}}
-  - {method: route-removal, start: part, turn: 50ms, until: 0.5, obey: 0, min_stops: 1501}
-  - {method: ruin-recreate, count: per-thread, start: part, turn: 60ms, min_stops: 151, params: {ample: 0.02}}
-  - {method: ruin-recreate, count: per-thread, turn: 3%, max_stops: 150}
-  - {method: local-search, role: polish, share: 0.03, turn: 50ms, max_stops: 1500}
+
+  # Vehicles come first, so each of these two has a thread to itself until it gives up. One is more stubborn.
+  - method: route-removal
+    start: best
+    share: 100
+    until: 0.5
+    obey: 0
+    max_stops: 1500
+    params: {patience: 0.12}
+  - method: route-removal
+    start: best
+    share: 100
+    until: 0.2
+    obey: 0
+    max_stops: 1500
+    params: {patience: 0.05}
+  # A large plan loses its routes one district at a time.
+  - {method: route-removal, start: part, turn: 100ms, until: 0.5, obey: 0, min_stops: 1501}
+
+  # All threads anneal one plan, a part each.
+  - method: ruin-recreate
+    count: per-thread
+    start: part
+    turn: 100ms
+    obey: 0.1
+    min_stops: 251
+    params: {ample: 0.015}
+
+  # A small plan is annealed many times over: first from the melt, and then gently.
+  - {method: ruin-recreate, count: per-thread, start: best, turn: 8%, until: 0.7, obey: 0.5, max_stops: 250}
+  - method: ruin-recreate
+    count: per-thread
+    start: best
+    turn: 3%
+    from: 0.7
+    obey: 0.5
+    max_stops: 250
+    params: {hot: 0.8, cold: 0.04}
+
+  - {method: local-search, role: polish, share: 0.01, turn: 50ms, max_stops: 1500}

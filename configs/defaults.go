@@ -12,7 +12,7 @@ func defaults() Config {
 			{Group: "average", Pattern: "frequent", Trend: "promising", Order: "fix", Length: "rising"},
 			{Group: "elite", Pattern: "frequent", Trend: "promising", Order: "fix", Length: "rising"},
 		}},
-		Parts: Parts{Stops: 350, Share: 0.8},
+		Parts: Parts{Stops: 520, Routes: 7},
 	}
 }
 

@@ -23,7 +23,7 @@ func TestAWrongParameterIsRefusedWithItsCause(t *testing.T) {
 	for want, params := range map[string]map[string]float64{
 		`no parameter "heat"`: {"heat": 1},
 		"must be from 0 to 1": {"cross": 2},
-		"a whole number":      {"near": 1.5},
+		"a whole number":      {"places": 1.5},
 	} {
 		if _, err := d.Make(params); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

@@ -13,7 +13,7 @@ guidance:
   phases:
     - {group: worst, pattern: infrequent, trend: unpromising, order: prohibit, length: falling, step: 5}
     - {group: elite, pattern: frequent, trend: promising, order: fix, length: rising}
-parts: {stops: 200, share: 0.5}
+parts: {stops: 200, routes: 5}
 searchers:
   - {method: plain, role: construct}
   - method: tunable

@@ -11,19 +11,20 @@ import (
 )
 
 const (
-	samples   = 6   // stops that stand for a route
+	samples   = 6   // stops that stand for the seed
 	seedDraws = 3   // routes drawn, of which the one that has waited longest is the seed
 	blur      = 0.3 // the most that chance adds to a distance, so that the same seed gives varied parts
 )
 
 // neighbourhood chooses a part among the free routes: a seed, then the nearest to it while they fit in so many stops.
-// It takes two routes even if they do not. It needs no coordinates.
-func neighbourhood(in *vrp.Instance, free []*route, stops int, rng *rand.Rand) []*route {
+// To reach so many routes it takes up to three times the stops, and to reach two it takes any number. It needs no
+// coordinates.
+func neighbourhood(in *vrp.Instance, free []*route, stops, routes int, rng *rand.Rand) []*route {
 	total := 0
 	for _, r := range free {
 		total += len(r.stops)
 	}
-	if total <= stops || len(free) <= 2 {
+	if total <= stops+total/max(1, len(free)) || len(free) <= 2 { // one route too many is better taken than left
 		return free
 	}
 	seed := chooseSeed(free, rng)
@@ -34,11 +35,11 @@ func neighbourhood(in *vrp.Instance, free []*route, stops int, rng *rand.Rand) [
 	}
 	anchors := slices.Collect(sample(seed, rng))
 	free = nearest(free, seed, len(free), func(r *route) float64 {
-		return separation(in, anchors, r, rng) * (1 + float64(blur*rng.Float64()))
+		return separation(in, anchors, r) * (1 + float64(blur*rng.Float64()))
 	})
-	part, stops := []*route{seed}, stops-len(seed.stops)
+	part, size := []*route{seed}, len(seed.stops)
 	for _, r := range free {
-		if stops -= len(r.stops); stops < 0 && len(part) >= 2 {
+		if size += len(r.stops); size > stops && len(part) >= routes || size > 3*stops && len(part) >= 2 {
 			break
 		}
 		part = append(part, r)
@@ -68,17 +69,16 @@ func sample(r *route, rng *rand.Rand) iter.Seq[int] {
 	}
 }
 
-// separation is the mean, over some stops of a route, of the distance from the nearest anchor.
-func separation(in *vrp.Instance, anchors []int, r *route, rng *rand.Rand) float64 {
-	var sum, count float64
-	for stop := range sample(r, rng) {
+// separation is the sum, over the anchors, of how close a route comes to each.
+func separation(in *vrp.Instance, anchors []int, r *route) (sum float64) {
+	for _, anchor := range anchors {
 		least := math.Inf(1)
-		for _, anchor := range anchors {
+		for _, stop := range r.stops {
 			least = min(least, in.Distance(anchor, stop))
 		}
-		sum, count = sum+least, count+1
+		sum += least
 	}
-	return sum / count
+	return sum
 }
 
 // nearest returns at most n of the routes other than the seed, the nearest first.

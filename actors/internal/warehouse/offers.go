@@ -52,7 +52,7 @@ func (w *Warehouse) takeWhole(s *solution, polished bool) {
 	if w.beats(s.score) {
 		w.crown(s)
 	}
-	w.parts.consider(s)
+	w.parts.consider(s.score)
 	if polished {
 		s.sender.turn.polished = s
 	} else {
@@ -80,7 +80,7 @@ func (w *Warehouse) polishing() bool {
 func (w *Warehouse) acceptPart(part *solution) bool {
 	l := part.sender.turn.lease
 	switch {
-	case l == nil || l.plan != w.parts.plan:
+	case !w.parts.honours(l):
 		w.dropped.Late++
 		return false
 	case !l.allows(part, w.in.Objective):
@@ -97,7 +97,7 @@ func (w *Warehouse) acceptPart(part *solution) bool {
 
 // returnPart ends a lease. The part becomes current if that is set, else its last offer, or else stays as it was.
 func (w *Warehouse) returnPart(l *lease, current *solution) {
-	if l.plan != w.parts.plan {
+	if !w.parts.honours(l) {
 		return
 	}
 	part := cmp.Or(current, l.offered)

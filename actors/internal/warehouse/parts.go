@@ -2,6 +2,7 @@ package warehouse
 
 import (
 	"math/rand/v2"
+	"slices"
 	"time"
 
 	"github.com/caravan/caravan/configs"
@@ -9,53 +10,105 @@ import (
 	"github.com/caravan/caravan/subjects"
 )
 
-// parts is how cores add up: one plan is under annealing, and searchers work on disjoint groups of its routes at once.
+// contests is how many times in a cooling a plan may give way to a better rival.
+const contests = 8
+
+// parts is how cores add up: a plan is under annealing, and searchers work on disjoint groups of its routes at once.
+// Parts that are too small search badly, so takers for whom the plan has no room anneal rival plans.
 type parts struct {
 	in     *vrp.Instance
 	config configs.Parts
 	rng    *rand.Rand
 
-	plan         *sharedPlan   // nil until a part is asked for
-	since, until time.Duration // the span of the plan's cooling
+	plans        []*sharedPlan // none until a part is asked for
+	since, until time.Duration // the span of their cooling
 
 	takers       int           // the most leases wanted at once, lately
 	takersUntil  time.Duration // when that goes stale
 	lastSnapshot time.Duration
 }
 
-// consider lets a solution from elsewhere replace the shared plan, if it is better in more than distance. The leases on
-// the old plan lapse.
-func (p *parts) consider(s *solution) {
-	if p.plan == nil {
-		return
-	}
-	theirs, ours := s.score, p.plan.score
-	if theirs.Distance, ours.Distance = 0, 0; p.in.Objective.Compare(theirs, ours) < 0 {
-		p.plan = nil // the best, which the next lease starts from, is at least as good as s
-	}
+// consider lets a solution replace the shared plans that it beats in more than distance. Their leases lapse.
+func (p *parts) consider(score vrp.Score) {
+	p.plans = slices.DeleteFunc(p.plans, func(plan *sharedPlan) bool {
+		score.Distance = plan.score.Distance
+		return p.in.Objective.Compare(score, plan.score) < 0
+	})
 }
 
-// lease takes a part out of the shared plan for a turn. It returns nil if none is free.
+// honours reports whether a lease is on a plan that is still shared.
+func (p *parts) honours(l *lease) bool { return l != nil && slices.Contains(p.plans, l.plan) }
+
+// lease takes a part out of a shared plan for a turn, or for less. It returns nil if none is free.
 func (p *parts) lease(best *solution, c *clock, turn time.Duration) *lease {
 	p.keepCooling(best, c)
 	p.countTaker(c.now, turn)
-	if p.plan.leases >= p.width() {
+	plan := p.vacancy(c.now)
+	length := p.joinRound(plan, c.now, turn)
+	if length == 0 {
 		return nil
 	}
-	stops := p.config.Stops
-	if p.width() > 1 {
-		stops = min(stops, int(p.config.Share*float64(p.in.Customers()-p.plan.score.Unserved))/p.width())
-	}
-	routes := neighbourhood(p.in, p.plan.free(), stops, p.rng)
-	if len(routes) < min(2, len(p.plan.routes)) {
+	width := p.width(plan)
+	stops := min(p.config.Stops, (p.in.Customers()-plan.score.Unserved+width-1)/width)
+	routes := neighbourhood(p.in, plan.free(), stops, p.config.Routes, p.rng)
+	if len(routes) < min(2, len(plan.routes)) {
 		return nil
 	}
-	return p.plan.lease(routes, p.unservedShare(len(routes)), p.width(), p.rng)
+	l := plan.lease(routes, p.unservedShare(len(routes) == len(plan.routes)), width, p.rng)
+	l.length = length
+	return l
+}
+
+// vacancy returns a plan with room for one more lease: a new rival, if none has any.
+func (p *parts) vacancy(now time.Duration) *sharedPlan {
+	for i, plan := range p.plans {
+		if plan.leases < p.width(plan) {
+			p.plans[i] = p.contest(plan, now)
+			return p.plans[i]
+		}
+	}
+	p.plans = append(p.plans, newSharedPlan(p.in, p.leader().snapshot(nil)))
+	return p.plans[len(p.plans)-1]
+}
+
+// contest returns the plan or, now and then when nobody is at work on it, a copy of a rival that has done better.
+func (p *parts) contest(plan *sharedPlan, now time.Duration) *sharedPlan {
+	due := int(contests * ratio(now-p.since, p.until-p.since))
+	if plan.leases > 0 || plan.contests >= due {
+		return plan
+	}
+	if leader := p.leader(); leader != plan {
+		plan = newSharedPlan(p.in, leader.snapshot(nil))
+	}
+	plan.contests = due
+	return plan
+}
+
+func (p *parts) leader() *sharedPlan {
+	return slices.MinFunc(p.plans, func(a, b *sharedPlan) int { return p.in.Objective.Compare(a.score, b.score) })
+}
+
+// joinRound returns how long a lease may last, or zero if its taker must wait. Where the parts cover most of the plan
+// they are all due at one time, and the plan is then divided afresh: a taker that could choose only among the routes
+// that the others leave would get much the same part every time.
+func (p *parts) joinRound(plan *sharedPlan, now, turn time.Duration) time.Duration {
+	const grace = 8 // a lease that is overdue by the turn over this is waited for no longer
+	switch left := plan.roundEnds - now; {
+	case p.in.Customers() > 2*p.width(plan)*p.config.Stops:
+		return turn
+	case plan.leases == 0 || left < -turn/grace:
+		plan.roundEnds = now + turn
+		return turn
+	case left < turn/4:
+		return 0
+	default:
+		return min(left, turn)
+	}
 }
 
 // unservedShare returns how many unserved customers go with a part: all, if it is a whole plan of a fair size.
-func (p *parts) unservedShare(routes int) int {
-	if routes == len(p.plan.routes) {
+func (p *parts) unservedShare(whole bool) int {
+	if whole {
 		return p.config.Stops
 	}
 	return max(1, p.config.Stops/8)
@@ -64,8 +117,8 @@ func (p *parts) unservedShare(routes int) int {
 // keepCooling starts a cooling from the best solution when there is none. A run that may stall cools in rounds of half
 // its patience, so that a whole round passes before it gives up.
 func (p *parts) keepCooling(best *solution, c *clock) {
-	if p.plan == nil || c.now >= p.until && c.Stall > 0 {
-		p.plan, p.since = newSharedPlan(p.in, best), c.now
+	if len(p.plans) == 0 || c.now >= p.until && c.Stall > 0 {
+		p.plans, p.since = []*sharedPlan{newSharedPlan(p.in, best)}, c.now
 	}
 	if p.until = c.latest(); c.Stall > 0 {
 		p.until = min(p.until, p.since+c.Stall/2)
@@ -76,24 +129,30 @@ func (p *parts) keepCooling(best *solution, c *clock) {
 // many actors share a thread.
 func (p *parts) countTaker(now, turn time.Duration) {
 	const memory = 4 // turns
-	if wanted := p.plan.leases + 1; wanted >= p.takers || now > p.takersUntil {
+	wanted := 1
+	for _, plan := range p.plans {
+		wanted += plan.leases
+	}
+	if wanted >= p.takers || now > p.takersUntil {
 		p.takers, p.takersUntil = wanted, now+memory*max(turn, 50*time.Millisecond)
 	}
 }
 
-// width returns how many leases may be out at once. A route is always left over, or the parts could never mix.
-func (p *parts) width() int { return max(1, min(p.takers, (len(p.plan.routes)-1)/2)) }
+// width returns how many leases on a plan may be out at once. None gets less than a quarter of a full part.
+func (p *parts) width(plan *sharedPlan) int {
+	return max(1, min(p.takers, len(plan.routes)/p.config.Routes, 4*p.in.Customers()/p.config.Stops))
+}
 
-func (p *parts) cooling(now, turn time.Duration) subjects.Cooling {
+func (p *parts) cooling(l *lease, now time.Duration) subjects.Cooling {
 	length := p.until - p.since
 	return subjects.Cooling{
 		From:   min(1, ratio(now-p.since, length)),
-		To:     min(1, ratio(now+turn-p.since, length)),
-		Effort: length.Seconds() * float64(p.width()) / float64(max(1, p.in.Customers())),
+		To:     min(1, ratio(now+l.length-p.since, length)),
+		Effort: length.Seconds() * float64(p.width(l.plan)) / float64(max(1, p.in.Customers())),
 	}
 }
 
-// snapshotDue reports whether it is time to show the shared plan to the pool: a hundred times a run, fewer when huge.
+// snapshotDue reports whether it is time to show a shared plan to the pool: a hundred times a run, fewer when huge.
 func (p *parts) snapshotDue(c *clock) bool {
 	const perRun, huge = 100, 10_000
 	if c.now-p.lastSnapshot < c.Span()/perRun*time.Duration(1+p.in.Customers()/huge) {

@@ -2,6 +2,7 @@ package warehouse
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -24,7 +25,7 @@ func TestWhateverComesBackTheSharedPlanStaysFeasibleAndLeasesDisjoint(t *testing
 	for _, objective := range []vrp.Objective{vrp.Fleet, vrp.Distance} {
 		in, rng := testbed.Instance(300), seeded()
 		in.Vehicles, in.Objective = 44, objective
-		d := newDesk(t, in, searching+"parts: {stops: 40}")
+		d := newDesk(t, in, searching+"parts: {stops: 40, routes: 2}")
 		d.offer("seed", 0, testbed.Routes(200, 5, nil))
 		out, most := map[string]*subjects.Reply{}, 0
 		for range 2000 {
@@ -46,7 +47,14 @@ func TestWhateverComesBackTheSharedPlanStaysFeasibleAndLeasesDisjoint(t *testing
 }
 
 func checkLeases(t *testing.T, d *desk, out map[string]*subjects.Reply) {
-	plan := d.parts.plan
+	for _, plan := range d.parts.plans {
+		own := maps.Clone(out)
+		maps.DeleteFunc(own, func(name string, _ *subjects.Reply) bool { return d.actors.byName[name].turn.lease.plan != plan })
+		checkPlan(t, d, plan, own)
+	}
+}
+
+func checkPlan(t *testing.T, d *desk, plan *sharedPlan, out map[string]*subjects.Reply) {
 	score, violations := vrp.Check(d.in, vrp.Solution{Routes: stopsOf(plan.routes)})
 	if score != plan.score || len(violations) > 0 {
 		t.Fatalf("the plan is scored %+v, but is %+v with %v", plan.score, score, violations)
@@ -82,7 +90,7 @@ func TestALongerPartIsSplicedInAndTheBestIsKept(t *testing.T) {
 }
 
 func TestAPartMayNotStealStopsDropThemOrAddVehicles(t *testing.T) {
-	d := newDesk(t, testbed.Instance(40), searching+"parts: {stops: 8}")
+	d := newDesk(t, testbed.Instance(40), searching+"parts: {stops: 8, routes: 2}")
 	d.offer("seed", 0, testbed.Routes(40, 4, nil))
 	for i, spoil := range []func(a, b []int) [][]int{
 		func(a, b []int) [][]int { return [][]int{a, append(b[1:4:4], (a[0]+b[0])%40+1)} },
@@ -91,7 +99,7 @@ func TestAPartMayNotStealStopsDropThemOrAddVehicles(t *testing.T) {
 	} {
 		reply := d.ask("a", subjects.Part)
 		d.report("a", reply.Turn, spoil(reply.Routes[0], reply.Routes[1]))
-		if got := d.Status().Dropped.Infeasible; got != i+1 || d.parts.plan.leases != 0 {
+		if got := d.Status().Dropped.Infeasible; got != i+1 || d.parts.plans[0].leases != 0 {
 			t.Errorf("case %d: %d refused", i, got)
 		}
 	}
@@ -101,12 +109,48 @@ func TestALeaseExpires(t *testing.T) {
 	d := newDesk(t, testbed.Instance(20), searching)
 	d.offer("seed", 0, testbed.Routes(20, 5, nil))
 	lost := d.ask("lost", subjects.Part)
-	refused := d.ask("a", subjects.Part)
 	d.now = 5 * time.Second
 	granted := d.ask("a", subjects.Part)
 	d.report("lost", lost.Turn, testbed.Routes(20, 10, nil))
-	if refused.Turn != 0 || len(granted.Routes) != 4 || d.Status().Dropped.Late != 1 || d.Best().Vehicles != 4 {
-		t.Errorf("refused %+v, granted %+v, then %+v", refused, granted, d.Status())
+	if len(d.parts.plans) != 1 || len(granted.Routes) != 4 || d.Status().Dropped.Late != 1 || d.Best().Vehicles != 4 {
+		t.Errorf("granted %+v, then %+v", granted, d.Status())
+	}
+}
+
+func TestATakerWithNoRoomAnnealsARivalThatGivesWayToABetterOne(t *testing.T) {
+	d := newDesk(t, &vrp.Instance{Stops: []vrp.Stop{{}, {X: 1}, {X: 1, Y: 1}, {Y: 1}}}, searching)
+	long, short := [][]int{{1, 3, 2}}, [][]int{{1, 2, 3}}
+	d.offer("seed", 0, long)
+	a, b := d.ask("a", subjects.Part), d.ask("b", subjects.Part)
+	d.report("a", a.Turn, long)
+	d.report("b", b.Turn, short)
+	early := d.ask("a", subjects.Part)
+	d.report("a", early.Turn, long)
+	d.now = 50 * time.Second
+	if late := d.ask("a", subjects.Part); !equal(b.Routes, long) || !equal(early.Routes, long) || !equal(late.Routes, short) {
+		t.Errorf("the rival got %v; the first plan was %v, and then %v", b.Routes, early.Routes, late.Routes)
+	}
+}
+
+func TestPartsThatCoverThePlanAreDueTogether(t *testing.T) {
+	d := newDesk(t, testbed.Instance(400), searching)
+	d.offer("seed", 0, testbed.Routes(400, 10, nil))
+	a, b := d.ask("a", subjects.Part), d.ask("b", subjects.Part) // only now are there known to be two takers
+	d.report("a", a.Turn, a.Routes)
+	d.report("b", b.Turn, b.Routes)
+
+	a = d.ask("a", subjects.Part)
+	d.now += a.Duration / 4
+	b = d.ask("b", subjects.Part)
+	if len(a.Routes)+len(b.Routes) != 40 || b.Duration != a.Duration*3/4 {
+		t.Fatalf("%d routes for %v, and %d for %v", len(a.Routes), a.Duration, len(b.Routes), b.Duration)
+	}
+	d.now += b.Duration
+	d.report("a", a.Turn, a.Routes)
+	tooSoon := d.ask("a", subjects.Part)
+	d.now += a.Duration / 2
+	if overdue := d.ask("a", subjects.Part); tooSoon.Turn != 0 || overdue.Turn == 0 {
+		t.Errorf("turn %d while the other part is due, and %d once it is overdue", tooSoon.Turn, overdue.Turn)
 	}
 }
 
@@ -151,7 +195,7 @@ func TestAPartIsNeighboursEvenWithoutCoordinates(t *testing.T) {
 	}
 	rng := seeded()
 	for range 20 {
-		part := neighbourhood(in, routes, perTown, rng)
+		part := neighbourhood(in, routes, perTown, 2, rng)
 		strays := slices.ContainsFunc(part, func(r *route) bool { return r.stops[0]%towns != part[0].stops[0]%towns })
 		if len(part) != perTown || strays {
 			t.Fatalf("got %v", stopsOf(part))

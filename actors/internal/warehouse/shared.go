@@ -3,6 +3,7 @@ package warehouse
 import (
 	"math/rand/v2"
 	"slices"
+	"time"
 
 	"github.com/caravan/caravan/solver/vrp"
 	"github.com/caravan/caravan/subjects"
@@ -19,6 +20,9 @@ type sharedPlan struct {
 	holder   []uint64 // by customer, the number of the last lease that had it
 	issued   uint64   // leases so far
 	leases   int      // those now out
+
+	roundEnds time.Duration // when they are due
+	contests  int           // with rivals, so far
 }
 
 type route struct {
@@ -35,6 +39,7 @@ type lease struct {
 	number  uint64
 	routes  []*route
 	terms   subjects.Lease
+	length  time.Duration
 	served  int // customers on its routes
 	offered *solution
 }

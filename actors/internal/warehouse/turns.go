@@ -98,7 +98,8 @@ func (w *Warehouse) grant(a *actor, request *subjects.Request, reply *subjects.R
 		if t.lease = w.parts.lease(w.best, &w.clock, duration); t.lease == nil {
 			return
 		}
-		start, reply.Lease, cooling = t.lease.start(), &t.lease.terms, w.parts.cooling(w.clock.now, duration)
+		duration = t.lease.length
+		start, reply.Lease, cooling = t.lease.start(), &t.lease.terms, w.parts.cooling(t.lease, w.clock.now)
 	}
 	reply.Turn, reply.Duration, reply.Routes, reply.Cooling = t.id, duration, start.routes, cooling
 	if request.Mate && t.lease == nil {

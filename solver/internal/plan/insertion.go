@@ -111,13 +111,17 @@ func (s *Insertion) borrowRows() {
 func (s *Insertion) fill(visits []Visit) {
 	for i := 1; i < len(visits); i++ {
 		from, to := visits[i-1].Stop, visits[i].Stop
-		s.distIn[from], s.timeIn[from] = int32(s.plan.workOutDist(from, s.customer)), s.plan.workOutTime(from, s.customer)
-		s.distOut[to], s.timeOut[to] = int32(s.plan.workOutDist(s.customer, to)), s.plan.workOutTime(s.customer, to)
+		s.distIn[from], s.timeIn[from] = s.plan.workOut(from, s.customer)
+		s.distOut[to], s.timeOut[to] = s.plan.workOut(s.customer, to)
 	}
 }
 
+// affordableLegs is the most legs worth working out, with no table, to try every absent customer at every place.
+const affordableLegs = 10_000_000
+
 // Place puts an absent customer at its cheapest feasible place on a route in use, or failing that on a spare route. It
-// reports whether there was any.
+// reports whether there was any. With no table it looks beside the customer's neighbours, and further only if it can
+// afford to.
 func (p *Plan) Place(c int32) bool {
 	var s Insertion
 	s.Begin(p, c, Strict(), Unlimited)
@@ -129,7 +133,7 @@ func (p *Plan) Place(c int32) bool {
 	if !s.Found() {
 		s.Alone()
 	}
-	if !s.Found() && !p.Tabled() {
+	if !s.Found() && !p.Tabled() && p.Unserved()*p.Customers() <= affordableLegs {
 		s.Everywhere()
 	}
 	if s.Found() {

@@ -75,12 +75,13 @@ func (r *ranker) add(c, other int32) {
 		return
 	}
 	a, b := &r.Stops[c], &r.Stops[other]
-	distOut, timeOut := r.Dist(c, other), r.Time(c, other)
+	distOut, timeOut := r.workOut(c, other)
 	distIn, timeIn := distOut, timeOut
 	if r.Instance.Distances != nil || r.Instance.Durations != nil {
-		distIn, timeIn = r.Dist(other, c), r.Time(other, c)
+		distIn, timeIn = r.workOut(other, c)
 	}
-	r.keys = append(r.keys, min(distOut+r.misfit(a, b, timeOut), distIn+r.misfit(b, a, timeIn))<<idBits|int64(other))
+	out, in := int64(distOut)+r.misfit(a, b, timeOut), int64(distIn)+r.misfit(b, a, timeIn)
+	r.keys = append(r.keys, min(out, in)<<idBits|int64(other))
 }
 
 func (r *ranker) addRow(c int32) {

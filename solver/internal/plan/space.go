@@ -7,6 +7,7 @@
 package plan
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/caravan/caravan/solver/vrp"
@@ -103,6 +104,16 @@ func (s *Space) Weigh(overload, lateness float64) Weights {
 		Overload: overload * s.ticks.distance / s.ticks.load,
 		Warp:     lateness * s.ticks.distance / s.ticks.time,
 	}
+}
+
+// workOut returns the distance and the time of a leg, for the price of one where the time follows from the distance.
+func (s *Space) workOut(from, to int32) (dist int32, time int64) {
+	in := s.Instance
+	distance := in.Distance(int(from), int(to))
+	if s.Timed && in.Durations == nil {
+		return int32(s.ticks.leg(distance)), s.ticks.travel(distance / cmp.Or(in.Speed, 1))
+	}
+	return int32(s.ticks.leg(distance)), s.workOutTime(from, to)
 }
 
 func (s *Space) workOutDist(from, to int32) int64 {

@@ -1,7 +1,5 @@
 package plan
 
-import "cmp"
-
 // A table holds a value for each leg twice, so that the legs out of a stop and the legs into it are each one row.
 type table[T int32 | int64] struct {
 	size    int
@@ -31,25 +29,14 @@ func (s *Space) tabulate() {
 	symmetric := in.Distances == nil && in.Durations == nil
 	s.size, s.dist, s.time = int32(n), newTable[int32](n, symmetric), newTable[int64](n, symmetric)
 	for from := range n {
+		last := n
 		if symmetric {
-			s.tabulateBothWays(from)
-			continue
+			last = from
 		}
-		for to := range n {
-			s.dist.set(from, to, int32(s.workOutDist(int32(from), int32(to))))
-			s.time.set(from, to, s.workOutTime(int32(from), int32(to)))
-		}
-	}
-}
-
-// tabulateBothWays fills in the legs between a stop and those before it, where time is distance over speed.
-func (s *Space) tabulateBothWays(from int) {
-	speed := cmp.Or(s.Instance.Speed, 1)
-	for to := range from {
-		distance := s.Instance.Distance(from, to)
-		s.dist.set(from, to, int32(s.ticks.leg(distance)))
-		if s.Timed {
-			s.time.set(from, to, s.ticks.travel(distance/speed))
+		for to := range last {
+			dist, time := s.workOut(int32(from), int32(to))
+			s.dist.set(from, to, dist)
+			s.time.set(from, to, time)
 		}
 	}
 }

@@ -16,36 +16,35 @@ var Definition = search.Definition{
 	Name:    "ruin-recreate",
 	Summary: "removes strings of customers and puts them back greedily, under annealing",
 	Params: []search.Param{
-		{Name: "hot", Summary: "first temperature, in mean legs between customers", Default: 3, Min: 1e-6, Max: 1000},
-		{Name: "cold", Summary: "last temperature, in the same unit", Default: 0.06, Min: 1e-6, Max: 1000},
+		{Name: "hot", Summary: "first temperature, in mean legs between customers", Default: 2.5, Min: 1e-6, Max: 1000},
+		{Name: "cold", Summary: "last temperature, in the same unit", Default: 0.07, Min: 1e-6, Max: 1000},
 		{Name: "ample", Summary: "seconds for each customer below which the start is cooler", Max: 1000},
 		{Name: "removed", Summary: "mean number of customers removed at a step", Default: 10, Min: 1, Max: 100},
 		{Name: "string", Summary: "longest string removed from one route", Default: 10, Min: 1, Max: 100, Whole: true},
 		{Name: "places", Summary: "places at which a customer is tried first", Default: 24, Min: 1, Max: 48, Whole: true},
 		{Name: "cross", Summary: "share of steps that try to exchange two tails", Default: 0.5, Max: 1},
 		{Name: "feasible", Summary: "share of the time that the walk keeps each rule", Default: 0.7, Min: 0.01, Max: 1},
-		{Name: "reserve", Default: 0.3, Max: 1}, {Name: "focus", Default: 0.5, Max: 1}, {Name: "stiff", Default: 0.2, Max: 10},
-		{Name: "stray", Default: 500, Max: 1e6},
 	},
 	New: func(params map[string]float64) search.Method {
 		return &annealer{
 			hot: params["hot"], cold: params["cold"], ample: params["ample"],
 			removed: params["removed"], cross: params["cross"],
 			longest: int(params["string"]), places: int(params["places"]),
-			penalties: newPenalties(params["feasible"], params["stiff"]),
-			reserve:   params["reserve"], focus: params["focus"], stray: int(params["stray"]),
+			penalties: newPenalties(params["feasible"]),
 		}
 	},
 }
 
-// batch is how many steps are taken between looks at the budget, the temperature and the penalties.
-const batch = 32
+const (
+	// batch is how many steps are taken between looks at the budget, the temperature and the penalties.
+	batch = 32
+	// longestStray is the most steps that the walk may spend on infeasible plans in a row.
+	longestStray = 500
+)
 
 type annealer struct {
 	hot, cold, ample, removed, cross float64
 	longest, places                  int
-	reserve, focus                   float64
-	stray                            int
 
 	plan      *plan.Plan
 	dice      search.Dice
@@ -102,7 +101,7 @@ func (a *annealer) temperature(c search.Cooling, used float64) float64 {
 
 // callBack returns a walk that has been infeasible for too long to its last feasible plan.
 func (a *annealer) callBack() {
-	if a.astray += batch; len(a.broken) > 0 && a.astray > a.stray {
+	if a.astray += batch; len(a.broken) > 0 && a.astray > longestStray {
 		a.lastFeasible.Restore(a.plan)
 		a.keep()
 	}

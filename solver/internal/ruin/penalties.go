@@ -8,7 +8,7 @@ import (
 
 const (
 	// stiffness is how far the logarithm of a weight can move in one batch.
-	stiffness = 0.05
+	stiffness = 0.2
 	// span bounds the logarithm of a weight, on either side of its natural size.
 	span = 7
 	// homeward is the share of a turn after which the weights climb, so that the turn ends on a feasible plan.
@@ -19,14 +19,13 @@ const (
 
 // penalties tunes the price of overload and of lateness, so that the walk keeps each rule for a set share of the time.
 type penalties struct {
-	stiff          float64
 	feasible       float64      // the share aimed at
 	natural        plan.Weights // a mean leg for a mean demand, and a leg's length for the time that it takes
 	overload, warp float64      // logarithms of the weights over the natural ones; they last from turn to turn
 }
 
-func newPenalties(feasible, stiff float64) penalties {
-	return penalties{stiff: stiff, feasible: feasible, overload: 2, warp: 2}
+func newPenalties(feasible float64) penalties {
+	return penalties{feasible: feasible, overload: 2, warp: 2}
 }
 
 func (w *penalties) begin(p *plan.Plan) {
@@ -54,7 +53,7 @@ func (w *penalties) adjust(cost plan.Cost, used float64) plan.Weights {
 
 func (w *penalties) nudge(level float64, breach int64) float64 {
 	if breach > 0 {
-		return min(level+w.stiff*w.feasible, span)
+		return min(level+stiffness*w.feasible, span)
 	}
-	return max(level-w.stiff*(1-w.feasible), -span)
+	return max(level-stiffness*(1-w.feasible), -span)
 }

@@ -6,30 +6,34 @@ import (
 	"github.com/caravan/caravan/solver/internal/plan"
 )
 
-// admissionOdds is the chance, one in so many, that a step tries to serve a customer who is unserved.
-const admissionOdds = 4
+const (
+	// admissionOdds is the chance, one in so many, that a step tries to serve a customer who is unserved.
+	admissionOdds = 4
+	// blinkOdds is the chance, one in so many, that an insertion passes over any one of its likeliest places.
+	blinkOdds = 100
+	// reserve is the least that a loose customer is expected to cost, as a share of what the ruin saved on each.
+	reserve = 0.3
+)
 
-// blinkOdds is the chance, one in so many, that an insertion passes over any one place.
-const blinkOdds = 100
-
-// recreate puts the loose customers back. It gives up as soon as the plan costs more than it did before, plus the
-// allowance.
+// recreate puts the loose customers back, and reports whether the plan then costs less than it did before, plus the
+// allowance. It gives up as soon as that is unlikely.
 func (a *annealer) recreate(before plan.Cost, allowance float64) bool {
 	a.order()
-	each := a.reserve * max(0, float64(before.Distance-a.plan.Cost().Distance)) / float64(len(a.loose))
+	each := reserve * max(0, float64(before.Distance-a.plan.Cost().Distance)) / float64(len(a.loose))
 	for i, c := range a.loose {
 		left := allowance - a.weights.Of(a.plan.Cost().Minus(before)) - each*float64(len(a.loose)-1-i)
-		if left <= 0 || !a.insert(c, a.weights, int64(min(left, plan.Unlimited))) {
+		if left <= 0 || !a.insert(c, int64(min(left, plan.Unlimited))) {
 			return false
 		}
 	}
 	return a.weights.Of(a.plan.Cost().Minus(before)) < allowance
 }
 
-// insert puts a customer at the cheapest place beside a neighbour or in a ruined route, if that costs less than limit.
-func (a *annealer) insert(c int32, weights plan.Weights, limit int64) bool {
+// insert puts a customer at the cheapest of its likeliest places and the ends of the ruined routes, or failing that
+// anywhere on those routes, if it costs less than limit.
+func (a *annealer) insert(c int32, limit int64) bool {
 	p, s := a.plan, &a.insertion
-	s.Begin(p, c, weights, limit)
+	s.Begin(p, c, a.weights, limit)
 	s.Likeliest(a.places, a.dice.Below(blinkOdds))
 	for _, g := range a.gaps {
 		switch size := p.Size(g.route); {
@@ -95,11 +99,12 @@ func (a *annealer) admit(allowance float64) {
 	a.loose = slices.Insert(a.loose, a.dice.Below(2)*a.dice.Below(len(a.loose)+1), guest)
 	a.loose = slices.DeleteFunc(a.loose, p.Place)
 	change := p.Cost().Minus(before)
+	affordable := p.Vehicles() <= a.fleet && float64(change.Distance) < allowance
 	switch sound := change.Feasible() && p.Conforms(p.Touched()...); {
 	case sound && len(a.loose) == 0:
 		a.unserved = slices.Delete(a.unserved, i, i+1)
 		a.keep()
-	case sound && len(a.loose) == 1 && !p.Pinned(a.loose[0]) && p.Vehicles() <= a.fleet && float64(change.Distance) < allowance:
+	case sound && len(a.loose) == 1 && !p.Pinned(a.loose[0]) && affordable:
 		a.unserved[i] = a.loose[0]
 		a.keep()
 	default:

@@ -80,24 +80,3 @@ func (a *annealer) tryTails(g, h gap) bool {
 	a.plan.Apply(one, other)
 	return true
 }
-
-// centre draws the customer to ruin around: often one near where the plan breaks a rule, if it does.
-func (a *annealer) centre() int32 {
-	if len(a.broken) == 0 || a.dice.Float() >= a.focus {
-		return int32(1 + a.dice.Below(a.plan.Customers()))
-	}
-	r := a.broken[a.dice.Below(len(a.broken))]
-	visits := a.plan.Visits(r)
-	first, last := 1, len(visits)-2
-	if a.plan.RouteCost(r).Warp > 0 {
-		// Only the customers between the last wait and the first lateness can be to blame.
-		for i := 1; i <= last; i++ {
-			if stop := &a.plan.Stops[visits[i].Stop]; visits[i].WarpBefore > 0 {
-				last = i
-			} else if visits[i].Leave == stop.Open+stop.Service {
-				first = i
-			}
-		}
-	}
-	return visits[first+a.dice.Below(last-first+1)].Stop
-}
