@@ -30,7 +30,7 @@ type Violation struct {
 	Value, Limit float64
 }
 
-func (v Violation) Error() string {
+func (v Violation) String() string {
 	switch route := v.Route + 1; v.Rule {
 	case UnknownStop:
 		return fmt.Sprintf("route %d visits %d, which is not a customer", route, v.Stop)

@@ -49,7 +49,9 @@ func TestWhateverComesBackTheSharedPlanStaysFeasibleAndLeasesDisjoint(t *testing
 func checkLeases(t *testing.T, d *desk, out map[string]*subjects.Reply) {
 	for _, plan := range d.parts.plans {
 		own := maps.Clone(out)
-		maps.DeleteFunc(own, func(name string, _ *subjects.Reply) bool { return d.actors.byName[name].turn.lease.plan != plan })
+		maps.DeleteFunc(own, func(name string, _ *subjects.Reply) bool {
+			return d.actors.byName[name].turn.lease.plan != plan
+		})
 		checkPlan(t, d, plan, own)
 	}
 }
@@ -127,7 +129,8 @@ func TestATakerWithNoRoomAnnealsARivalThatGivesWayToABetterOne(t *testing.T) {
 	early := d.ask("a", subjects.Part)
 	d.report("a", early.Turn, long)
 	d.now = 50 * time.Second
-	if late := d.ask("a", subjects.Part); !equal(b.Routes, long) || !equal(early.Routes, long) || !equal(late.Routes, short) {
+	late := d.ask("a", subjects.Part)
+	if !equal(b.Routes, long) || !equal(early.Routes, long) || !equal(late.Routes, short) {
 		t.Errorf("the rival got %v; the first plan was %v, and then %v", b.Routes, early.Routes, late.Routes)
 	}
 }

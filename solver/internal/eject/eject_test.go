@@ -28,7 +28,8 @@ func solve(t *testing.T, in *vrp.Instance, routes int) vrp.Score {
 	for c := 1; c <= routes; c++ {
 		start.Routes = append(start.Routes, []int{c})
 	}
-	_, yielded := searchtest.Run(searchtest.Make(eject.Definition), searchtest.Rand(1), plan.New(plan.NewSpace(in), start), 20_000)
+	p := plan.New(plan.NewSpace(in), start)
+	_, yielded := searchtest.Run(searchtest.Make(eject.Definition), searchtest.Rand(1), p, 20_000)
 	if yielded == nil {
 		t.Fatal("nothing was yielded")
 	}
@@ -64,7 +65,8 @@ func TestServesAsManyAsASmallFleetCan(t *testing.T) {
 }
 
 func TestGivesUpAHopelessAttemptOnceItsPatienceIsSpent(t *testing.T) {
-	in := &vrp.Instance{Stops: []vrp.Stop{{}, {X: 1, Window: &vrp.Window{Close: 1}}, {X: -1, Window: &vrp.Window{Close: 1}}}}
+	atOnce := &vrp.Window{Close: 1}
+	in := &vrp.Instance{Stops: []vrp.Stop{{}, {X: 1, Window: atOnce}, {X: -1, Window: atOnce}}}
 	method := eject.Definition.New(map[string]float64{"ejected": 1, "near": 1, "patience": 0.1})
 	space := plan.NewSpace(in)
 	for _, progress := range []float64{0, 0.05, 0.2} {

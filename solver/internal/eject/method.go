@@ -1,5 +1,5 @@
 // Package eject empties routes by an ejection pool (Nagata and Bräysy, 2009). The customers of one route go into a
-// pool. Each is put back where it fits; or squeezed in, and the damage mended; or put in at the cost of ejecting others,
+// pool. Each is put back where it fits; or squeezed in, and the damage mended; or put in at the cost of ejecting
 // those that have been easiest to place so far. Customers that a plan leaves unserved are handled the same way.
 package eject
 

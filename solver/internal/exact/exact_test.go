@@ -15,7 +15,8 @@ func TestFindsWhatExhaustiveSearchFinds(t *testing.T) {
 	for seed := range uint64(105) {
 		rng := searchtest.Rand(seed)
 		in := searchtest.Awkward(rng, 1+int(seed%7))
-		turn, yielded := searchtest.Run(searchtest.Make(exact.Definition), rng, plan.New(plan.NewSpace(in), vrp.Solution{}), 1)
+		start := plan.New(plan.NewSpace(in), vrp.Solution{})
+		turn, yielded := searchtest.Run(searchtest.Make(exact.Definition), rng, start, 1)
 		got, broken := vrp.Check(in, yielded[0])
 		want := searchtest.Optimum(in)
 		if math.Abs(got.Distance-want.Distance) < 1e-9 {

@@ -61,7 +61,8 @@ func loadRoute[T int | int32](p *Plan, stops []T) {
 	for _, c := range stops {
 		visits = append(visits, Visit{Stop: int32(c)})
 	}
-	p.routes[r].visits = append(visits, p.homecoming())
+	visits = append(visits, p.homecoming())
+	p.routes[r].visits = visits
 	p.served += len(stops)
 	p.refresh(r, 0, len(stops)+1)
 }
@@ -136,7 +137,7 @@ func (p *Plan) Spare() int {
 		return Absent
 	}
 	if p.Vehicles() < len(p.routes) {
-		for r := len(p.routes) - 1; r >= 0; r-- {
+		for r := range slices.Backward(p.routes) {
 			if p.Size(r) == 0 {
 				return r
 			}

@@ -126,4 +126,3 @@ func (s *Space) workOutTime(from, to int32) int64 {
 	}
 	return s.ticks.travel(travelTime(s.Instance, int(from), int(to)))
 }
-

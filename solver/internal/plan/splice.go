@@ -84,10 +84,10 @@ func (p *Plan) release(visits []Visit) {
 // Insert puts an absent customer after a position of a route.
 func (p *Plan) Insert(c int32, r, after int) {
 	p.touch(r)
-	visits := append(p.routes[r].visits, Visit{})
+	p.routes[r].visits = append(p.routes[r].visits, Visit{})
+	visits := p.routes[r].visits
 	copy(visits[after+2:], visits[after+1:])
 	visits[after+1] = Visit{Stop: c}
-	p.routes[r].visits = visits
 	p.served++
 	p.journal.entered = append(p.journal.entered, c)
 	p.refresh(r, after, after+2)
@@ -102,7 +102,7 @@ func (p *Plan) Remove(r, from, count int, removed []int32) []int32 {
 		removed = append(removed, visits[i].Stop)
 		p.places[visits[i].Stop].route = Absent
 	}
-	p.routes[r].visits = append(visits[:from], visits[from+count:]...)
+	p.routes[r].visits = visits[:from+copy(visits[from:], visits[from+count:])]
 	p.served -= count
 	p.refresh(r, from-1, from)
 	return removed
