@@ -169,7 +169,7 @@ func (b *benchmark) solve(ctx context.Context, in *instance, c *config, seed uin
 	}
 	score, violations := vrp.Check(problem.Instance, solved.Solution)
 	if len(violations) > 0 {
-		return result{}, fmt.Errorf("the plan fails its recheck: %w", violations[0])
+		return result{}, fmt.Errorf("the plan fails its recheck: %v", violations[0])
 	}
 	return result{
 		Instance: in.name, Config: c.name, trial: b.trial(in, c, seed),

@@ -106,7 +106,7 @@ func (p *Problem) describe(v vrp.Violation, name string) string {
 	case vrp.OverFleet:
 		return fmt.Sprintf("there are %s, but only %s", count(int(v.Value), "route"), count(int(v.Limit), "vehicle"))
 	default:
-		return v.Error()
+		return v.String()
 	}
 }
 
