@@ -16,6 +16,7 @@ searchers:
   - method: route-removal
     start: best
     share: 100
+    turn: 100ms
     until: 0.5
     obey: 0
     max_stops: 1500
@@ -23,6 +24,7 @@ searchers:
   - method: route-removal
     start: best
     share: 100
+    turn: 100ms
     until: 0.2
     obey: 0
     max_stops: 1500

@@ -3,6 +3,7 @@ package solver_test
 import (
 	"math"
 	"testing"
+	"time"
 
 	"github.com/caravan/caravan/actors"
 	"github.com/caravan/caravan/solver/internal/search/searchtest"
@@ -13,7 +14,7 @@ import (
 func TestTheDefaultSearchPlansUpToSevenStopsAsExhaustiveSearchDoes(t *testing.T) {
 	for seed := range uint64(70) {
 		in := searchtest.Awkward(searchtest.Rand(1000+seed), 1+int(seed%7))
-		result, err := actors.Solve(t.Context(), in, actors.Options{Seed: seed, Iterations: 1000})
+		result, err := actors.Solve(t.Context(), in, actors.Options{Seed: seed, Time: time.Minute})
 		got, broken := vrp.Check(in, result.Solution)
 		want := searchtest.Optimum(in)
 		if math.Abs(got.Distance-want.Distance) < 1e-9 {

@@ -99,7 +99,7 @@ func madeUpDay(customers int) []byte {
 // workFolder returns a new folder that holds day.txt.
 func workFolder(t *testing.T) string {
 	folder := t.TempDir()
-	writeFile(t, filepath.Join(folder, "day.txt"), string(madeUpDay(200)))
+	writeFile(t, filepath.Join(folder, "day.txt"), string(madeUpDay(300))) // enough to be searched in short turns
 	return folder
 }
 

@@ -63,7 +63,6 @@ type remover struct {
 func (m *remover) Search(t *search.Turn) {
 	m.dice = search.Dice(t.Rand.Uint64())
 	m.best.Reset(t.Plan.Score())
-	defer m.best.Flush(t)
 	if !m.canResume(t.Plan) && !m.begin(t.Plan, t.Progress) || m.outlook.hopeless(t.Progress) {
 		t.Idle = true
 		return
@@ -72,6 +71,7 @@ func (m *remover) Search(t *search.Turn) {
 		m.placeNext()
 		if m.outlook.note(len(m.pool), t.Progress) && m.plan.Unserved() <= m.goal.Unserved {
 			m.best.Offer(m.plan)
+			m.best.Flush(t)
 		}
 		if len(m.pool) == 0 && !m.begin(m.plan, t.Progress) {
 			return

@@ -38,6 +38,8 @@ var Definition = search.Definition{
 const (
 	// batch is how many steps are taken between looks at the budget, the temperature and the penalties.
 	batch = 32
+	// newsEvery is how many steps pass between two yields of a long turn: about half a second.
+	newsEvery = 2048 * batch
 	// longestStray is the most steps that the walk may spend on infeasible plans in a row.
 	longestStray = 500
 )
@@ -69,13 +71,19 @@ type annealer struct {
 func (a *annealer) Search(t *search.Turn) {
 	a.begin(t)
 	leg := meanLeg(a.plan)
-	for running := true; running; running = t.Budget.Spend(batch) {
+	for steps := batch; ; steps += batch {
 		used := t.Budget.Used()
 		a.callBack()
 		a.weights = a.penalties.adjust(a.plan.Cost(), used)
 		temperature := leg * a.temperature(t.Cooling, used)
 		for range batch {
 			a.step(temperature)
+		}
+		if !t.Budget.Spend(batch) {
+			break
+		}
+		if steps%newsEvery == 0 {
+			a.best.Flush(t)
 		}
 	}
 	a.best.Flush(t)

@@ -60,3 +60,11 @@ func BenchmarkStep(b *testing.B) {
 	b.ResetTimer()
 	searchtest.Run(searchtest.Make(ruin.Definition), rng, start, b.N)
 }
+
+func TestALongTurnYieldsBeforeItEnds(t *testing.T) {
+	rng := searchtest.Rand(1)
+	start := searchtest.Start(rng, plan.NewSpace(searchtest.Plain(rng, 100)))
+	if _, yielded := searchtest.Run(searchtest.Make(ruin.Definition), rng, start, 140_000); len(yielded) < 2 {
+		t.Errorf("%d yields", len(yielded))
+	}
+}

@@ -84,7 +84,8 @@ export class Player {
 
   #fetch() {
     const query = new URLSearchParams({ have: String(this.#frame?.edition ?? 0) });
-    if (this.#at < Infinity) query.set("at", this.#at.toFixed(6));
+    // A microsecond more, or rounding could leave the end of the run just out of reach.
+    if (this.#at < Infinity) query.set("at", (this.#at + 1e-6).toFixed(6));
     return get(`frame?${query}`);
   }
 
