@@ -71,6 +71,7 @@ type annealer struct {
 func (a *annealer) Search(t *search.Turn) {
 	a.begin(t)
 	leg := meanLeg(a.plan)
+	a.penalties.begin(a.plan, leg)
 	for steps := batch; ; steps += batch {
 		used := t.Budget.Used()
 		a.callBack()
@@ -94,7 +95,6 @@ func (a *annealer) begin(t *search.Turn) {
 	a.plan, a.dice, a.fleet = t.Plan, search.Dice(t.Rand.Uint64()), t.Plan.Fleet
 	a.unserved = a.plan.Absentees(a.unserved[:0])
 	a.best.Reset(a.plan.Score())
-	a.penalties.begin(a.plan)
 	a.keep()
 }
 

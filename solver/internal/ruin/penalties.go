@@ -28,12 +28,12 @@ func newPenalties(feasible float64) penalties {
 	return penalties{feasible: feasible, overload: 2, warp: 2}
 }
 
-func (w *penalties) begin(p *plan.Plan) {
+func (w *penalties) begin(p *plan.Plan, leg float64) {
 	demand := 1.0
 	for _, stop := range p.Stops {
 		demand += float64(min(stop.Demand, p.Capacity))
 	}
-	w.natural = plan.Weights{Overload: meanLeg(p) * float64(p.Customers()) / demand, Warp: p.Pace()}
+	w.natural = plan.Weights{Overload: leg * float64(p.Customers()) / demand, Warp: p.Pace()}
 }
 
 // adjust returns the weights for the next batch, given where the walk stands and how much of the turn is used.

@@ -59,9 +59,6 @@ type Turn struct {
 	Idle, Optimal bool
 }
 
-// Customer draws a customer at random.
-func (t *Turn) Customer() int32 { return 1 + t.Rand.Int32N(int32(t.Plan.Customers())) }
-
 // Best remembers the best feasible plan of a turn, without allocating.
 type Best struct {
 	Score    vrp.Score // of the best plan so far, or the one to beat
