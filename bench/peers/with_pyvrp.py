@@ -26,21 +26,18 @@ def solve_with_fixed_cost(job: Job) -> Routes | None:
 
 
 def _fewest_routes(job: Job, data: pyvrp.ProblemData) -> Routes | None:
-    """Follows pyvrp.minimise_fleet, but keeps its plans, and starts each attempt from the last one less a route."""
+    """Follows pyvrp.minimise_fleet, but keeps its plans, which that function throws away."""
     halfway = time.monotonic() + job.seconds_left() / 2
     least = max(1, -(-sum(job.instance.demands) // job.instance.capacity))
-    best, start = None, None
+    best = None
     while (seconds := halfway - time.monotonic()) > 0:
-        found = _search(job, data, MultipleCriteria([FirstFeasible(), MaxRuntime(seconds)]), start)
+        found = _search(job, data, MultipleCriteria([FirstFeasible(), MaxRuntime(seconds)]), None)
         if found is None:
             break
         best = found
         if len(best) <= least:
             break
-        shortest, *start = sorted(best, key=len)
-        for i, customer in enumerate(shortest):
-            start[i % len(start)] = [*start[i % len(start)], customer]
-        data = _with_fleet(data, len(start))
+        data = _with_fleet(data, len(best) - 1)
     return best
 
 
