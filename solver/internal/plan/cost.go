@@ -33,8 +33,11 @@ func Strict() Weights { return Weights{Overload: 2 * Unlimited, Warp: 2 * Unlimi
 const Unlimited = 1 << 56
 
 // Of returns the distance of a cost plus its penalties.
-func (w Weights) Of(c Cost) float64 {
-	return float64(c.Distance) + w.Overload*float64(c.Overload) + w.Warp*float64(c.Warp)
+func (w Weights) Of(c Cost) float64 { return float64(c.Distance) + w.Penalty(c) }
+
+// Penalty returns the price of a cost's overload and warp.
+func (w Weights) Penalty(c Cost) float64 {
+	return w.Overload*float64(c.Overload) + w.Warp*float64(c.Warp)
 }
 
 // A rate prices a breach without a branch, and cannot overflow.

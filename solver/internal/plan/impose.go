@@ -137,3 +137,12 @@ func (p *Plan) Stretch(list []int32, r, first, last int) []int32 {
 	}
 	return list
 }
+
+// Following appends to a list the count customers that come after a position of a route.
+func (p *Plan) Following(list []int32, r, after, count int) []int32 {
+	visits := p.routes[r].visits[after+1 : after+1+count]
+	for i := range visits {
+		list = append(list, visits[i].Stop)
+	}
+	return list
+}

@@ -1,6 +1,7 @@
 // Package ruin anneals a plan by ruin and recreate: it removes strings of customers from neighbouring routes and puts
 // them back greedily (Christiaens and Vanden Berghe, 2020). Beyond that method, two ruined routes may exchange their
-// tails, and the walk may cross late or overloaded plans at a price.
+// tails, neighbouring routes trade stretches between the ruins, and the walk may cross late or overloaded plans at a
+// price.
 package ruin
 
 import (
@@ -20,16 +21,17 @@ var Definition = search.Definition{
 		{Name: "cold", Summary: "last temperature, in the same unit", Default: 0.07, Min: 1e-6, Max: 1000},
 		{Name: "ample", Summary: "seconds for each customer below which the start is cooler", Max: 1000},
 		{Name: "removed", Summary: "mean number of customers removed at a step", Default: 10, Min: 1, Max: 100},
-		{Name: "string", Summary: "longest string removed from one route", Default: 10, Min: 1, Max: 100, Whole: true},
+		{Name: "string", Summary: "longest string removed from one route", Default: 6, Min: 1, Max: 100, Whole: true},
 		{Name: "places", Summary: "places at which a customer is tried first", Default: 24, Min: 1, Max: 48, Whole: true},
-		{Name: "cross", Summary: "share of steps that try to exchange two tails", Default: 0.5, Max: 1},
+		{Name: "cross", Summary: "share of steps that try to exchange two tails", Default: 0.9, Max: 1},
+		{Name: "trades", Summary: "customers offered a trade of stretches, for each step", Default: 1, Max: 100},
 		{Name: "feasible", Summary: "share of the time that the walk keeps each rule", Default: 0.7, Min: 0.01, Max: 1},
 	},
 	New: func(params map[string]float64) search.Method {
 		return &annealer{
 			hot: params["hot"], cold: params["cold"], ample: params["ample"],
 			removed: params["removed"], cross: params["cross"],
-			longest: int(params["string"]), places: int(params["places"]),
+			longest: int(params["string"]), places: int(params["places"]), trades: int(batch * params["trades"]),
 			penalties: newPenalties(params["feasible"]),
 		}
 	},
@@ -42,11 +44,13 @@ const (
 	newsEvery = 2048 * batch
 	// longestStray is the most steps that the walk may spend on infeasible plans in a row.
 	longestStray = 500
+	// tolerance is how much worse a step may make the plan, in temperatures. It does better fixed than drawn.
+	tolerance = 1.5
 )
 
 type annealer struct {
 	hot, cold, ample, removed, cross float64
-	longest, places                  int
+	longest, places, trades          int
 
 	plan      *plan.Plan
 	dice      search.Dice
@@ -65,6 +69,7 @@ type annealer struct {
 	gaps      []gap
 	keys      []int64
 	insertion plan.Insertion
+	deal      deal
 }
 
 // Search anneals for one turn.
@@ -78,8 +83,9 @@ func (a *annealer) Search(t *search.Turn) {
 		a.weights = a.penalties.adjust(a.plan.Cost(), used)
 		temperature := leg * a.temperature(t.Cooling, used)
 		for range batch {
-			a.step(temperature)
+			a.step(tolerance * temperature)
 		}
+		a.trade(temperature)
 		if !t.Budget.Spend(batch) {
 			break
 		}
@@ -115,9 +121,8 @@ func (a *annealer) callBack() {
 	}
 }
 
-// step ruins the plan around one customer, and keeps the rebuilt plan if it passes the threshold.
-func (a *annealer) step(temperature float64) {
-	allowance := -temperature * math.Log(1-a.dice.Float())
+// step ruins the plan around one customer, and keeps the rebuilt plan if it is worse by less than the allowance.
+func (a *annealer) step(allowance float64) {
 	if len(a.unserved) > 0 && a.dice.Below(admissionOdds) == 0 && a.plan.Cost().Feasible() {
 		a.admit(allowance)
 		return

@@ -14,7 +14,7 @@ type gap struct {
 func (a *annealer) ruin(centre int32) {
 	a.loose, a.gaps = a.loose[:0], a.gaps[:0]
 	longest := min(float64(a.longest), float64(a.plan.Customers())/float64(max(1, a.plan.Vehicles())))
-	strings := 1 + int(a.dice.Float()*max(0, 4*a.removed/(1+longest)-1))
+	strings := max(2, 1+int(a.dice.Float()*max(0, 4*a.removed/(1+longest)-1)))
 	a.cutAround(centre, longest)
 	for _, c := range a.plan.Near(centre) {
 		if len(a.gaps) >= strings {
