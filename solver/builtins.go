@@ -2,10 +2,10 @@ package solver
 
 import (
 	"github.com/caravan/caravan/solver/internal/construct"
+	"github.com/caravan/caravan/solver/internal/descent"
 	"github.com/caravan/caravan/solver/internal/eject"
 	"github.com/caravan/caravan/solver/internal/er"
 	"github.com/caravan/caravan/solver/internal/exact"
-	"github.com/caravan/caravan/solver/internal/granular"
 	"github.com/caravan/caravan/solver/internal/insertion"
 	"github.com/caravan/caravan/solver/internal/nearest"
 	"github.com/caravan/caravan/solver/internal/ox"
@@ -20,9 +20,9 @@ import (
 func builtins() map[string]Definition {
 	return adapt(
 		construct.Definition,
+		descent.Definition,
 		eject.Definition,
 		exact.Definition,
-		granular.Definition,
 		ruin.Definition,
 		insertion.Definition,
 		nearest.Definition,

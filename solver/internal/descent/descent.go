@@ -85,10 +85,7 @@ func (d *Descent) join(x, y int32) bool {
 	return d.joinBetween(a, i, b, j)
 }
 
-func (d *Descent) penalty(r int) float64 {
-	cost := d.plan.RouteCost(r)
-	return d.weights.Of(plan.Cost{Overload: cost.Overload, Warp: cost.Warp})
-}
+func (d *Descent) penalty(r int) float64 { return d.weights.Penalty(d.plan.RouteCost(r)) }
 
 // openRoute moves a customer to an empty route, alone or with all that follow it.
 func (d *Descent) openRoute(c int32) {
