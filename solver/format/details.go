@@ -4,8 +4,9 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"strconv"
 
+	"github.com/caravan/caravan/solver/format/internal/problem"
+	"github.com/caravan/caravan/solver/format/internal/vroom"
 	"github.com/caravan/caravan/solver/vrp"
 )
 
@@ -13,29 +14,30 @@ const detailsVersion = 1
 
 // details is the stored form of a problem without its instance.
 type details struct {
-	Version      int          `json:"version"`
-	Name         string       `json:"name,omitempty"`
-	Notes        []string     `json:"notes,omitempty"`
-	Columns      []string     `json:"columns,omitempty"`
-	Extra        [][]string   `json:"extra,omitempty"`
-	DistanceUnit string       `json:"distance_unit,omitempty"`
-	Clock        bool         `json:"clock,omitempty"`
-	TwelveHour   bool         `json:"twelve_hour,omitempty"`
-	Seconds      bool         `json:"seconds,omitempty"`
-	Semicolons   bool         `json:"semicolons,omitempty"`
-	DecimalComma bool         `json:"decimal_comma,omitempty"`
-	VROOM        *vroomSource `json:"vroom,omitempty"`
+	Version      int         `json:"version"`
+	Name         string      `json:"name,omitempty"`
+	Notes        []string    `json:"notes,omitempty"`
+	Columns      []string    `json:"columns,omitempty"`
+	Extra        [][]string  `json:"extra,omitempty"`
+	DistanceUnit string      `json:"distance_unit,omitempty"`
+	Clock        bool        `json:"clock,omitempty"`
+	TwelveHour   bool        `json:"twelve_hour,omitempty"`
+	Seconds      bool        `json:"seconds,omitempty"`
+	Semicolons   bool        `json:"semicolons,omitempty"`
+	DecimalComma bool        `json:"decimal_comma,omitempty"`
+	VROOM        *vroom.Echo `json:"vroom,omitempty"`
 }
 
 // Details returns what the problem holds besides its instance and its warnings, in a versioned form for [Restore].
 func (p *Problem) Details() []byte {
+	o := p.origin
 	d := details{
 		Version: detailsVersion, Name: p.Name, Notes: p.Notes, Columns: p.Columns, DistanceUnit: p.DistanceUnit,
-		Clock: p.clock.used, TwelveHour: p.clock.twelveHour, Seconds: p.clock.seconds,
-		Semicolons: p.semicolons, DecimalComma: p.decimalComma, VROOM: p.vroom,
+		Clock: o.Clock.Used, TwelveHour: o.Clock.TwelveHour, Seconds: o.Clock.Seconds,
+		Semicolons: o.Semicolons, DecimalComma: o.DecimalComma, VROOM: vroom.EchoOf(p.inner()),
 	}
 	if len(p.Columns) > 0 {
-		d.Extra = p.extra
+		d.Extra = o.Extras
 	}
 	data, _ := json.Marshal(d) // strings and finite numbers always encode
 	return data
@@ -57,11 +59,17 @@ func Restore(in *vrp.Instance, data []byte) (*Problem, error) {
 	if err != nil {
 		return nil, inputErrorf("", "the problem's details cannot be read: %v", err)
 	}
-	return &Problem{
-		Name: d.Name, Instance: in, Notes: d.Notes, Columns: d.Columns, DistanceUnit: d.DistanceUnit, extra: d.Extra,
-		clock: clock{d.Clock, d.TwelveHour, d.Seconds}, semicolons: d.Semicolons, decimalComma: d.DecimalComma,
-		vroom: d.VROOM,
-	}, nil
+	p := &problem.Problem{
+		Name: d.Name, Instance: in, Notes: d.Notes, Columns: d.Columns, DistanceUnit: d.DistanceUnit,
+		Origin: problem.Origin{
+			Extras: d.Extra, Semicolons: d.Semicolons, DecimalComma: d.DecimalComma,
+			Clock: problem.Clock{Used: d.Clock, TwelveHour: d.TwelveHour, Seconds: d.Seconds},
+		},
+	}
+	if d.VROOM != nil {
+		d.VROOM.Attach(p)
+	}
+	return newProblem(p), nil
 }
 
 func (d *details) fit(in *vrp.Instance) error {
@@ -72,11 +80,7 @@ func (d *details) fit(in *vrp.Instance) error {
 		return errors.New("they are for another number of stops")
 	}
 	if d.VROOM != nil {
-		for _, vehicle := range d.VROOM.Vehicles {
-			if _, err := strconv.ParseUint(vehicle.ID, 10, 64); err != nil {
-				return fmt.Errorf("the vehicle id %s is no number", quote(vehicle.ID))
-			}
-		}
+		return d.VROOM.Validate()
 	}
 	return nil
 }

@@ -1,12 +1,11 @@
 package format
 
 import (
-	"fmt"
-	"strings"
-)
+	"errors"
+	"io"
 
-// maxFaults is how many of a file's faults are reported before its reader gives up.
-const maxFaults = 20
+	"github.com/caravan/caravan/solver/format/internal/source"
+)
 
 // An InputError says that a file or an option is wrong, as against a failure of the disk or the network.
 type InputError struct {
@@ -24,48 +23,35 @@ type Fault struct {
 
 // Error returns a line for each fault, as "stops.csv:14: cause".
 func (e *InputError) Error() string {
-	lines := make([]string, len(e.Faults))
-	for i, fault := range e.Faults {
-		lines[i] = locate(e.File, fault.Line, fault.Cause)
+	inner := source.Error{File: e.File}
+	for _, fault := range e.Faults {
+		inner.Faults = append(inner.Faults, source.Fault(fault))
 	}
-	return strings.Join(lines, "\n")
+	return inner.Error()
 }
 
 // Unwrap returns the system's error for a file that could not be opened.
 func (e *InputError) Unwrap() error { return e.cause }
 
-func inputErrorf(file, format string, args ...any) *InputError {
-	return &InputError{File: file, Faults: []Fault{{Cause: fmt.Sprintf(format, args...)}}}
+func inputErrorf(file, format string, args ...any) error {
+	return public(source.Errorf(file, format, args...))
 }
 
-func locate(file string, line int, message string) string {
-	switch {
-	case file == "":
-		return message
-	case line == 0:
-		return file + ": " + message
+// public turns a reader's faults into an [*InputError], and leaves any other error as it is.
+func public(err error) error {
+	inner, ok := errors.AsType[*source.Error](err)
+	if !ok {
+		return err
 	}
-	return fmt.Sprintf("%s:%d: %s", file, line, message)
+	e := &InputError{File: inner.File, cause: inner.Cause}
+	for _, fault := range inner.Faults {
+		e.Faults = append(e.Faults, Fault(fault))
+	}
+	return e
 }
 
-// quote sets off the user's text in a message: short, and with nothing in it that a terminal would obey.
-func quote(s string) string {
-	const longest = 60
-	if short := fmt.Sprintf("%.*s", longest, s); short != s {
-		return fmt.Sprintf("%q…", short)
-	}
-	return fmt.Sprintf("%q", s)
-}
-
-// quoteAll lists the first few of some names.
-func quoteAll(names []string) string {
-	const most = 8
-	quoted := make([]string, min(len(names), most))
-	for i := range quoted {
-		quoted[i] = quote(names[i])
-	}
-	if len(names) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(names)-most)
-	}
-	return strings.Join(quoted, ", ")
+// withFile opens a file for read.
+func withFile[T any](path string, read func(io.Reader) (T, error)) (T, error) {
+	value, err := source.WithFile(path, read)
+	return value, public(err)
 }

@@ -6,6 +6,12 @@ import (
 	"io"
 	"slices"
 
+	"github.com/caravan/caravan/solver/format/internal/jsonplan"
+	"github.com/caravan/caravan/solver/format/internal/phrase"
+	"github.com/caravan/caravan/solver/format/internal/problem"
+	"github.com/caravan/caravan/solver/format/internal/sheet"
+	"github.com/caravan/caravan/solver/format/internal/source"
+	"github.com/caravan/caravan/solver/format/internal/vrplib"
 	"github.com/caravan/caravan/solver/vrp"
 )
 
@@ -16,7 +22,7 @@ type Plan struct {
 
 	problem  *Problem
 	file     string
-	draft    *draft
+	draft    *problem.Draft
 	solution vrp.Solution // a route for each of the draft's, without unknown stops
 }
 
@@ -28,48 +34,40 @@ func ReadPlanFile(ctx context.Context, path string, p *Problem) (*Plan, error) {
 // ReadPlan reads a plan of any [Kind], or one in SINTEF's format, told apart by content. A plan that breaks rules or
 // names unknown stops is no error; a file that cannot be understood is an [*InputError].
 func ReadPlan(ctx context.Context, name string, r io.Reader, p *Problem) (*Plan, error) {
-	src, err := newSource(ctx, name, r)
+	src, err := source.New(ctx, name, r)
 	if err != nil {
-		return nil, err
+		return nil, public(err)
 	}
-	d := readDraft(src, p)
-	if err := src.err(); err != nil {
-		return nil, err
+	d := readDraft(src, p.inner())
+	if err := src.Err(); err != nil {
+		return nil, public(err)
 	}
-	plan := &Plan{Warnings: src.allWarnings(), problem: p, file: name, draft: d}
+	plan := &Plan{Warnings: src.AllWarnings(), problem: p, file: name, draft: d}
 	plan.match()
 	return plan, nil
 }
 
-func readDraft(src *source, p *Problem) *draft {
+func readDraft(src *source.Source, p *problem.Problem) *problem.Draft {
 	switch head := src.Head(); {
-	case jsonSign.Match(head):
-		return readJSONPlan(src)
-	case src.stopOn(src.Limit(maxListFile)):
+	case source.JSONSign.Match(head):
+		return jsonplan.Read(src)
+	case src.StopOn(src.Limit(source.MaxListFile)):
 		return nil
-	case solSign.Match(head) && !sheetSign.Match(head):
-		return readSol(src, p)
+	case vrplib.SolSign.Match(head) && !sheet.PlanSign.Match(head):
+		return vrplib.ReadSol(src, p)
 	default:
-		return readSheet(src, p)
+		return sheet.ReadPlan(src, p)
 	}
-}
-
-// planTooLong ends the reading of a plan with more entries than any route sheet has: a stop and two depot rows a route.
-func (s *source) planTooLong(line, entries int) bool {
-	if entries > 3*vrp.MaxStops {
-		s.stop(line, "the plan is longer than any for the limit of %d stops", vrp.MaxStops)
-	}
-	return s.ended
 }
 
 func (pl *Plan) match() {
-	stops := pl.problem.stopsByID()
-	pl.solution.Routes = make([][]int, len(pl.draft.routes))
-	for r, route := range pl.draft.routes {
-		for i := range route.stops {
-			entry := &route.stops[i]
-			if entry.stop = stops[entry.id]; entry.stop > 0 {
-				pl.solution.Routes[r] = append(pl.solution.Routes[r], entry.stop)
+	stops := pl.problem.inner().StopsByID()
+	pl.solution.Routes = make([][]int, len(pl.draft.Routes))
+	for r, route := range pl.draft.Routes {
+		for i := range route.Stops {
+			entry := &route.Stops[i]
+			if entry.Stop = stops[entry.ID]; entry.Stop > 0 {
+				pl.solution.Routes[r] = append(pl.solution.Routes[r], entry.Stop)
 			}
 		}
 	}
@@ -78,31 +76,31 @@ func (pl *Plan) match() {
 // Check scores the plan from scratch. It words every rule that the plan breaks, every id that is no customer and every
 // stop that is on no route, so a plan without faults serves everyone.
 func (pl *Plan) Check() (score vrp.Score, faults []string) {
-	p := pl.problem
+	p := pl.problem.inner()
 	score, violations := vrp.Check(p.Instance, pl.solution)
-	for _, route := range pl.draft.routes {
-		for _, entry := range route.stops {
-			if entry.stop == 0 {
-				fault := fmt.Sprintf("route %s visits %s, which is not a customer", route.label(), quote(entry.id))
-				faults = append(faults, locate(pl.file, entry.line, fault))
+	for _, route := range pl.draft.Routes {
+		for _, entry := range route.Stops {
+			if entry.Stop == 0 {
+				fault := fmt.Sprintf("route %s visits %s, which is not a customer", route.Label(), phrase.Quote(entry.ID))
+				faults = append(faults, phrase.Locate(pl.file, entry.Line, fault))
 			}
 		}
 	}
 	lines := pl.lines()
 	for _, v := range violations {
 		if v.Route < 0 {
-			faults = append(faults, locate(pl.file, 0, p.Describe(v)))
+			faults = append(faults, phrase.Locate(pl.file, 0, p.Describe(v)))
 		} else {
 			line := lines[[2]int{v.Route, v.Stop}]
-			faults = append(faults, locate(pl.file, line, p.describe(v, pl.draft.routes[v.Route].label())))
+			faults = append(faults, phrase.Locate(pl.file, line, p.DescribeOn(v, pl.draft.Routes[v.Route].Label())))
 		}
 	}
 	for _, omission := range p.Instance.Explain(pl.solution) {
-		fault := quote(p.id(omission.Stop)) + " is on no route"
+		fault := phrase.Quote(p.ID(omission.Stop)) + " is on no route"
 		if omission.Cause.Proved() {
-			fault += ": " + p.reason(omission)
+			fault += ": " + p.Reason(omission)
 		}
-		faults = append(faults, locate(pl.file, 0, fault))
+		faults = append(faults, phrase.Locate(pl.file, 0, fault))
 	}
 	return score, faults
 }
@@ -110,9 +108,9 @@ func (pl *Plan) Check() (score vrp.Score, faults []string) {
 // lines returns the last line of each stop on each route. The depot's is that of the route's last stop.
 func (pl *Plan) lines() map[[2]int]int {
 	lines := map[[2]int]int{}
-	for r, route := range pl.draft.routes {
-		for _, entry := range route.stops {
-			lines[[2]int{r, entry.stop}], lines[[2]int{r, 0}] = entry.line, entry.line
+	for r, route := range pl.draft.Routes {
+		for _, entry := range route.Stops {
+			lines[[2]int{r, entry.Stop}], lines[[2]int{r, 0}] = entry.Line, entry.Line
 		}
 	}
 	return lines
@@ -121,21 +119,21 @@ func (pl *Plan) lines() map[[2]int]int {
 // Start returns the plan as the start of a search, without unknown or repeated stops, and says how the problem differs
 // from the one that was planned. The solution may be late, overloaded or incomplete: it is for the solver to repair.
 func (pl *Plan) Start() (s vrp.Solution, changes []string) {
-	p := pl.problem
+	p := pl.problem.inner()
 	var gone, repeated, changed []string
 	placed := make([]bool, len(p.Instance.Stops))
-	for _, route := range pl.draft.routes {
+	for _, route := range pl.draft.Routes {
 		var kept []int
-		for _, entry := range route.stops {
+		for _, entry := range route.Stops {
 			switch {
-			case entry.stop == 0:
-				gone = append(gone, entry.id)
-			case placed[entry.stop]:
-				repeated = append(repeated, entry.id)
+			case entry.Stop == 0:
+				gone = append(gone, entry.ID)
+			case placed[entry.Stop]:
+				repeated = append(repeated, entry.ID)
 			default:
-				placed[entry.stop], kept = true, append(kept, entry.stop)
-				if !p.agrees(entry.stop, entry.facts) {
-					changed = append(changed, entry.id)
+				placed[entry.Stop], kept = true, append(kept, entry.Stop)
+				if !p.Agrees(entry.Stop, entry.Facts) {
+					changed = append(changed, entry.ID)
 				}
 			}
 		}
@@ -145,31 +143,24 @@ func (pl *Plan) Start() (s vrp.Solution, changes []string) {
 	}
 	added, waiting := pl.missing(s)
 	return s, slices.Concat(
-		remark(gone, "no longer among the stops, so dropped"),
-		remark(repeated, "visited again, so kept only the first time"),
-		remark(changed, "changed since the plan was made"),
-		remark(added, "new to the plan"),
-		remark(waiting, "unserved in the plan, so tried again"),
+		phrase.Remark(gone, "no longer among the stops, so dropped"),
+		phrase.Remark(repeated, "visited again, so kept only the first time"),
+		phrase.Remark(changed, "changed since the plan was made"),
+		phrase.Remark(added, "new to the plan"),
+		phrase.Remark(waiting, "unserved in the plan, so tried again"),
 	)
 }
 
 // missing returns the ids of the stops that are on no route: those unknown to the plan, and those it had left out.
 func (pl *Plan) missing(s vrp.Solution) (added, waiting []string) {
-	leftOut := setOf(pl.draft.unserved...)
-	for _, stop := range pl.problem.Instance.Unserved(s) {
-		if id := pl.problem.id(stop); leftOut[id] {
+	leftOut := phrase.SetOf(pl.draft.Unserved...)
+	p := pl.problem.inner()
+	for _, stop := range p.Instance.Unserved(s) {
+		if id := p.ID(stop); leftOut[id] {
 			waiting = append(waiting, id)
 		} else {
 			added = append(added, id)
 		}
 	}
 	return added, waiting
-}
-
-// remark says something of some stops, or nothing if there are none.
-func remark(ids []string, what string) []string {
-	if len(ids) == 0 {
-		return nil
-	}
-	return []string{fmt.Sprintf("%s %s: %s", count(len(ids), "stop"), what, quoteAll(ids))}
 }

@@ -5,12 +5,7 @@
 package format
 
 import (
-	"fmt"
-	"math"
-	"strconv"
-	"time"
-
-	texttable "github.com/caravan/caravan/internal/table"
+	"github.com/caravan/caravan/solver/format/internal/problem"
 	"github.com/caravan/caravan/solver/vrp"
 )
 
@@ -27,103 +22,50 @@ type Problem struct {
 	// DistanceUnit is "km" or "m"; "min" or "s" where travel time stands in for distance; or empty if it is unknown.
 	DistanceUnit string
 
-	extra        [][]string // by stop, then column
-	clock        clock
-	semicolons   bool         // the user's spreadsheet separates cells with semicolons
-	decimalComma bool         // and writes 1,5
-	vroom        *vroomSource // set for VROOM's input
+	origin problem.Origin
 }
 
-// A clock is the way in which the user writes times.
-type clock struct {
-	used       bool // times are minutes since midnight, and not bare numbers
-	twelveHour bool
-	seconds    bool
+func newProblem(p *problem.Problem) *Problem {
+	return &Problem{
+		Name: p.Name, Instance: p.Instance, Notes: p.Notes, Warnings: p.Warnings, Columns: p.Columns,
+		DistanceUnit: p.DistanceUnit, origin: p.Origin,
+	}
 }
 
-const minutesPerDay = 24 * 60
+// inner returns the problem as the formats take it. It is made for each use, since the caller may change any field.
+func (p *Problem) inner() *problem.Problem {
+	return &problem.Problem{
+		Name: p.Name, Instance: p.Instance, Notes: p.Notes, Warnings: p.Warnings, Columns: p.Columns,
+		DistanceUnit: p.DistanceUnit, Origin: p.origin,
+	}
+}
 
 // Extra returns a stop's value in each of [Problem.Columns].
-func (p *Problem) Extra(stop int) []string {
-	values := make([]string, len(p.Columns))
-	if stop < len(p.extra) {
-		copy(values, p.extra[stop])
-	}
-	return values
-}
+func (p *Problem) Extra(stop int) []string { return p.inner().Extra(stop) }
 
 // UsesClock reports whether the instance's times are minutes since the midnight before the shift.
-func (p *Problem) UsesClock() bool { return p.clock.used }
+func (p *Problem) UsesClock() bool { return p.origin.Clock.Used }
 
 // FormatTime writes a moment as the user does: "14:05", "2:05 PM", or a number with up to two decimals. It returns ""
 // for a time that never comes.
-func (p *Problem) FormatTime(t float64) string { return p.formatTime(t, p.clock.seconds) }
+func (p *Problem) FormatTime(t float64) string { return p.inner().FormatTime(t) }
 
-func (p *Problem) formatTime(t float64, precise bool) string {
-	switch {
-	case math.IsInf(t, 0):
-		return ""
-	case !p.clock.used && precise:
-		return decimal(t, 6)
-	case !p.clock.used:
-		return decimal(t, 2)
-	}
-	layout, step := "04", time.Minute
-	if precise {
-		layout, step = "04:05", time.Second
-	}
-	if p.clock.twelveHour {
-		layout = "3:" + layout + " PM"
-	} else {
-		layout = "15:" + layout
-	}
-	sinceMidnight := time.Duration(math.Mod(t, minutesPerDay) * float64(time.Minute))
-	face := time.Time{}.Add(sinceMidnight.Round(step)).Format(layout)
-	if t-p.Instance.Stops[0].Hours().Open > minutesPerDay { // the face alone would name two moments of the shift
-		return fmt.Sprintf("%s +%.0fd", face, math.Floor(t/minutesPerDay))
-	}
-	return face
+// Describe words a violation in the user's ids and clock.
+func (p *Problem) Describe(v vrp.Violation) string { return p.inner().Describe(v) }
+
+// An Unserved is a stop that a plan leaves out, and why.
+type Unserved struct {
+	Stop   int // index in the instance
+	ID     string
+	Cause  vrp.Cause
+	Reason string // in the user's clock, with its numbers and without the id
 }
 
-// id returns the user's name for a stop, or its index if it has none.
-func (p *Problem) id(stop int) string {
-	if id := p.Instance.Stops[stop].ID; id != "" {
-		return id
+// Unserved explains each stop that a solution leaves out.
+func (p *Problem) Unserved(s vrp.Solution) []Unserved {
+	var unserved []Unserved
+	for _, u := range p.inner().Unserved(s) {
+		unserved = append(unserved, Unserved(u))
 	}
-	return strconv.Itoa(stop)
+	return unserved
 }
-
-// stopsByID returns each stop's index under its id.
-func (p *Problem) stopsByID() map[string]int {
-	stops := make(map[string]int, len(p.Instance.Stops))
-	for stop := range p.Instance.Stops {
-		stops[p.id(stop)] = stop
-	}
-	return stops
-}
-
-func (p *Problem) warn(warning string) { p.Warnings = append(p.Warnings, warning) }
-
-func (p *Problem) note(format string, args ...any) {
-	p.Notes = append(p.Notes, fmt.Sprintf(format, args...))
-}
-
-// round rounds to a number of decimals, and never returns minus zero.
-func round(x float64, decimals int) float64 {
-	if math.Abs(x) >= 1e15 {
-		return x
-	}
-	scale := math.Pow10(decimals)
-	return math.Round(x*scale)/scale + 0
-}
-
-// decimal writes a number with up to so many decimals.
-func decimal(x float64, decimals int) string {
-	return strconv.FormatFloat(round(x, decimals), 'f', -1, 64)
-}
-
-// amount writes a load or a limit in full, less the noise of a sum.
-func amount(x float64) string { return decimal(x, 6) }
-
-// count writes "1 stop" or "2 stops".
-var count = texttable.Count

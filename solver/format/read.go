@@ -8,6 +8,11 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/caravan/caravan/solver/format/internal/problem"
+	"github.com/caravan/caravan/solver/format/internal/roads"
+	"github.com/caravan/caravan/solver/format/internal/sheet"
+	"github.com/caravan/caravan/solver/format/internal/source"
+	"github.com/caravan/caravan/solver/format/internal/vrplib"
 	"github.com/caravan/caravan/solver/vrp"
 )
 
@@ -41,38 +46,49 @@ func Read(ctx context.Context, name string, r io.Reader, opts Options) (*Problem
 	if err := opts.validate(); err != nil {
 		return nil, err
 	}
-	src, err := newSource(ctx, name, r)
+	p, err := read(ctx, name, r, opts)
+	if err != nil {
+		return nil, public(err)
+	}
+	return newProblem(p), nil
+}
+
+func read(ctx context.Context, name string, r io.Reader, opts Options) (*problem.Problem, error) {
+	src, err := source.New(ctx, name, r)
 	if err != nil {
 		return nil, err
 	}
 	p := readProblem(src, opts)
-	if err := src.err(); err != nil {
+	if err := src.Err(); err != nil {
 		return nil, err
 	}
 	p.Name = cmp.Or(p.Name, strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)))
-	p.Warnings = src.allWarnings()
+	p.Warnings = src.AllWarnings()
 	opts.apply(p.Instance)
-	if err := p.setTravel(ctx, name, opts); err != nil {
+	travel := roads.Options{Speed: opts.Speed, Durations: opts.Durations, Distances: opts.Distances, OSRM: opts.OSRM}
+	if err := roads.SetTravel(ctx, p, name, travel); err != nil {
 		return nil, err
 	}
 	if err := p.Instance.Validate(); err != nil {
-		return nil, inputErrorf(name, "%v", err)
+		return nil, source.Errorf(name, "%v", err)
 	}
-	p.warnOfUnused(opts)
+	warnOfUnused(p, opts)
 	return p, nil
 }
 
 // readProblem picks the reader. What it returns means nothing if the source has failed.
-func readProblem(src *source, opts Options) *Problem {
+func readProblem(src *source.Source, opts Options) *problem.Problem {
 	switch head := src.Head(); {
-	case jsonSign.Match(head):
+	case source.JSONSign.Match(head):
 		return readJSON(src)
-	case vrplibSign.Match(head):
-		return readVRPLIB(src)
-	case solomonSign.Match(head):
-		return readSolomon(src)
+	case vrplib.Sign.Match(head):
+		return vrplib.Read(src)
+	case vrplib.SolomonSign.Match(head):
+		return vrplib.ReadSolomon(src)
 	default:
-		return readStopTable(src, opts)
+		return sheet.ReadStops(src, sheet.Options{
+			ByID: opts.Durations != "" || opts.Distances != "", LikePlan: vrplib.SolSign.Match(head),
+		})
 	}
 }
 
@@ -104,19 +120,19 @@ func (o Options) apply(in *vrp.Instance) {
 }
 
 // warnOfUnused warns of a setting that lacks what it would act on.
-func (p *Problem) warnOfUnused(opts Options) {
+func warnOfUnused(p *problem.Problem, opts Options) {
 	in, demand := p.Instance, 0.0
 	for _, stop := range in.Stops {
 		demand += stop.Demand
 	}
 	if demand > 0 && in.Capacity == 0 {
-		p.warn("no capacity is given, so a vehicle carries any load; set one with --capacity")
+		p.Warn("no capacity is given, so a vehicle carries any load; set one with --capacity")
 	}
 	if demand == 0 && opts.Capacity > 0 && in.Customers() > 0 {
-		p.warn("no stop has a demand, so --capacity limits nothing")
+		p.Warn("no stop has a demand, so --capacity limits nothing")
 	}
 	if in.Distances != nil && in.Rounding != vrp.Exact {
 		in.Rounding = vrp.Exact
-		p.warn("rounding applies only to straight lines, so the distances are used as given")
+		p.Warn("rounding applies only to straight lines, so the distances are used as given")
 	}
 }

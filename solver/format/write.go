@@ -6,6 +6,12 @@ import (
 	"io"
 	"strings"
 
+	"github.com/caravan/caravan/solver/format/internal/geojson"
+	"github.com/caravan/caravan/solver/format/internal/native"
+	"github.com/caravan/caravan/solver/format/internal/problem"
+	"github.com/caravan/caravan/solver/format/internal/sheet"
+	"github.com/caravan/caravan/solver/format/internal/vroom"
+	"github.com/caravan/caravan/solver/format/internal/vrplib"
 	"github.com/caravan/caravan/solver/vrp"
 )
 
@@ -23,14 +29,14 @@ const (
 	VROOM   Kind = "vroom.json" // VROOM's output, for VROOM's input only
 )
 
-var writers = map[Kind]func(io.Writer, *Problem, vrp.Solution) error{
-	Sol:     writeSol,
-	JSON:    writeJSON,
-	CSV:     writeCSV,
-	TSV:     writeTSV,
-	XLSX:    writeXLSX,
-	GeoJSON: writeGeoJSON,
-	VROOM:   writeVROOM,
+var writers = map[Kind]func(io.Writer, *problem.Problem, vrp.Solution) error{
+	Sol:     vrplib.WriteSol,
+	JSON:    native.Write,
+	CSV:     sheet.WriteCSV,
+	TSV:     sheet.WriteTSV,
+	XLSX:    sheet.WriteXLSX,
+	GeoJSON: geojson.Write,
+	VROOM:   vroom.Write,
 }
 
 // KindOf returns the kind that a path's extension asks for, or an [*InputError].
@@ -51,7 +57,7 @@ func (p *Problem) CanWrite(kind Kind) error {
 		return inputErrorf("", "%q is not a kind of plan", kind)
 	case kind == GeoJSON && p.Instance.Geometry != vrp.Sphere:
 		return inputErrorf("", ".geojson needs stops with latitude and longitude")
-	case kind == VROOM && p.vroom == nil:
+	case kind == VROOM && vroom.EchoOf(p.inner()) == nil:
 		return inputErrorf("", ".vroom.json answers only a problem in VROOM's JSON")
 	}
 	return nil
@@ -72,26 +78,8 @@ func Write(w io.Writer, kind Kind, p *Problem, s vrp.Solution) error {
 		}
 	}
 	buffer := bufio.NewWriter(w)
-	if err := writers[kind](buffer, p, driven); err != nil {
+	if err := writers[kind](buffer, p.inner(), driven); err != nil {
 		return err
 	}
 	return buffer.Flush()
 }
-
-// A trip is a route's timetable.
-type trip struct {
-	leaves float64
-	visits []vrp.Visit // the customers
-	back   vrp.Visit   // the return, which has the route's load and length
-}
-
-func (p *Problem) trip(route []int) trip {
-	visits := make([]vrp.Visit, 0, len(route)+1)
-	for visit := range p.Instance.Schedule(route) {
-		visits = append(visits, visit)
-	}
-	return trip{leaves: p.Instance.Stops[0].Hours().Open, visits: visits[:len(route)], back: visits[len(route)]}
-}
-
-// aboard returns the load that is left after a visit.
-func (t trip) aboard(after vrp.Visit) float64 { return round(t.back.Delivered-after.Delivered, 6) }

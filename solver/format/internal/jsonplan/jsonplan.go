@@ -1,0 +1,165 @@
+// Package jsonplan reads back a plan from any of the three kinds of JSON in which one is written.
+package jsonplan
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/caravan/caravan/solver/format/internal/jsonwalk"
+	"github.com/caravan/caravan/solver/format/internal/phrase"
+	"github.com/caravan/caravan/solver/format/internal/problem"
+	"github.com/caravan/caravan/solver/format/internal/source"
+)
+
+// A reader reads a plan in Caravan's JSON, VROOM's output or our GeoJSON. They share no key with two meanings, and
+// what it does not need it passes over: times and totals are worked out afresh.
+type reader struct {
+	problem.Draft
+	isPlan  bool
+	entries int
+	points  []planItem // the features that are stops on a route
+}
+
+// A planItem is a stop, a step or a feature's properties.
+type planItem struct {
+	problem.DraftStop
+	kind, route string
+	order       float64
+}
+
+// Read reads a plan. What it returns means nothing if the source has failed.
+func Read(src *source.Source) *problem.Draft {
+	r := &reader{}
+	source.ReadDocument(src, r.member)
+	if !r.isPlan && !src.Failed() {
+		src.Failf(0, `this is no plan: it has neither "routes" nor "features"`)
+	}
+	slices.SortStableFunc(r.points, func(a, b planItem) int { return cmp.Compare(a.order, b.order) })
+	routes := map[string]int{}
+	for _, point := range r.points {
+		route := r.RouteNamed(point.route, routes)
+		route.Stops = append(route.Stops, point.DraftStop)
+	}
+	return &r.Draft
+}
+
+func (r *reader) member(d source.Document, key string) {
+	switch name := phrase.Quote(key); key {
+	case "version":
+		d.Version()
+	case "routes":
+		r.isPlan = true
+		d.Array(name, func() { r.readRoute(d) })
+	case "features":
+		r.isPlan = true
+		d.Array(name, func() { r.readFeature(d) })
+	case "unserved", "unassigned":
+		d.Array(name, func() { r.Unserved = append(r.Unserved, r.readItem(d).ID) })
+	default:
+		d.Skip()
+	}
+}
+
+func (r *reader) readRoute(d source.Document) {
+	route := problem.DraftRoute{Name: strconv.Itoa(len(r.Routes) + 1)}
+	d.Object("a route", func(key string) {
+		switch key {
+		case "vehicle":
+			route.Name = d.Text(`"vehicle"`)
+		case "stops", "steps":
+			d.Array(phrase.Quote(key), func() {
+				if item := r.readItem(d); item.kind != "start" && item.kind != "end" {
+					route.Stops = append(route.Stops, r.identified(d, item).DraftStop)
+				}
+			})
+		default:
+			d.Skip()
+		}
+	})
+	r.Routes = append(r.Routes, route)
+	d.Src.PlanTooLong(d.Line(), len(r.Routes))
+}
+
+func (r *reader) readFeature(d source.Document) {
+	var item planItem
+	var place []float64
+	d.Object("a feature", func(key string) {
+		switch key {
+		case "properties":
+			item = r.readItem(d)
+		case "geometry":
+			place = readPoint(d)
+		default:
+			d.Skip()
+		}
+	})
+	switch item.kind {
+	case "stop":
+		if len(place) == 2 {
+			item.Facts.X, item.Facts.Y = &place[0], &place[1]
+		}
+		r.points = append(r.points, r.identified(d, item))
+	case "unserved":
+		r.Unserved = append(r.Unserved, item.ID)
+	}
+}
+
+// readPoint returns the longitude and latitude of a geometry that is a point.
+func readPoint(d source.Document) (place []float64) {
+	d.Object(`"geometry"`, func(key string) {
+		if key != "coordinates" {
+			d.Skip()
+			return
+		}
+		d.Array(`"coordinates"`, func() {
+			if d.Next() == jsonwalk.Number && len(place) < 2 {
+				place = append(place, d.Walker.Number())
+			} else {
+				d.Skip()
+			}
+		})
+	})
+	return place
+}
+
+func (r *reader) identified(d source.Document, item planItem) planItem {
+	if item.ID == "" && d.Err() == nil {
+		d.Src.Failf(cmp.Or(item.Line, d.Line()), `the stop has no "id"`)
+	}
+	return item
+}
+
+func (r *reader) readItem(d source.Document) planItem {
+	f := &problem.Facts{}
+	item := planItem{DraftStop: problem.DraftStop{Facts: f}}
+	item.Line = d.Object("a stop", func(key string) {
+		switch name := `"` + key + `"`; key {
+		case "id":
+			item.ID = d.Text(name)
+		case "kind", "type":
+			item.kind = d.Text(name)
+		case "route":
+			item.route = d.Text(name)
+		case "order":
+			item.order = d.Number(name)
+		case "location":
+			if place := d.Numbers(name); len(place) == 2 {
+				f.X, f.Y = &place[0], &place[1]
+			}
+		default:
+			if fact := f.Named(key); fact != nil {
+				*fact = new(d.Number(name))
+			} else {
+				d.Skip()
+			}
+		}
+	})
+	if f.Opens != nil && f.Closes == nil {
+		f.Closes = new(math.Inf(1))
+	}
+	r.entries++
+	d.Src.PlanTooLong(d.Line(), r.entries)
+	return item
+}

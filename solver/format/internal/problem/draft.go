@@ -1,0 +1,88 @@
+package problem
+
+import (
+	"math"
+	"strings"
+
+	"github.com/caravan/caravan/solver/format/internal/phrase"
+)
+
+// A Draft is a plan as its file has it.
+type Draft struct {
+	Routes   []DraftRoute
+	Unserved []string // the ids that it says are left out
+}
+
+// A DraftRoute is a route under the name that its file gives it.
+type DraftRoute struct {
+	Name  string
+	Stops []DraftStop
+}
+
+// A DraftStop is a stop on a route, which may be none of the problem's.
+type DraftStop struct {
+	ID    string
+	Line  int
+	Stop  int    // its index in the problem once matched, or 0 if it is no customer
+	Facts *Facts // nil if the file has none
+}
+
+// Facts are what a plan recorded of a stop. Each is nil if the plan does not say.
+type Facts struct {
+	X, Y, Demand, Service, Opens, Closes *float64
+}
+
+// RouteNamed returns the route of that name, which it adds if the index of names has none.
+func (d *Draft) RouteNamed(name string, index map[string]int) *DraftRoute {
+	if _, known := index[name]; !known {
+		index[name], d.Routes = len(d.Routes), append(d.Routes, DraftRoute{Name: name})
+	}
+	return &d.Routes[index[name]]
+}
+
+// Label returns the route's name for a message.
+func (r DraftRoute) Label() string {
+	if strings.Trim(r.Name, "0123456789") == "" && r.Name != "" {
+		return r.Name
+	}
+	return phrase.Quote(r.Name)
+}
+
+// Named returns the fact that plans give under a key or a heading, or nil.
+func (f *Facts) Named(name string) **float64 {
+	switch name {
+	case "x", "lon":
+		return &f.X
+	case "y", "lat":
+		return &f.Y
+	case "demand":
+		return &f.Demand
+	case "service":
+		return &f.Service
+	case "open":
+		return &f.Opens
+	case "close":
+		return &f.Closes
+	}
+	return nil
+}
+
+// Agrees reports whether a stop is still as a plan recorded it, as far as a route sheet's rounding can tell.
+func (p *Problem) Agrees(index int, f *Facts) bool {
+	if f == nil {
+		return true
+	}
+	stop := p.Instance.Stops[index]
+	same := func(then *float64, now float64) bool { return then == nil || math.Abs(*then-now) < 1e-6 }
+	sameTime := func(then *float64, now float64) bool {
+		if then == nil || *then == now {
+			return true
+		}
+		if p.Clock.Used {
+			return math.Abs(math.Remainder(*then-now, MinutesPerDay)) < 0.01
+		}
+		return math.Abs(*then-now) < 0.01
+	}
+	return same(f.X, stop.X) && same(f.Y, stop.Y) && same(f.Demand, stop.Demand) && sameTime(f.Service, stop.Service) &&
+		sameTime(f.Opens, stop.Hours().Open) && sameTime(f.Closes, stop.Hours().Close)
+}

@@ -1,0 +1,128 @@
+// Package problem holds what every reader builds and every writer takes: a problem, the rules that its stops share in
+// all formats, its wording, a route's timetable, and a plan as a file has it.
+package problem
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"time"
+
+	"github.com/caravan/caravan/solver/format/internal/phrase"
+	"github.com/caravan/caravan/solver/vrp"
+)
+
+// A Problem is an instance with what its file said besides. Package format shows its named fields, and describes them.
+type Problem struct {
+	Name         string
+	Instance     *vrp.Instance
+	Notes        []string
+	Warnings     []string
+	Columns      []string
+	DistanceUnit string
+	Origin
+}
+
+// An Origin is what a problem keeps of its file, so that plans are written in the same way.
+type Origin struct {
+	Extras       [][]string // by stop, then column
+	Clock        Clock
+	Semicolons   bool // the user's spreadsheet separates cells with semicolons
+	DecimalComma bool // and writes 1,5
+	InSeconds    bool // the file counts in seconds and metres, and not in minutes and kilometres
+	ByTime       bool // travel times stand in for missing distances, even where the stops have coordinates
+	Echo         any  // what a format's writer needs from its own reader; no other package looks inside
+}
+
+// A Clock is the way in which the user writes times.
+type Clock struct {
+	Used       bool // times are minutes since midnight, and not bare numbers
+	TwelveHour bool
+	Seconds    bool
+}
+
+// MinutesPerDay is the length of a day on a [Clock].
+const MinutesPerDay = 24 * 60
+
+// Extra returns a stop's value in each of [Problem.Columns].
+func (p *Problem) Extra(stop int) []string {
+	values := make([]string, len(p.Columns))
+	if stop < len(p.Extras) {
+		copy(values, p.Extras[stop])
+	}
+	return values
+}
+
+// FormatTime writes a moment as the user does: "14:05", "2:05 PM", or a number with up to two decimals. It returns ""
+// for a time that never comes.
+func (p *Problem) FormatTime(t float64) string { return p.formatTime(t, p.Clock.Seconds) }
+
+func (p *Problem) formatTime(t float64, precise bool) string {
+	switch {
+	case math.IsInf(t, 0):
+		return ""
+	case !p.Clock.Used && precise:
+		return phrase.Decimal(t, 6)
+	case !p.Clock.Used:
+		return phrase.Decimal(t, 2)
+	}
+	layout, step := "04", time.Minute
+	if precise {
+		layout, step = "04:05", time.Second
+	}
+	if p.Clock.TwelveHour {
+		layout = "3:" + layout + " PM"
+	} else {
+		layout = "15:" + layout
+	}
+	sinceMidnight := time.Duration(math.Mod(t, MinutesPerDay) * float64(time.Minute))
+	face := time.Time{}.Add(sinceMidnight.Round(step)).Format(layout)
+	if t-p.Instance.Stops[0].Hours().Open > MinutesPerDay { // the face alone would name two moments of the shift
+		return fmt.Sprintf("%s +%.0fd", face, math.Floor(t/MinutesPerDay))
+	}
+	return face
+}
+
+// ID returns the user's name for a stop, or its index if it has none.
+func (p *Problem) ID(stop int) string {
+	if id := p.Instance.Stops[stop].ID; id != "" {
+		return id
+	}
+	return strconv.Itoa(stop)
+}
+
+// StopsByID returns each stop's index under its id.
+func (p *Problem) StopsByID() map[string]int {
+	stops := make(map[string]int, len(p.Instance.Stops))
+	for stop := range p.Instance.Stops {
+		stops[p.ID(stop)] = stop
+	}
+	return stops
+}
+
+// Warn adds a warning.
+func (p *Problem) Warn(warning string) { p.Warnings = append(p.Warnings, warning) }
+
+// Notef adds a note.
+func (p *Problem) Notef(format string, args ...any) {
+	p.Notes = append(p.Notes, fmt.Sprintf(format, args...))
+}
+
+// ExtraByName returns a stop's extra values that are not empty.
+func (p *Problem) ExtraByName(stop int) map[string]string {
+	extra := map[string]string{}
+	for i, value := range p.Extra(stop) {
+		if value != "" {
+			extra[p.Columns[i]] = value
+		}
+	}
+	return extra
+}
+
+// Minute returns the length of a minute in the instance's unit of time.
+func (p *Problem) Minute() float64 {
+	if p.InSeconds {
+		return 60
+	}
+	return 1
+}

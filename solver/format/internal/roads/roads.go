@@ -1,0 +1,132 @@
+// Package roads gives a problem its travel: from a speed, from tables in files, or from a server.
+package roads
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/caravan/caravan/solver/format/internal/phrase"
+	"github.com/caravan/caravan/solver/format/internal/problem"
+	"github.com/caravan/caravan/solver/format/internal/roads/osrm"
+	"github.com/caravan/caravan/solver/format/internal/source"
+	"github.com/caravan/caravan/solver/vrp"
+)
+
+const (
+	// defaultSpeed is in kilometres an hour along a great circle.
+	defaultSpeed = 40
+	// farFromRoad is the distance from a stop to its road, in metres, that suggests a wrong position or the wrong map.
+	farFromRoad = 1000
+)
+
+// Options say where travel comes from, in place of the file. They mean what those of package format do.
+type Options struct {
+	Speed                float64
+	Durations, Distances string
+	OSRM                 string
+}
+
+// SetTravel settles where distances and travel times come from: the options first, then the file.
+func SetTravel(ctx context.Context, p *problem.Problem, name string, opts Options) (err error) {
+	in := p.Instance
+	if n := in.Customers(); n > vrp.MaxMatrixStops && opts.OSRM+opts.Durations+opts.Distances != "" {
+		return source.Errorf(name, "%d stops are more than the limit of %d with a matrix", n, vrp.MaxMatrixStops)
+	}
+	if opts.OSRM != "" {
+		return askOSRM(ctx, p, name, opts.OSRM)
+	}
+	if opts.Durations != "" {
+		if in.Durations, err = readMatrixFile(ctx, p, opts.Durations, durationTable); err != nil {
+			return err
+		}
+	}
+	if opts.Distances != "" {
+		if in.Distances, err = readMatrixFile(ctx, p, opts.Distances, distanceTable); err != nil {
+			return err
+		}
+		p.DistanceUnit = ""
+	}
+	settleDistances(p)
+	settleSpeed(p, opts.Speed)
+	return nil
+}
+
+func settleDistances(p *problem.Problem) {
+	switch in := p.Instance; {
+	case in.Distances != nil:
+	case in.Durations != nil && (in.Geometry == vrp.NoCoordinates || p.ByTime):
+		in.Distances = in.Durations
+		p.Notef("travel time stands in for distance")
+		if p.InSeconds {
+			p.DistanceUnit = "s"
+		} else if p.Clock.Used {
+			p.DistanceUnit = "min"
+		}
+	case in.Geometry == vrp.Sphere:
+		p.DistanceUnit = "km"
+	}
+}
+
+// settleSpeed takes a speed by the hour, which is 0 if the user gave none.
+func settleSpeed(p *problem.Problem, speed float64) {
+	in, hour := p.Instance, 60*p.Minute()
+	switch {
+	case in.Durations != nil && speed > 0:
+		p.Warn("the file has travel times, so --speed is not used")
+	case in.Durations != nil:
+	case speed > 0:
+		in.Speed = speed / hour
+	case in.Geometry == vrp.Sphere && in.Speed == 0:
+		in.Speed = defaultSpeed / hour
+	case p.Clock.Used && in.Speed == 0:
+		p.Warn("no --speed is given, so a vehicle covers one unit of distance a minute")
+	}
+	if in.Geometry == vrp.Sphere && in.Durations == nil {
+		how := "in straight lines"
+		if in.Distances != nil {
+			how = "over the given distances, taken as kilometres,"
+		}
+		p.Notef("travel is %s at %s km/h", how, phrase.Amount(in.Speed*hour))
+	}
+}
+
+func askOSRM(ctx context.Context, p *problem.Problem, name, address string) error {
+	in := p.Instance
+	client, err := osrm.New(address)
+	if err != nil {
+		return source.Errorf("", "--osrm: %v", err)
+	}
+	if in.Geometry != vrp.Sphere {
+		return source.Errorf(name, "--osrm needs stops with latitude and longitude")
+	}
+	if cmp.Or(len(in.Durations), len(in.Distances)) > 0 {
+		p.Warn("--osrm replaces the file's own matrices")
+	}
+	roads, err := client.Table(ctx, in.Stops)
+	if err != nil {
+		return err
+	}
+	in.Durations, in.Distances, p.DistanceUnit = roads.Seconds, roads.Metres, "m"
+	if !p.InSeconds {
+		divide(in.Durations, 60)
+		divide(in.Distances, 1000)
+		p.DistanceUnit = "km"
+	}
+	p.Notef("travel is by road, from OSRM at %s", client.Host())
+	var far []string
+	for stop, metres := range roads.Snapped {
+		if metres > farFromRoad {
+			far = append(far, p.ID(stop))
+		}
+	}
+	p.Warnings = append(p.Warnings, phrase.Remark(far, "more than 1 km from any road that the server knows")...)
+	return nil
+}
+
+func divide(m vrp.Matrix, by float64) {
+	for _, row := range m {
+		for i := range row {
+			row[i] /= by
+		}
+	}
+}

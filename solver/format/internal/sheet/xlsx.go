@@ -1,0 +1,185 @@
+package sheet
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/caravan/caravan/solver/format/internal/phrase"
+	"github.com/caravan/caravan/solver/format/internal/problem"
+	"github.com/caravan/caravan/solver/vrp"
+)
+
+// A workbook is an XLSX file being written. After its first error it writes nothing more.
+type workbook struct {
+	file *excelize.File
+	p    *problem.Problem
+	err  error
+
+	heading, text, clock int // styles
+}
+
+// A page is a part of a sheet that starts on new paper.
+type page []sheetRow
+
+// WriteXLSX writes the sheets Routes, with a printed page for each driver, Summary and Unserved.
+func WriteXLSX(w io.Writer, p *problem.Problem, s vrp.Solution) error {
+	b := &workbook{file: excelize.NewFile(), p: p}
+	b.addStyles()
+	b.check(b.file.SetSheetName(b.file.GetSheetName(0), "Routes"))
+	b.check(b.file.SetDocProps(&excelize.DocProperties{Creator: "Caravan"}))
+	b.check(b.file.SetDefinedName(&excelize.DefinedName{
+		Name: "_xlnm.Print_Titles", RefersTo: "Routes!$1:$1", Scope: "Routes",
+	}))
+	unserved := p.Unserved(s)
+	var pages []page
+	for r, route := range s.Routes {
+		pages = append(pages, routeRows(p, r+1, route))
+	}
+	var left, reasons page
+	for _, u := range unserved {
+		left, reasons = append(left, unservedRow(p, u)), append(reasons, sheetRow{u.ID, u.Reason})
+	}
+	b.addSheet("Routes", sheetHeader(p, len(unserved) > 0), append(pages, left)...)
+	b.addSheet("Summary", sheetRow{"route", "stops", "load", "distance", "departure", "return"}, summary(p, s))
+	b.addSheet("Unserved", sheetRow{"id", "reason"}, reasons)
+	if b.err == nil {
+		b.err = b.file.Write(w)
+	}
+	return errors.Join(b.err, b.file.Close())
+}
+
+func summary(p *problem.Problem, s vrp.Solution) (rows page) {
+	in, load := p.Instance, 0.0
+	for r, route := range s.Routes {
+		t := p.Trip(route)
+		rows = append(rows, sheetRow{float64(r + 1), float64(len(route)), phrase.Round(t.Back.Delivered, 6),
+			phrase.Round(t.Back.Distance, 2), moment(t.Leaves), moment(t.Back.Arrival)})
+		load += t.Back.Delivered
+	}
+	score, _ := vrp.Check(in, s)
+	rows = append(rows,
+		sheetRow{"total", float64(in.Customers() - score.Unserved), phrase.Round(load, 6), phrase.Round(score.Distance, 2)},
+		nil,
+		sheetRow{"vehicles", float64(score.Vehicles)},
+		sheetRow{"unserved", float64(score.Unserved)},
+		sheetRow{"depot", p.ID(0)},
+		sheetRow{"objective", in.Objective.String()},
+		sheetRow{"rounding", in.Rounding.String()},
+	)
+	if in.Capacity > 0 {
+		rows = append(rows, sheetRow{"capacity", in.Capacity})
+	}
+	if p.DistanceUnit != "" {
+		rows = append(rows, sheetRow{"distance in", p.DistanceUnit})
+	}
+	return rows
+}
+
+func (b *workbook) check(err error) bool {
+	b.err = cmp.Or(b.err, err)
+	return b.err == nil
+}
+
+func (b *workbook) addStyles() {
+	const asText = 49 // the number format "@", under which even an edited cell is no formula
+	style := func(s excelize.Style) int {
+		id, err := b.file.NewStyle(&s)
+		b.check(err)
+		return id
+	}
+	face := "hh:mm"
+	if b.p.Clock.Seconds {
+		face += ":ss"
+	}
+	if b.p.Clock.TwelveHour {
+		face = face[1:] + " AM/PM"
+	}
+	b.clock = style(excelize.Style{CustomNumFmt: &face})
+	b.text = style(excelize.Style{NumFmt: asText, Alignment: &excelize.Alignment{Horizontal: "left", Indent: 1}})
+	b.heading = style(excelize.Style{
+		NumFmt: asText, Font: &excelize.Font{Bold: true}, Alignment: &excelize.Alignment{Horizontal: "center"},
+		Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E7ECF2"}},
+	})
+}
+
+func (b *workbook) addSheet(name string, header sheetRow, pages ...page) {
+	const mostPageBreaks = 1023 // Excel opens no sheet with more
+	_, err := b.file.NewSheet(name)
+	b.check(err)
+	b.check(b.file.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
+	b.check(b.file.SetPageLayout(name, &excelize.PageLayoutOptions{
+		Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0),
+	}))
+	stream, err := b.file.NewStreamWriter(name)
+	if !b.check(err) {
+		return
+	}
+	for column, width := range columnWidths(header, pages) {
+		b.check(stream.SetColWidth(column+1, column+1, width))
+	}
+	b.check(stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
+	b.check(stream.SetRow("A1", b.cells(header, b.heading)))
+	line := 1
+	for i, rows := range pages {
+		for j, row := range rows {
+			line++
+			corner, _ := excelize.CoordinatesToCellName(1, line) // SetRow refuses what this would
+			if j == 0 && i > 0 && i <= mostPageBreaks {
+				b.check(stream.InsertPageBreak(corner))
+			}
+			b.check(stream.SetRow(corner, b.cells(row, b.text)))
+		}
+	}
+	b.check(stream.Flush())
+}
+
+func (b *workbook) cells(row sheetRow, textStyle int) []any {
+	cells := make([]any, len(row))
+	for i, value := range row {
+		switch value := value.(type) {
+		case string:
+			if value != "" {
+				cells[i] = excelize.Cell{StyleID: textStyle, Value: value}
+			}
+		case moment:
+			cells[i] = b.timeCell(float64(value))
+		default:
+			cells[i] = value
+		}
+	}
+	return cells
+}
+
+// timeCell returns a true time, which is a fraction of a day, if the user has a clock and the day is not in doubt.
+func (b *workbook) timeCell(t float64) any {
+	if !b.p.Clock.Used {
+		return phrase.Round(t, 2)
+	}
+	if face := b.p.FormatTime(t); strings.HasSuffix(face, "d") {
+		return excelize.Cell{StyleID: b.text, Value: face}
+	}
+	if !b.p.Clock.Seconds {
+		t = math.Round(t)
+	}
+	return excelize.Cell{StyleID: b.clock, Value: math.Mod(t, problem.MinutesPerDay) / problem.MinutesPerDay}
+}
+
+func columnWidths(header sheetRow, pages []page) []float64 {
+	const narrowest, widest, margin = 8, 80, 3
+	widths := make([]float64, len(header))
+	for _, rows := range append([]page{{header}}, pages...) {
+		for _, row := range rows {
+			for column, value := range row {
+				content, _ := value.(string)
+				widths[column] = max(widths[column], float64(min(max(utf8.RuneCountInString(content), narrowest), widest)+margin))
+			}
+		}
+	}
+	return widths
+}

@@ -1,0 +1,57 @@
+package source
+
+import (
+	"math"
+
+	"github.com/caravan/caravan/solver/vrp"
+)
+
+// PlanTooLong ends the reading of a plan with more entries than any route sheet has: a stop and two depot rows a route.
+func (s *Source) PlanTooLong(line, entries int) bool {
+	if entries > 3*vrp.MaxStops {
+		s.Stopf(line, "the plan is longer than any for the limit of %d stops", vrp.MaxStops)
+	}
+	return s.Ended
+}
+
+const (
+	// NoRoad is the least value of a matrix that stands for a missing road: the largest 32-bit integer.
+	NoRoad = math.MaxInt32
+	// TooManyStops is the fault of a file past the limit, which it takes as its argument.
+	TooManyStops = "there are more stops than the limit of %d"
+)
+
+// TooManyStops ends the reading if so many customers are past the limit.
+func (s *Source) TooManyStops(line, customers int) bool {
+	if customers > vrp.MaxStops {
+		s.Stopf(line, TooManyStops, vrp.MaxStops)
+	}
+	return s.Ended
+}
+
+// Leg checks a value of a matrix, and reads a huge one as a missing road.
+func (s *Source) Leg(line int, value float64) float64 {
+	if value < 0 {
+		s.Failf(line, "the matrix has %g; a distance or a travel time must be 0 or more", value)
+	} else if value >= NoRoad {
+		return math.Inf(1)
+	}
+	return value
+}
+
+// Positive checks a capacity or a speed. Zero cannot pass, for the model takes it as not given.
+func (s *Source) Positive(line int, name string, value float64) float64 {
+	if value <= 0 {
+		s.Failf(line, "%s is %g; it must be more than 0", name, value)
+	}
+	return value
+}
+
+// Whole checks a count that must be at least 1.
+func (s *Source) Whole(line int, name string, value float64) int {
+	if value < 1 || value != math.Trunc(value) {
+		s.Failf(line, "%s is %g; it must be a whole number, 1 or more", name, value)
+		return 0
+	}
+	return int(min(value, math.MaxInt32))
+}
