@@ -1,20 +1,19 @@
 package solver
 
 import (
-	"github.com/caravan/caravan/solver/internal/construct"
-	"github.com/caravan/caravan/solver/internal/descent"
-	"github.com/caravan/caravan/solver/internal/eject"
-	"github.com/caravan/caravan/solver/internal/er"
-	"github.com/caravan/caravan/solver/internal/exact"
-	"github.com/caravan/caravan/solver/internal/insertion"
-	"github.com/caravan/caravan/solver/internal/nearest"
-	"github.com/caravan/caravan/solver/internal/ox"
-	"github.com/caravan/caravan/solver/internal/postopt"
-	"github.com/caravan/caravan/solver/internal/ruin"
-	"github.com/caravan/caravan/solver/internal/savings"
-	"github.com/caravan/caravan/solver/internal/sweep"
-	"github.com/caravan/caravan/solver/internal/taburoute"
-	"github.com/caravan/caravan/solver/internal/unified"
+	"github.com/caravan/caravan/solver/internal/build/construct"
+	"github.com/caravan/caravan/solver/internal/build/insertion"
+	"github.com/caravan/caravan/solver/internal/build/nearest"
+	"github.com/caravan/caravan/solver/internal/build/savings"
+	"github.com/caravan/caravan/solver/internal/build/sweep"
+	"github.com/caravan/caravan/solver/internal/improve/descent"
+	"github.com/caravan/caravan/solver/internal/improve/eject"
+	"github.com/caravan/caravan/solver/internal/improve/exact"
+	"github.com/caravan/caravan/solver/internal/improve/ruin"
+	"github.com/caravan/caravan/solver/internal/paper/evolve"
+	"github.com/caravan/caravan/solver/internal/paper/postopt"
+	"github.com/caravan/caravan/solver/internal/paper/taburoute"
+	"github.com/caravan/caravan/solver/internal/paper/unified"
 )
 
 func builtins() map[string]Definition {
@@ -30,8 +29,8 @@ func builtins() map[string]Definition {
 		sweep.Definition,
 		unified.Definition,
 		taburoute.Definition,
-		ox.Definition,
-		er.Definition,
+		evolve.OX,
+		evolve.ER,
 		postopt.Definition,
 	)
 }

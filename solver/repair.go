@@ -3,7 +3,7 @@ package solver
 import (
 	"slices"
 
-	"github.com/caravan/caravan/solver/internal/construct"
+	"github.com/caravan/caravan/solver/internal/build/construct"
 	"github.com/caravan/caravan/solver/internal/plan"
 	"github.com/caravan/caravan/solver/vrp"
 )

@@ -94,6 +94,11 @@ func (s *Space) TimeTo(to, from int32) int64 {
 // least 32 where the instance has them, and 64 in a tabled space.
 func (s *Space) Near(c int32) []int32 { return s.near[c] }
 
+// MayFollow reports whether the windows of two stops let a vehicle serve the second straight after the first.
+func (s *Space) MayFollow(first, second int32) bool {
+	return s.Stops[first].Open+s.Stops[first].Service+s.Time(first, second) <= s.Stops[second].Close
+}
+
 // Length converts a distance from ticks to the instance's unit.
 func (s *Space) Length(ticks int64) float64 { return float64(ticks) / s.ticks.distance }
 
