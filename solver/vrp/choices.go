@@ -6,13 +6,14 @@ import (
 	"strings"
 )
 
-// An Objective orders solutions. Under each, a solution that leaves fewer stops unserved comes first.
+// An Objective orders solutions. Under each, more priority served comes first, and then more required stops.
 type Objective int
 
 // The objectives.
 const (
 	Fleet    Objective = iota // fewest vehicles, then least distance
 	Distance                  // least distance, with any number of vehicles that the fleet has
+	Cost                      // least cost of the vehicles and the prizes forgone; then as Fleet
 )
 
 // A Geometry says what the coordinates of stops mean.
@@ -30,28 +31,29 @@ type Rounding int
 
 // The roundings.
 const (
-	Exact   Rounding = iota // double precision
-	DIMACS                  // cut to one decimal
-	Nearest                 // to the nearest whole number, a half going up
+	Exact       Rounding = iota // double precision
+	DIMACS                      // cut to one decimal
+	Nearest                     // to the nearest whole number, a half going up
+	Thousandths                 // likewise, to three decimals
 )
 
 var (
-	objectives = choices[Objective]{"objective", []string{"fleet", "distance"}}
+	objectives = choices[Objective]{"objective", []string{"fleet", "distance", "cost"}}
 	geometries = choices[Geometry]{"geometry", []string{"plane", "sphere", "none"}}
-	roundings  = choices[Rounding]{"rounding", []string{"exact", "dimacs", "nearest"}}
+	roundings  = choices[Rounding]{"rounding", []string{"exact", "dimacs", "nearest", "thousandths"}}
 )
 
 func (o Objective) String() string { return objectives.name(o) }
 func (g Geometry) String() string  { return geometries.name(g) }
 func (r Rounding) String() string  { return roundings.name(r) }
 
-// MarshalText returns "fleet" or "distance".
+// MarshalText returns "fleet", "distance" or "cost".
 func (o Objective) MarshalText() ([]byte, error) { return []byte(o.String()), objectives.check(o) }
 
 // MarshalText returns "plane", "sphere" or "none".
 func (g Geometry) MarshalText() ([]byte, error) { return []byte(g.String()), geometries.check(g) }
 
-// MarshalText returns "exact", "dimacs" or "nearest".
+// MarshalText returns "exact", "dimacs", "nearest" or "thousandths".
 func (r Rounding) MarshalText() ([]byte, error) { return []byte(r.String()), roundings.check(r) }
 
 // UnmarshalText reads what MarshalText writes.

@@ -18,11 +18,15 @@ const (
 	NoVehicle     Cause = "no-vehicle"      // Value vehicles are in use, of a fleet of Limit
 	NoDetour      Cause = "no-detour"       // it cannot be served alone, but perhaps by way of other stops
 	NotPlanned    Cause = "not-planned"     // a vehicle is free, and could serve it alone
+
+	NoSkill      Cause = "no-skill"     // no vehicle has all its skills
+	OutOfReach   Cause = "out-of-reach" // no vehicle that could carry it can serve it within its shift and limits
+	Unprofitable Cause = "unprofitable" // its prize, Limit, does not pay the least that it adds to this plan, Value
 )
 
 // Proved reports whether the cause shows that no plan at all can serve the customer.
 func (c Cause) Proved() bool {
-	return slices.Contains([]Cause{TooHeavy, NoRoadThere, NoRoadBack, ClosesTooSoon, NoReturn}, c)
+	return slices.Contains([]Cause{TooHeavy, NoRoadThere, NoRoadBack, ClosesTooSoon, NoReturn, NoSkill, OutOfReach}, c)
 }
 
 // An Omission is a customer that a solution leaves out, and why.
@@ -30,6 +34,7 @@ type Omission struct {
 	Stop         int // index in [Instance.Stops]
 	Cause        Cause
 	Value, Limit float64
+	Load         int // index in [Instance.Loads]
 }
 
 // Explain gives a cause for each customer that the solution leaves out, in rising order.
@@ -44,12 +49,12 @@ func (in *Instance) Explain(s Solution) []Omission {
 	for i, stop := range unserved {
 		switch {
 		case in.tooHeavy(stop):
-			omissions[i] = Omission{stop, TooHeavy, in.Stops[stop].Demand, in.Capacity}
+			omissions[i] = Omission{Stop: stop, Cause: TooHeavy, Value: in.Stops[stop].Demand, Limit: in.Capacity}
 		case !in.servesAlone(stop):
 			omissions[i] = Omission{Stop: stop, Cause: NoDetour}
 			doubtful = append(doubtful, stop)
 		case in.Vehicles > 0 && score.Vehicles >= in.Vehicles:
-			omissions[i] = Omission{stop, NoVehicle, float64(score.Vehicles), float64(in.Vehicles)}
+			omissions[i] = Omission{Stop: stop, Cause: NoVehicle, Value: float64(score.Vehicles), Limit: float64(in.Vehicles)}
 		default:
 			omissions[i] = Omission{Stop: stop, Cause: NotPlanned}
 		}
@@ -75,9 +80,9 @@ func (in *Instance) prove(omissions []Omission, doubtful []int) {
 		case math.IsInf(leaveBy, -1):
 			omissions[i].Cause = NoRoadBack
 		case arrival > stop.Hours().Close+Tolerance:
-			omissions[i] = Omission{o.Stop, ClosesTooSoon, arrival, stop.Hours().Close}
+			omissions[i] = Omission{Stop: o.Stop, Cause: ClosesTooSoon, Value: arrival, Limit: stop.Hours().Close}
 		case done > leaveBy+Tolerance:
-			omissions[i] = Omission{o.Stop, NoReturn, done, leaveBy}
+			omissions[i] = Omission{Stop: o.Stop, Cause: NoReturn, Value: done, Limit: leaveBy}
 		}
 	}
 }

@@ -1,26 +1,39 @@
-// Package vrp is the model of a delivery day: an [Instance] to plan, a [Solution] to it, the schedule of a route, and
-// the one [Check] that every plan must pass.
+// Package vrp is the model of a delivery day: an [Instance] to plan, a [Solution] to it, the [Timetable] of a route,
+// and the one [Check] that every plan must pass.
 //
-// Units are the caller's own. All times share one unit, all distances another, and all loads a third.
+// Units are the caller's own. All times share one unit, all distances another, and all costs a third.
 package vrp
 
-import "math"
-
-// The largest instances that Caravan plans, counted in stops besides the depot.
+// The largest instances that Caravan plans.
 const (
-	MaxStops       = 100_000 // with coordinates alone
-	MaxMatrixStops = 10_000  // with a table of distances or durations
+	MaxStops       = 100_000 // customers, with coordinates alone
+	MaxMatrixStops = 10_000  // customers, with a table of distances or durations
+
+	MaxTypes    = 2000   // of vehicle
+	MaxDepots   = 4000   // the first included
+	MaxProfiles = 16     // besides the instance's own travel
+	MaxLoads    = 32     // kinds of load
+	MaxWindows  = 64     // of one stop
+	MaxSkills   = 10_000 // of one stop or one type
 )
 
-// An Instance is one depot, its customers, and a fleet of identical vehicles. The zero value of every field but Stops
-// is usable. An instance must not change while it is being solved.
+// An Instance is a day to plan: depots, customers, and a fleet. The zero value of every field but Stops is usable. An
+// instance must not change while it is being solved.
 type Instance struct {
-	// Stops holds the depot, then the customers. Solutions name a stop by its index here.
+	// Stops holds the depot, then the customers, then the ExtraDepots. Solutions name a stop by its index here.
 	Stops []Stop
-	// Capacity is the most that a vehicle carries. Zero means no limit.
+	// ExtraDepots is how many of the last stops are further places at which routes may start or end.
+	ExtraDepots int
+
+	// Types is the fleet. Without any, the vehicles are alike, start and end at the first stop, and are described by
+	// Capacity and Vehicles.
+	Types []VehicleType
+	// Capacity is the most that a vehicle carries. Zero means no limit. With Types it must be zero.
 	Capacity float64
-	// Vehicles is the size of the fleet. Zero means no limit.
+	// Vehicles is the size of the fleet. Zero means no limit. With Types it must be zero.
 	Vehicles int
+	// Loads names the kinds of load, such as weight and volume. Without any there is one kind, with no name.
+	Loads []string
 	// Objective says what makes one solution better than another.
 	Objective Objective
 
@@ -34,46 +47,64 @@ type Instance struct {
 	Distances Matrix
 	// Durations, if set, replaces distance divided by Speed.
 	Durations Matrix
+	// Profiles are other ways to travel, which a vehicle type may name.
+	Profiles []Profile
+	// Places, if set, gives each stop's row and column in every matrix, so that many stops can share one.
+	Places []int
 }
 
-// A Stop is the depot or a customer. The depot has neither demand nor service time.
+// A Stop is a depot or a customer. A depot has only an id, a position and a window.
 type Stop struct {
 	// ID is the user's name for the stop. The search never reads it.
 	ID string
 	// X and Y place the stop. On a [Sphere] they are longitude and latitude, in degrees.
 	X, Y float64
-	// Demand is the load delivered here.
+	// Demand is the first kind of load that is delivered here.
 	Demand float64
 	// Service is the time spent here.
 	Service float64
-	// Window bounds the start of service; at the depot, the departure and the return. Nil means from 0, for ever.
+	// Window bounds the start of work; at a depot, the departure and the return. Nil means from 0, for ever.
 	Window *Window
+
+	// Setup is time spent before the service, unless the vehicle comes from a stop at the [Instance.SamePlace].
+	Setup float64
+	// Priority is from 0 to [MaxPriority]. Plans compare first by the sum that they serve.
+	Priority int
+	// Prize, if not zero, makes the stop optional: it is what leaving the stop out costs.
+	Prize float64
+	// Needs holds what takes a list to say. It may be nil.
+	Needs *Needs
 }
 
-// A Window is a span of time, both ends included. Close may be +Inf.
-type Window struct {
-	Open, Close float64
+// Needs is the part of a [Stop] that cannot be compared with ==.
+type Needs struct {
+	// Deliveries has an amount for each kind of load, which is aboard from the start. If it is set, Demand must be zero.
+	Deliveries []float64
+	// Pickups has an amount for each kind of load, which stays aboard to the end.
+	Pickups []float64
+	// Windows are the spans in one of which work must start, in order and apart. If it is set, Window must be nil.
+	Windows []Window
+	// Skills must all be among the vehicle's.
+	Skills []string
+	// ByClass replaces Setup and Service for vehicles of a [VehicleType.Class].
+	ByClass map[string]Handling
 }
 
-// Hours returns the stop's window, with a missing one spelled out.
-func (s Stop) Hours() Window {
-	if s.Window == nil {
-		return Window{Close: math.Inf(1)}
+var noNeeds Needs
+
+func (s *Stop) needs() *Needs {
+	if s.Needs == nil {
+		return &noNeeds
 	}
-	return *s.Window
+	return s.Needs
 }
 
-// Customers returns the number of stops besides the depot.
-func (in *Instance) Customers() int { return max(0, len(in.Stops)-1) }
+// Customers returns the number of stops that are no depots. They are numbered from 1.
+func (in *Instance) Customers() int { return max(0, len(in.Stops)-1-in.ExtraDepots) }
 
-// Subset returns the instance that has only the depot and the given customers: its stop i+1 is customers[i].
-func (in *Instance) Subset(customers []int) *Instance {
-	kept := append([]int{0}, customers...)
-	sub := *in
-	sub.Stops = make([]Stop, len(kept))
-	for i, stop := range kept {
-		sub.Stops[i] = in.Stops[stop]
-	}
-	sub.Distances, sub.Durations = in.Distances.subset(kept), in.Durations.subset(kept)
-	return &sub
+// IsDepot reports whether a stop is the first, or one of the extra depots.
+func (in *Instance) IsDepot(stop int) bool {
+	return stop == 0 || stop > in.Customers() && stop < len(in.Stops)
 }
+
+func (in *Instance) isCustomer(stop int) bool { return stop > 0 && stop <= in.Customers() }

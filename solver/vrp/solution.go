@@ -10,6 +10,30 @@ import (
 type Solution struct {
 	// Routes lists each vehicle's customers in the order served, by index in [Instance.Stops], without the depot.
 	Routes [][]int
+	// Types has the vehicle type of each route, by index in [Instance.Types]. Nil means that each has the first.
+	Types []int
+}
+
+// Type returns the vehicle type of a route.
+func (s Solution) Type(route int) int {
+	if route < len(s.Types) {
+		return s.Types[route]
+	}
+	return 0
+}
+
+// Compact returns the solution without its empty routes. The others are shared with s.
+func (s Solution) Compact() Solution {
+	compact := Solution{Routes: s.Routes[:0:0]}
+	for r, route := range s.Routes {
+		if len(route) == 0 {
+			continue
+		}
+		if compact.Routes = append(compact.Routes, route); s.Types != nil {
+			compact.Types = append(compact.Types, s.Type(r))
+		}
+	}
+	return compact
 }
 
 // Clone returns a copy that shares no memory with s.
@@ -18,10 +42,10 @@ func (s Solution) Clone() Solution {
 	for i, route := range routes {
 		routes[i] = slices.Clone(route)
 	}
-	return Solution{Routes: routes}
+	return Solution{Routes: routes, Types: slices.Clone(s.Types)}
 }
 
-// Arcs yields every leg driven, those to and from the depot included.
+// Arcs yields every leg driven, those from the start and to the end included.
 func (s Solution) Arcs() iter.Seq[Arc] {
 	return func(yield func(Arc) bool) {
 		for _, route := range s.Routes {
@@ -39,9 +63,9 @@ func (s Solution) Arcs() iter.Seq[Arc] {
 	}
 }
 
-// Unserved returns the customers that the solution leaves out, in rising order.
+// Unserved returns the customers that the solution leaves out, optional ones too, in rising order.
 func (in *Instance) Unserved(s Solution) []int {
-	served := make([]bool, len(in.Stops))
+	served := make([]bool, 1+in.Customers())
 	for arc := range s.Arcs() {
 		if in.isCustomer(arc.To) {
 			served[arc.To] = true
@@ -56,9 +80,7 @@ func (in *Instance) Unserved(s Solution) []int {
 	return unserved
 }
 
-func (in *Instance) isCustomer(stop int) bool { return stop > 0 && stop < len(in.Stops) }
-
-// An Arc is a leg from one stop straight to another. Stop 0 is the depot.
+// An Arc is a leg from one stop straight to another. Stop 0 stands for the start or the end of any route.
 type Arc struct {
 	From, To int
 }
@@ -71,9 +93,13 @@ type Constraints struct {
 
 // A Score is what solutions are compared by.
 type Score struct {
-	Unserved int
+	Unserved int // required customers that are left out
 	Vehicles int
 	Distance float64
+	Priority int // summed over the customers that are left out
+	// Cost is that of the vehicles, plus the prizes forgone. It is zero for an instance that has no Types and another
+	// objective than [Cost], where the routes cost their distance.
+	Cost float64
 }
 
 // Compare returns a negative number if a is better than b, a positive one if it is worse, and zero for a tie.
@@ -81,8 +107,13 @@ func (o Objective) Compare(a, b Score) int {
 	if o == Distance {
 		a.Vehicles, b.Vehicles = 0, 0
 	}
+	if o != Cost {
+		a.Cost, b.Cost = 0, 0
+	}
 	return cmp.Or(
+		cmp.Compare(a.Priority, b.Priority),
 		cmp.Compare(a.Unserved, b.Unserved),
+		cmp.Compare(a.Cost, b.Cost),
 		cmp.Compare(a.Vehicles, b.Vehicles),
 		cmp.Compare(a.Distance, b.Distance),
 	)

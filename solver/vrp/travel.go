@@ -6,7 +6,8 @@ import "math"
 const earthRadius = 6371.0088
 
 // A Matrix holds a value for each ordered pair of stops, as m[from][to]. It may differ by direction and break the
-// triangle inequality. +Inf means that there is no road. The diagonal is never read.
+// triangle inequality. +Inf means that there is no road. The diagonal is read only between two stops that share
+// one of [Instance.Places].
 type Matrix [][]float64
 
 // NewMatrix returns a matrix of zeros for n stops, the depot included.
@@ -18,32 +19,8 @@ func NewMatrix(n int) Matrix {
 	return m
 }
 
-func (m Matrix) subset(kept []int) Matrix {
-	if m == nil {
-		return nil
-	}
-	sub := NewMatrix(len(kept))
-	for i, from := range kept {
-		for j, to := range kept {
-			sub[i][j] = m[from][to]
-		}
-	}
-	return sub
-}
-
 // Distance returns the length of the leg between two stops, or +Inf if there is no road.
-func (in *Instance) Distance(from, to int) float64 {
-	switch {
-	case from == to:
-		return 0
-	case in.Distances != nil:
-		return in.Distances[from][to]
-	case in.Geometry == Sphere:
-		return in.Rounding.apply(greatCircle(&in.Stops[from], &in.Stops[to]))
-	default:
-		return in.Rounding.apply(straightLine(&in.Stops[from], &in.Stops[to]))
-	}
-}
+func (in *Instance) Distance(from, to int) float64 { return in.distance(in.Distances, from, to) }
 
 // Duration returns the travel time between two stops, or +Inf if there is no road.
 func (in *Instance) Duration(from, to int) float64 {
@@ -51,12 +28,37 @@ func (in *Instance) Duration(from, to int) float64 {
 	case from == to:
 		return 0
 	case in.Durations != nil:
-		return in.Durations[from][to]
-	case in.Speed > 0:
-		return in.Distance(from, to) / in.Speed
+		return in.lookUp(in.Durations, from, to)
 	default:
-		return in.Distance(from, to)
+		return in.timeFor(in.Distance(from, to))
 	}
+}
+
+func (in *Instance) distance(table Matrix, from, to int) float64 {
+	switch {
+	case from == to:
+		return 0
+	case table != nil:
+		return in.lookUp(table, from, to)
+	case in.Geometry == Sphere:
+		return in.Rounding.apply(greatCircle(&in.Stops[from], &in.Stops[to]))
+	default:
+		return in.Rounding.apply(straightLine(&in.Stops[from], &in.Stops[to]))
+	}
+}
+
+func (in *Instance) timeFor(distance float64) float64 {
+	if in.Speed > 0 {
+		return distance / in.Speed
+	}
+	return distance
+}
+
+func (in *Instance) lookUp(m Matrix, from, to int) float64 {
+	if in.Places != nil {
+		from, to = in.Places[from], in.Places[to]
+	}
+	return m[from][to]
 }
 
 func straightLine(a, b *Stop) float64 {
@@ -80,6 +82,8 @@ func (r Rounding) apply(distance float64) float64 {
 		return math.Floor(distance*10+1e-9) / 10
 	case Nearest:
 		return math.Floor(distance + 0.5)
+	case Thousandths:
+		return math.Floor(float64(distance*1000)+0.5) / 1000
 	default:
 		return distance
 	}

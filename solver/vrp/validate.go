@@ -16,21 +16,37 @@ func (in *Instance) Validate() error {
 	if err := cmp.Or(in.validateSize(), in.validateSettings()); err != nil {
 		return err
 	}
+	for _, r := range rules {
+		if r.validDay != nil {
+			if err := r.validDay(in); err != nil {
+				return err
+			}
+		}
+	}
 	for i := range in.Stops {
-		if err := in.validateStop(&in.Stops[i]); err != nil {
+		if err := in.validateStop(i); err != nil {
 			return fmt.Errorf("stop %d (%q): %w", i, in.Stops[i].ID, err)
 		}
 	}
-	return cmp.Or(in.Distances.validate("distances", len(in.Stops)), in.Durations.validate("durations", len(in.Stops)))
+	for t := range in.Types {
+		if err := in.validateType(&in.Types[t]); err != nil {
+			return fmt.Errorf("vehicle type %d (%q): %w", t, in.Types[t].ID, err)
+		}
+	}
+	return nil
 }
 
 func (in *Instance) validateSize() error {
 	switch n := in.Customers(); {
 	case len(in.Stops) == 0:
 		return errors.New("the instance has no depot")
+	case in.ExtraDepots < 0 || in.ExtraDepots >= len(in.Stops):
+		return fmt.Errorf("%d stops cannot have %d extra depots among them", len(in.Stops), in.ExtraDepots)
+	case in.ExtraDepots >= MaxDepots:
+		return fmt.Errorf("%d depots are more than the limit of %d", 1+in.ExtraDepots, MaxDepots)
 	case n > MaxStops:
 		return fmt.Errorf("%d stops are more than the limit of %d", n, MaxStops)
-	case n > MaxMatrixStops && (in.Distances != nil || in.Durations != nil):
+	case n > MaxMatrixStops && len(in.tables()) > 0:
 		return fmt.Errorf("%d stops are more than the limit of %d with a matrix", n, MaxMatrixStops)
 	}
 	return nil
@@ -38,10 +54,6 @@ func (in *Instance) validateSize() error {
 
 func (in *Instance) validateSettings() error {
 	switch depot := in.Stops; {
-	case math.IsNaN(in.Capacity) || in.Capacity < 0:
-		return fmt.Errorf("the capacity is %g; it must be zero or more", in.Capacity)
-	case in.Vehicles < 0:
-		return fmt.Errorf("the fleet has %d vehicles; it must have zero (no limit) or more", in.Vehicles)
 	case !isAmount(in.Speed):
 		return fmt.Errorf("the speed is %g; it must be a finite number, zero or more", in.Speed)
 	case in.Geometry == NoCoordinates && in.Distances == nil:
@@ -52,39 +64,37 @@ func (in *Instance) validateSettings() error {
 	return cmp.Or(objectives.check(in.Objective), geometries.check(in.Geometry), roundings.check(in.Rounding))
 }
 
-func (in *Instance) validateStop(s *Stop) error {
-	switch hours := s.Hours(); {
+func (in *Instance) validateStop(index int) (err error) {
+	switch s := &in.Stops[index]; {
 	case !(math.Abs(s.X) <= maxCoordinate && math.Abs(s.Y) <= maxCoordinate):
 		return fmt.Errorf("its position (%g, %g) is not within ±%g", s.X, s.Y, maxCoordinate)
 	case in.Geometry == Sphere && (math.Abs(s.X) > 180 || math.Abs(s.Y) > 90):
 		return fmt.Errorf("latitude %g, longitude %g is not on Earth", s.Y, s.X)
-	case !isAmount(s.Demand):
-		return fmt.Errorf("its demand is %g; it must be a finite number, zero or more", s.Demand)
-	case !isAmount(s.Service):
-		return fmt.Errorf("its service time is %g; it must be a finite number, zero or more", s.Service)
-	case !isAmount(math.Abs(hours.Open)) || math.IsNaN(hours.Close):
-		return fmt.Errorf("its window from %g to %g is not a span of time", hours.Open, hours.Close)
-	case hours.Close < hours.Open:
-		return fmt.Errorf("it closes at %g, before it opens at %g", hours.Close, hours.Open)
+	case in.IsDepot(index) && *s != Stop{ID: s.ID, X: s.X, Y: s.Y, Window: s.Window}:
+		return errors.New("it is a depot, and can have only a position and a window")
+	}
+	for i := 0; i < len(rules) && err == nil; i++ {
+		if valid := rules[i].validStop; valid != nil {
+			err = valid(in, &in.Stops[index])
+		}
+	}
+	return err
+}
+
+func (in *Instance) validateType(v *VehicleType) (err error) {
+	for i := 0; i < len(rules) && err == nil; i++ {
+		if valid := rules[i].validType; valid != nil {
+			err = valid(in, v)
+		}
+	}
+	return err
+}
+
+func validateAmount(name string, x float64) error {
+	if !isAmount(x) {
+		return fmt.Errorf("its %s is %g; it must be a finite number, zero or more", name, x)
 	}
 	return nil
 }
 
 func isAmount(x float64) bool { return x >= 0 && !math.IsInf(x, 1) }
-
-func (m Matrix) validate(name string, n int) error {
-	if m != nil && len(m) != n {
-		return fmt.Errorf("the %s have %d rows for %d stops", name, len(m), n)
-	}
-	for from, row := range m {
-		if len(row) != n {
-			return fmt.Errorf("row %d of the %s has %d values for %d stops", from, name, len(row), n)
-		}
-		for to, value := range row {
-			if from != to && (value < 0 || math.IsNaN(value)) {
-				return fmt.Errorf("the %s have %g from stop %d to stop %d; it must be zero or more", name, value, from, to)
-			}
-		}
-	}
-	return nil
-}

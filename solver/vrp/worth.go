@@ -1,0 +1,30 @@
+package vrp
+
+import "fmt"
+
+// MaxPriority is the highest priority of a stop.
+const MaxPriority = 1_000_000
+
+// Optional reports whether the stop has a prize, and so may be left out.
+func (s Stop) Optional() bool { return s.Prize > 0 }
+
+// forgo counts a customer that is left out.
+func (score *Score) forgo(s *Stop) {
+	score.Priority += s.Priority
+	if s.Prize > 0 {
+		score.Cost += s.Prize
+	} else {
+		score.Unserved++
+	}
+}
+
+var worthRule = rule{
+	name:   "priorities or prizes",
+	inStop: func(s *Stop) bool { return s.Priority != 0 || s.Prize != 0 },
+	validStop: func(_ *Instance, s *Stop) error {
+		if s.Priority < 0 || s.Priority > MaxPriority {
+			return fmt.Errorf("its priority is %d; it must be from 0 to %d", s.Priority, MaxPriority)
+		}
+		return validateCost("prize", s.Prize)
+	},
+}
