@@ -10,7 +10,7 @@ import (
 func adapt(methods ...search.Definition) map[string]Definition {
 	byName := make(map[string]Definition, len(methods))
 	for _, m := range methods {
-		d := Definition{Name: m.Name, Summary: m.Summary, NeedsMate: m.NeedsMate}
+		d := Definition{Name: m.Name, Summary: m.Summary, NeedsMate: m.NeedsMate, Rich: m.Rich}
 		for _, p := range m.Params {
 			d.Params = append(d.Params, Param(p))
 		}

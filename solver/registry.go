@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/caravan/caravan/solver/vrp"
 )
 
 // A Definition describes a method, so that a configuration can name it.
@@ -18,6 +20,9 @@ type Definition struct {
 	Params []Param
 	// NeedsMate asks for a second solution in each [Task].
 	NeedsMate bool
+	// Rich says that the method keeps every rule of an instance that is not [vrp.Instance.Plain], and gives each route
+	// its type. Without it, a run on such an instance is refused.
+	Rich bool
 	// New makes one searcher's method. It gets a value, within range, for every one of Params.
 	New func(params map[string]float64) Method
 }
@@ -76,6 +81,14 @@ func (d Definition) Make(params map[string]float64) (Method, error) {
 		values[name] = params[name]
 	}
 	return d.New(values), nil
+}
+
+// CheckInstance reports the rules of an instance that the method cannot keep, if there are any.
+func (d Definition) CheckInstance(in *vrp.Instance) error {
+	if d.Rich || in.Plain() {
+		return nil
+	}
+	return fmt.Errorf("%s plans only plain days, and this one has %s", d.Name, strings.Join(in.Rules(), "; "))
 }
 
 // CheckParam reports why the method cannot take that value for that parameter, if it cannot.

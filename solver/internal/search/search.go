@@ -10,10 +10,10 @@ import (
 
 // A Definition describes a built-in method. Its fields are those of solver.Definition.
 type Definition struct {
-	Name, Summary string
-	Params        []Param
-	NeedsMate     bool
-	New           func(params map[string]float64) Method
+	Name, Summary   string
+	Params          []Param
+	NeedsMate, Rich bool
+	New             func(params map[string]float64) Method
 }
 
 // A Param is a number that tunes a method. Its fields are those of solver.Param.
