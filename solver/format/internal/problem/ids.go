@@ -8,12 +8,12 @@ import (
 )
 
 // An IDIndex finds a stop by an id that has been retyped, or has been through a spreadsheet.
-// IDIndex returns an index of the problem's stops.
 type IDIndex struct {
 	exact map[string]int
 	loose map[string]int // by [looseID]; -1 where that is the same for several stops
 }
 
+// IDIndex returns an index of the problem's stops.
 func (p *Problem) IDIndex() IDIndex {
 	index := IDIndex{p.StopsByID(), map[string]int{}}
 	for id, stop := range index.exact {

@@ -6,13 +6,13 @@ import (
 )
 
 // A Trip is a route's timetable.
-// Trip returns a route's timetable.
 type Trip struct {
 	Leaves float64
 	Visits []vrp.Visit // the customers
 	Back   vrp.Visit   // the return, which has the route's load and length
 }
 
+// Trip returns a route's timetable.
 func (p *Problem) Trip(route []int) Trip {
 	visits := make([]vrp.Visit, 0, len(route)+1)
 	for visit := range p.Instance.Schedule(route) {
