@@ -45,16 +45,12 @@ func (c *chronicle) noteBest(at time.Duration, last bool) {
 	}
 }
 
-func sameBest(a, b subjects.Improvement) bool { return a.Actor == b.Actor && scoreOf(a) == scoreOf(b) }
-
-func scoreOf(best subjects.Improvement) vrp.Score {
-	return vrp.Score{Unserved: best.Unserved, Vehicles: best.Vehicles, Distance: best.Distance}
-}
+func sameBest(a, b subjects.Improvement) bool { return a.Actor == b.Actor && a.Score() == b.Score() }
 
 func (c *chronicle) improve(best subjects.Improvement) {
 	c.best = best
 	c.tell(subjects.Event{Improvement: &best})
-	best.Routes = nil
+	best.Routes, best.Types = nil, nil
 	c.improvements.add(best, false)
 }
 
@@ -87,8 +83,8 @@ func (c *chronicle) end(optimal bool) Result {
 	status.Done = true
 	c.noteStatus(status)
 	return Result{
-		Solution: vrp.Solution{Routes: append([][]int{}, c.best.Routes...)}.Clone(),
-		Score:    scoreOf(c.best), Optimal: optimal, Elapsed: status.At,
+		Solution: vrp.Solution{Routes: append([][]int{}, c.best.Routes...), Types: c.best.Types}.Clone(),
+		Score:    c.best.Score(), Optimal: optimal, Elapsed: status.At,
 		Actors: status.Actors, Phases: status.Phases, Dropped: status.Dropped,
 		History: History{Improvements: c.improvements.all(), Statuses: c.statuses.all(), Guidance: c.patterns.all()},
 	}

@@ -27,6 +27,7 @@ func TestMain(m *testing.M) {
 		return solver.Outcome{}
 	})
 	register("swap", swap)
+	registerRichMethods()
 	goleak.VerifyTestMain(m)
 }
 
@@ -128,8 +129,8 @@ func start(t testing.TB, in *vrp.Instance, o actors.Options) *liveRun {
 		if err := <-ended; err != nil {
 			t.Error(err)
 		}
-		if check(t, in, result); r.best.Actor != "" && result.Score.Distance > r.best.Distance {
-			t.Errorf("%g was reported, and the result has %g", r.best.Distance, result.Score.Distance)
+		if check(t, in, result); r.best.Actor != "" && in.Objective.Compare(result.Score, r.best.Score()) > 0 {
+			t.Errorf("%+v was reported, and the result has %+v", r.best.Score(), result.Score)
 		}
 		return result
 	})

@@ -2,6 +2,7 @@ package actors
 
 import (
 	"context"
+	"math"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -58,10 +59,11 @@ func (l *listener) receive(message *nats.Msg) {
 
 // genuine reports whether a best solution is what it says: anyone may publish an event, or write a recording.
 func genuine(in *vrp.Instance, best *subjects.Improvement) bool {
-	score, violations := vrp.Check(in, vrp.Solution{Routes: best.Routes})
-	claimed := scoreOf(*best)
-	if gap := score.Distance - claimed.Distance; max(gap, -gap) <= 1e-9*score.Distance {
-		claimed.Distance = score.Distance // another processor may differ in the last bits
+	score, violations := vrp.Check(in, best.Solution())
+	near := func(right, claimed float64) bool { return math.Abs(right-claimed) <= 1e-9*right }
+	claimed := best.Score()
+	if near(score.Distance, claimed.Distance) && near(score.Cost, claimed.Cost) {
+		claimed.Distance, claimed.Cost = score.Distance, score.Cost // another processor may differ in the last bits
 	}
 	return len(violations) == 0 && score == claimed && subjects.ValidName(best.Actor)
 }
@@ -70,7 +72,7 @@ func genuine(in *vrp.Instance, best *subjects.Improvement) bool {
 func (p *Progress) update(event subjects.Event) bool {
 	switch best, status := event.Improvement, event.Status; {
 	case best != nil:
-		p.Elapsed, p.Best, p.Actor = max(p.Elapsed, best.At), scoreOf(*best), best.Actor
+		p.Elapsed, p.Best, p.Actor = max(p.Elapsed, best.At), best.Score(), best.Actor
 	case status != nil:
 		p.Elapsed, p.Share, p.Phase = max(p.Elapsed, status.At), status.Progress, status.Phase
 	default:

@@ -37,7 +37,8 @@ type Options struct {
 	Seed uint64
 	// Config is nil for the preset "default".
 	Config *configs.Config
-	// Start, if it has routes, is repaired as far as it needs, and the result is never worse than that.
+	// Start, if it has routes, is repaired as far as it needs, and the result is never worse than that. On a rich
+	// day, where staying at home may be the best plan, Routes that are empty and not nil are a start too.
 	Start vrp.Solution
 
 	// Record is a file to write the run's recording to.
@@ -103,7 +104,7 @@ type Result struct {
 
 // A History is the events of a run, in order, thinned evenly to a few hundred of each kind.
 type History struct {
-	// Improvements lack their routes.
+	// Improvements lack their routes, and the types of those.
 	Improvements []subjects.Improvement
 	// Statuses lack their lists of actors and phases. The first of each phase is there.
 	Statuses []subjects.Status

@@ -80,7 +80,7 @@ func resume(file string, in *vrp.Instance, packed func() []byte) (solutions []vr
 		if best != nil && err == nil {
 			var recorded subjects.Improvement
 			recorded, err = recordedBest(in, *best)
-			solutions = append(solutions, vrp.Solution{Routes: recorded.Routes})
+			solutions = append(solutions, recorded.Solution())
 		}
 		for _, s := range offers {
 			if _, violations := vrp.Check(in, s); len(violations) == 0 {
@@ -105,7 +105,7 @@ func latestEntries(r *journal.Reader) (best *journal.Entry, offers []vrp.Solutio
 			best = &entry
 		case entry.Kind == warehouse.Offer:
 			if offer, err := subjects.Unmarshal[subjects.Offer](entry.Data); err == nil && !offer.Part {
-				offers = append(offers[max(0, len(offers)+1-kept):], vrp.Solution{Routes: offer.Routes})
+				offers = append(offers[max(0, len(offers)+1-kept):], vrp.Solution{Routes: offer.Routes, Types: offer.Types})
 			}
 		}
 	}

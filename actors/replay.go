@@ -11,6 +11,7 @@ import (
 	"github.com/caravan/caravan/actors/internal/bus"
 	"github.com/caravan/caravan/actors/internal/journal"
 	"github.com/caravan/caravan/actors/internal/warehouse"
+	"github.com/caravan/caravan/solver/vrp"
 	"github.com/caravan/caravan/subjects"
 )
 
@@ -196,10 +197,10 @@ func (r *replay) diverge(format string, args ...any) {
 func (r *replay) conclude() {
 	recorded, found := r.chronicle.best, r.warehouse.Best()
 	if !r.CutOff && !sameBest(recorded, found) {
-		r.diverge("the end: the recorded plan has %+v; this one has %+v", scoreOf(recorded), scoreOf(found))
+		r.diverge("the end: the recorded plan has %+v; this one has %+v", recorded.Score(), found.Score())
 	}
 	if r.Result = r.chronicle.end(r.optimal); recorded.Actor == "" {
-		r.Result.Score.Unserved = r.Recording.Instance.Customers()
+		r.Result.Score, _ = vrp.Check(r.Recording.Instance, vrp.Solution{})
 	}
 }
 

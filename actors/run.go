@@ -72,9 +72,7 @@ func (r *run) open(ctx context.Context) error {
 	for _, s := range resumed {
 		r.seed("resume", s)
 	}
-	if len(r.Start.Routes) > 0 {
-		r.seedRepaired("start", r.Start)
-	}
+	r.seedStart()
 	if err := errors.Join(r.host.recorder.publish(), r.host.subscribe()); err != nil {
 		return err
 	}
@@ -91,6 +89,19 @@ func (r *run) isOpenToWorkers() bool { return r.Listen != "" || r.Connection.URL
 
 func (r *run) seed(name string, s vrp.Solution) {
 	r.host.inject(searcher.NewOffer(r.problem.Instance, name, name, s))
+}
+
+// seedStart hands in the caller's start. On a rich day it goes in as it is too: a repair may serve what does not pay.
+func (r *run) seedStart() {
+	rich := r.Start.Routes != nil && !r.problem.Instance.Plain()
+	if rich {
+		if _, violations := vrp.Check(r.problem.Instance, r.Start); len(violations) == 0 {
+			r.seed("start", r.Start)
+		}
+	}
+	if rich || len(r.Start.Routes) > 0 {
+		r.seedRepaired("start", r.Start)
+	}
 }
 
 func (r *run) seedRepaired(name string, s vrp.Solution) {

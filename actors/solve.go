@@ -15,6 +15,7 @@ import (
 	"github.com/caravan/caravan/actors/internal/searcher"
 	"github.com/caravan/caravan/actors/internal/warehouse"
 	"github.com/caravan/caravan/configs"
+	"github.com/caravan/caravan/solver"
 	"github.com/caravan/caravan/solver/vrp"
 	"github.com/caravan/caravan/subjects"
 )
@@ -30,6 +31,9 @@ func Solve(ctx context.Context, in *vrp.Instance, o Options) (Result, error) {
 	began := time.Now()
 	o, err := o.complete(ctx)
 	if err = cmp.Or(err, validate(in)); err != nil {
+		return Result{}, invalid{err}
+	}
+	if err := checkMethods(o.Config, in); err != nil {
 		return Result{}, invalid{err}
 	}
 	r, err := newRun(in, o, began)
@@ -48,6 +52,21 @@ func validate(in *vrp.Instance) error {
 		return errors.New("there is no instance")
 	}
 	return in.Validate()
+}
+
+// checkMethods refuses a configuration with a searcher that would take part, and cannot keep the instance's rules.
+func checkMethods(config *configs.Config, in *vrp.Instance) error {
+	if in.Plain() {
+		return nil
+	}
+	for _, s := range config.Searchers {
+		if method, known := solver.Lookup(s.Method); known && s.Fits(in.Customers()) {
+			if err := method.CheckInstance(in); err != nil {
+				return fmt.Errorf("the method %w; use a configuration without it", err)
+			}
+		}
+	}
+	return nil
 }
 
 // complete checks the options, and spells out their defaults.

@@ -1,6 +1,10 @@
 package subjects
 
-import "time"
+import (
+	"time"
+
+	"github.com/caravan/caravan/solver/vrp"
+)
 
 // An Event is news of a run. Just one of its pointers is set.
 type Event struct {
@@ -17,6 +21,18 @@ type Improvement struct {
 	Vehicles int           `msgpack:"vehicles"`
 	Distance float64       `msgpack:"distance"`
 	Routes   Routes        `msgpack:"routes,omitempty"`
+	// Types, Priority and Cost are as in a [vrp.Solution] and its [vrp.Score]. A plain day has none.
+	Types    []int   `msgpack:"types,omitempty"`
+	Priority int     `msgpack:"priority,omitempty"`
+	Cost     float64 `msgpack:"cost,omitempty"`
+}
+
+// Solution returns the routes and their types, which it shares with the improvement.
+func (i Improvement) Solution() vrp.Solution { return vrp.Solution{Routes: i.Routes, Types: i.Types} }
+
+// Score returns what the improvement claims.
+func (i Improvement) Score() vrp.Score {
+	return vrp.Score{Unserved: i.Unserved, Vehicles: i.Vehicles, Distance: i.Distance, Priority: i.Priority, Cost: i.Cost}
 }
 
 // Guidance is a sample of the constraints that were sent. A long pattern is cut short.

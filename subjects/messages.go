@@ -69,6 +69,9 @@ type Reply struct {
 
 	Routes Routes `msgpack:"routes,omitempty"`
 	Mate   Routes `msgpack:"mate,omitempty"`
+	// Types and MateTypes have the vehicle type of each of those routes, if the instance has types.
+	Types     []int `msgpack:"types,omitempty"`
+	MateTypes []int `msgpack:"mate_types,omitempty"`
 	// Lease is set when Routes is a part of the shared plan.
 	Lease *Lease `msgpack:"lease,omitempty"`
 
@@ -85,6 +88,15 @@ type Lease struct {
 	Unserved []int `msgpack:"unserved,omitempty"`
 	// Vehicles is the most routes that the part may come back with. Zero means no limit.
 	Vehicles int `msgpack:"vehicles,omitempty"`
+	// Fleet takes the place of Vehicles if the instance has types. It lists, in rising order of type, all the vehicles
+	// that the part may use, those of its routes included.
+	Fleet []Allowance `msgpack:"fleet,omitempty"`
+}
+
+// An Allowance is some vehicles of one type.
+type Allowance struct {
+	Type  int `msgpack:"type"`
+	Count int `msgpack:"count"`
 }
 
 // Cooling is the stretch of an annealing schedule, from 0 (hottest) to 1 (coldest), that a turn covers.
@@ -104,6 +116,8 @@ type Offer struct {
 	// Part says that Routes replaces only the routes leased for that turn.
 	Part   bool   `msgpack:"part,omitempty"`
 	Routes Routes `msgpack:"routes,omitempty"`
+	// Types has the vehicle type of each route. Without it, each has the first.
+	Types []int `msgpack:"types,omitempty"`
 	// Vehicles and Distance are those of Routes. The distance must be right to one part in a million.
 	Vehicles int     `msgpack:"vehicles"`
 	Distance float64 `msgpack:"distance"`
@@ -117,4 +131,8 @@ type Report struct {
 	GivenUp Arcs `msgpack:"given_up,omitempty"`
 	// Current is what a leased part becomes, even if it is longer. Without it, the part becomes the turn's last offer.
 	Current Routes `msgpack:"current,omitempty"`
+	// Types has the vehicle type of each route of Current.
+	Types []int `msgpack:"types,omitempty"`
+	// Emptied says, on a rich day, that Current has no routes because the part is to have none.
+	Emptied bool `msgpack:"emptied,omitempty"`
 }

@@ -57,7 +57,7 @@ type Crew struct {
 	Options
 	schedule  schedule
 	lastReply atomic.Int64 // by Clock.Elapsed
-	// Lacks lists the methods that this program does not have, or not with those parameters.
+	// Lacks lists the methods that this program does not have, or not with those parameters, or not for such a day.
 	Lacks []string
 }
 
@@ -101,7 +101,7 @@ func NewCrew(o Options) *Crew {
 // hire adds the nth actor of a method, and reports whether it could.
 func (c *Crew) hire(s configs.Searcher, n int) bool {
 	definition, known := solver.Lookup(s.Method)
-	if !known {
+	if !known || n == 1 && definition.CheckInstance(c.Problem.Instance) != nil {
 		return false
 	}
 	method, err := definition.Make(s.Params)

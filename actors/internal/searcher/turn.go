@@ -130,8 +130,8 @@ func (t *turn) task(b *budget) solver.Task {
 	reply, v := &t.reply, &t.view
 	return solver.Task{
 		Problem:     v.problem,
-		Start:       vrp.Solution{Routes: v.inward(reply.Routes)},
-		Mate:        vrp.Solution{Routes: reply.Mate},
+		Start:       v.inward(startOf(reply)),
+		Mate:        mateOf(reply),
 		Constraints: vrp.Constraints{Fixed: v.arcsInward(reply.Fixed), Prohibited: v.arcsInward(reply.Prohibited)},
 		Cooling:     solver.Cooling(reply.Cooling),
 		Progress:    reply.Progress,
@@ -153,7 +153,8 @@ func (t *turn) offer() {
 		return
 	}
 	offer := NewOffer(t.view.problem.Instance, t.actor.name, t.actor.Method, *t.pending)
-	offer.Turn, offer.Part, offer.Routes = t.reply.Turn, t.reply.Lease != nil, t.view.outward(offer.Routes)
+	s := t.view.outward(*t.pending)
+	offer.Turn, offer.Part, offer.Routes, offer.Types = t.reply.Turn, t.reply.Lease != nil, s.Routes, s.Types
 	t.publish(t.crew.Run.Offers(), subjects.Marshal(offer))
 	if !offer.Part && t.crew.Offered != nil {
 		t.crew.Offered(offer)
@@ -165,7 +166,7 @@ func (t *turn) offer() {
 func NewOffer(in *vrp.Instance, actor, method string, s vrp.Solution) subjects.Offer {
 	score, _ := vrp.Check(in, s) // the warehouse counts what is infeasible
 	return subjects.Offer{
-		Actor: actor, Method: method, Routes: s.Routes, Vehicles: score.Vehicles, Distance: score.Distance,
+		Actor: actor, Method: method, Routes: s.Routes, Types: s.Types, Vehicles: score.Vehicles, Distance: score.Distance,
 	}
 }
 
@@ -175,7 +176,9 @@ func (t *turn) report(outcome solver.Outcome) {
 	}
 	report := subjects.Report{Actor: t.actor.name, Turn: t.reply.Turn, GivenUp: t.view.arcsOutward(outcome.GivenUp)}
 	if t.reply.Lease != nil {
-		report.Current = t.view.outward(outcome.Current.Routes)
+		current := t.view.outward(outcome.Current)
+		report.Current, report.Types = current.Routes, current.Types
+		report.Emptied = current.Routes != nil && len(current.Routes) == 0 && !t.crew.Problem.Instance.Plain()
 	}
 	t.publish(t.crew.Run.Reports(), subjects.Marshal(report))
 }

@@ -20,10 +20,7 @@ const (
 // To reach so many routes it takes up to three times the stops, and to reach two it takes any number. It needs no
 // coordinates.
 func neighbourhood(in *vrp.Instance, free []*route, stops, routes int, rng *rand.Rand) []*route {
-	total := 0
-	for _, r := range free {
-		total += len(r.stops)
-	}
+	total := served(free)
 	if total <= stops+total/max(1, len(free)) || len(free) <= 2 { // one route too many is better taken than left
 		return free
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/caravan/caravan/configs"
+	"github.com/caravan/caravan/solver/vrp"
 	"github.com/caravan/caravan/subjects"
 )
 
@@ -24,7 +25,7 @@ func (w *Warehouse) takeOffer(data []byte) {
 		w.dropped.Late++
 		return
 	}
-	switch s := w.check(offer.Routes, a); {
+	switch s := w.check(offer.Routes, offer.Types, a); {
 	case s == nil:
 	case misstates(&offer, s):
 		w.dropped.Misstated++
@@ -52,7 +53,7 @@ func (w *Warehouse) takeWhole(s *solution, polished bool) {
 	if w.beats(s.score) {
 		w.crown(s)
 	}
-	w.parts.consider(s.score)
+	w.parts.consider(s)
 	if polished {
 		s.sender.turn.polished = s
 	} else {
@@ -87,7 +88,7 @@ func (w *Warehouse) acceptPart(part *solution) bool {
 		w.dropped.Infeasible++
 		return false
 	}
-	if w.beats(l.scoreWith(part)) {
+	if w.in.Objective == vrp.Cost || w.beats(l.scoreWith(part)) { // a cost is known only of the whole
 		if whole := l.plan.with(l, part); w.beats(whole.score) {
 			w.crown(whole)
 		}

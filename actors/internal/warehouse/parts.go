@@ -17,6 +17,7 @@ const contests = 8
 // Parts that are too small search badly, so takers for whom the plan has no room anneal rival plans.
 type parts struct {
 	in     *vrp.Instance
+	rich   bool
 	config configs.Parts
 	rng    *rand.Rand
 
@@ -28,12 +29,20 @@ type parts struct {
 	lastSnapshot time.Duration
 }
 
-// consider lets a solution replace the shared plans that it beats in more than distance. Their leases lapse.
-func (p *parts) consider(score vrp.Score) {
-	p.plans = slices.DeleteFunc(p.plans, func(plan *sharedPlan) bool {
-		score.Distance = plan.score.Distance
-		return p.in.Objective.Compare(score, plan.score) < 0
-	})
+// consider lets a solution replace the shared plans that it beats in more than an annealing may worsen. Their leases
+// lapse, and the cooling starts again when no plan is left.
+//
+// An annealing seldom saves a whole vehicle, so under the objective cost a cheaper solution with fewer vehicles replaces
+// a plan too. The cooling then goes on: a hot plan is often beaten so, and would otherwise never cool.
+func (p *parts) consider(s *solution) {
+	o := p.in.Objective
+	p.plans = slices.DeleteFunc(p.plans, func(plan *sharedPlan) bool { return compareFirm(o, s.score, plan.score) < 0 })
+	for i, plan := range p.plans {
+		leaner := s.score.Vehicles < plan.score.Vehicles && s.score.Cost < plan.score.Cost
+		if o == vrp.Cost && leaner && compareFirm(o, s.score, plan.score) == 0 {
+			p.plans[i] = p.share(s)
+		}
+	}
 }
 
 // honours reports whether a lease is on a plan that is still shared.
@@ -49,15 +58,46 @@ func (p *parts) lease(best *solution, c *clock, turn time.Duration) *lease {
 		return nil
 	}
 	width := p.width(plan)
-	stops := min(p.config.Stops, (p.in.Customers()-plan.score.Unserved+width-1)/width)
+	stops := min(p.config.Stops, shareOf(served(plan.routes), width))
 	routes := neighbourhood(p.in, plan.free(), stops, p.config.Routes, p.rng)
 	if len(routes) < min(2, len(plan.routes)) {
 		return nil
 	}
-	l := plan.lease(routes, p.unservedShare(len(routes) == len(plan.routes)), width, p.rng)
+	whole := len(routes) == len(plan.routes)
+	var l *lease
+	if p.rich {
+		l = p.leaseRich(plan, routes, whole, width)
+	} else {
+		l = plan.lease(routes, plan.takeUnserved(p.unservedShare(whole), p.rng), width)
+	}
 	l.length = length
 	return l
 }
+
+// leaseRich leases routes with the unserved customers and the idle vehicles that suit them. A lease on the whole plan
+// gets all of both, so that the searcher can use the tables that it has, unless the customers are too many for tables.
+func (p *parts) leaseRich(plan *sharedPlan, routes []*route, whole bool, takers int) *lease {
+	const tabled = 1500
+	room := min(p.config.Stops-served(routes), shareOf(len(plan.unserved), takers-plan.leases))
+	if whole {
+		room, takers = max(tabled, p.config.Stops)-served(routes), 1
+	}
+	anchors := anchorsOf(routes, p.rng)
+	l := plan.lease(routes, plan.takeUnservedNear(anchors, max(room, p.unservedShare(false)), p.rng), takers)
+	if len(p.in.Types) == 0 {
+		return l
+	}
+	if whole {
+		l.idle = plan.garage.lendAll()
+	} else {
+		l.idle = plan.garage.lendNear(anchors, takers, p.rng)
+	}
+	l.terms.Fleet = fleetOf(l.idle, l.start.Types)
+	return l
+}
+
+// shareOf returns what one of so many gets, rounded up.
+func shareOf(amount, takers int) int { return (amount + takers - 1) / takers }
 
 // vacancy returns a plan with room for one more lease: a new rival, if none has any.
 func (p *parts) vacancy(now time.Duration) *sharedPlan {
@@ -67,7 +107,7 @@ func (p *parts) vacancy(now time.Duration) *sharedPlan {
 			return p.plans[i]
 		}
 	}
-	p.plans = append(p.plans, newSharedPlan(p.in, p.leader().snapshot(nil)))
+	p.plans = append(p.plans, p.share(p.leader().snapshot(nil)))
 	return p.plans[len(p.plans)-1]
 }
 
@@ -78,7 +118,7 @@ func (p *parts) contest(plan *sharedPlan, now time.Duration) *sharedPlan {
 		return plan
 	}
 	if leader := p.leader(); leader != plan {
-		plan = newSharedPlan(p.in, leader.snapshot(nil))
+		plan = p.share(leader.snapshot(nil))
 	}
 	plan.contests = due
 	return plan
@@ -93,8 +133,12 @@ func (p *parts) leader() *sharedPlan {
 // that the others leave would get much the same part every time.
 func (p *parts) joinRound(plan *sharedPlan, now, turn time.Duration) time.Duration {
 	const grace = 8 // a lease that is overdue by the turn over this is waited for no longer
+	size := p.in.Customers()
+	if p.rich {
+		size = served(plan.routes) // which may be a small share of them
+	}
 	switch left := plan.roundEnds - now; {
-	case p.in.Customers() > 2*p.width(plan)*p.config.Stops:
+	case size > 2*p.width(plan)*p.config.Stops:
 		return turn
 	case plan.leases == 0 || left < -turn/grace:
 		plan.roundEnds = now + turn
@@ -118,7 +162,7 @@ func (p *parts) unservedShare(whole bool) int {
 // its patience, so that a whole round passes before it gives up.
 func (p *parts) keepCooling(best *solution, c *clock) {
 	if len(p.plans) == 0 || c.now >= p.until && c.Stall > 0 {
-		p.plans, p.since = []*sharedPlan{newSharedPlan(p.in, best)}, c.now
+		p.plans, p.since = []*sharedPlan{p.share(best)}, c.now
 	}
 	if p.until = c.latest(); c.Stall > 0 {
 		p.until = min(p.until, p.since+c.Stall/2)

@@ -21,6 +21,7 @@ const remembered = 1 << 15
 // A pool holds the adults, and the solutions that wait for post-optimisation.
 type pool struct {
 	in      *vrp.Instance
+	rich    bool
 	weights configs.Weights
 	rng     *rand.Rand
 
@@ -33,10 +34,10 @@ type pool struct {
 	arcs             []arc // scratch
 }
 
-func newPool(in *vrp.Instance, config configs.Pool, rng *rand.Rand) pool {
+func newPool(in *vrp.Instance, rich bool, config configs.Pool, rng *rand.Rand) pool {
 	n := max(1, in.Customers())
 	p := pool{
-		in: in, weights: config.Weights, rng: rng, seen: map[uint64]bool{},
+		in: in, rich: rich, weights: config.Weights, rng: rng, seen: map[uint64]bool{},
 		capacity: min(max(int(config.PerStop*float64(n)), config.MinSize), config.MaxSize, adultStops/n),
 		seats:    min(config.Training, trainingStops/n),
 	}
@@ -48,10 +49,10 @@ func newPool(in *vrp.Instance, config configs.Pool, rng *rand.Rand) pool {
 
 func (p *pool) compare(a, b *solution) int { return p.in.Objective.Compare(a.score, b.score) }
 
-// rank is the objective's order, with the weighted cost in the place of distance.
+// rank is the objective's order, with the weighted cost in the place of the soft part of the score.
 func (p *pool) rank(a, b *solution) int {
 	x, y := a.score, b.score
-	x.Distance, y.Distance = a.cost, b.cost
+	*soft(p.in.Objective, &x), *soft(p.in.Objective, &y) = a.cost, b.cost
 	return p.in.Objective.Compare(x, y)
 }
 
@@ -87,10 +88,10 @@ func (p *pool) nextTrainee() *solution {
 
 // admit makes a solution an adult, and reports whether it found a place.
 func (p *pool) admit(s *solution) bool {
-	if s.cost = weigh(p.in, s, p.weights); p.outranked(s) {
+	if s.cost = p.weigh(s); p.outranked(s) {
 		return false
 	}
-	p.arcs = s.appendArcs(p.arcs[:0])
+	p.arcs = slices.AppendSeq(p.arcs[:0], s.arcs())
 	if p.adults.Add(s, p.arcs, s.sender.Method) != guide.Admitted {
 		return false
 	}

@@ -1,22 +1,22 @@
 package warehouse
 
 import (
-	"math/rand/v2"
 	"slices"
 	"time"
 
 	"github.com/caravan/caravan/solver/vrp"
-	"github.com/caravan/caravan/subjects"
 )
 
 // A sharedPlan is a solution whose routes, unserved customers and spare vehicles are each either free or on one lease.
 type sharedPlan struct {
 	in     *vrp.Instance
+	rich   bool
 	routes []*route
 	score  vrp.Score
 
 	unserved []int    // the free ones
-	spare    int      // the free vehicles, if the fleet is limited
+	spare    int      // the free vehicles, if the fleet is limited and has no types
+	garage   garage   // those of a fleet that has types
 	holder   []uint64 // by customer, the number of the last lease that had it
 	issued   uint64   // leases so far
 	leases   int      // those now out
@@ -26,41 +26,43 @@ type sharedPlan struct {
 }
 
 type route struct {
-	stops    []int
-	middle   int // of the stops
-	distance float64
-	lease    *lease // nil if it is free
-	last     uint64 // the number of the lease that last had it
+	stops          []int
+	middle         int // of the stops
+	vehicle        int // its type
+	distance, cost float64
+	lease          *lease // nil if it is free
+	last           uint64 // the number of the lease that last had it
 }
 
-// A lease is a part of a shared plan that one turn may change.
-type lease struct {
-	plan    *sharedPlan
-	number  uint64
-	routes  []*route
-	terms   subjects.Lease
-	length  time.Duration
-	served  int // customers on its routes
-	offered *solution
-}
-
-func newSharedPlan(in *vrp.Instance, s *solution) *sharedPlan {
-	p := &sharedPlan{
-		in: in, score: s.score, holder: make([]uint64, len(in.Stops)),
-		unserved: in.Unserved(vrp.Solution{Routes: s.routes}), spare: max(0, in.Vehicles-len(s.routes)),
+// share makes a shared plan of a solution.
+func (p *parts) share(s *solution) *sharedPlan {
+	in := p.in
+	plan := &sharedPlan{
+		in: in, rich: p.rich, score: s.score, holder: make([]uint64, len(in.Stops)),
+		unserved: in.Unserved(s.Solution), spare: max(0, in.Vehicles-len(s.Routes)), garage: newGarage(in, s.Types),
 	}
-	p.add(s.routes, 0)
-	return p
+	plan.routes = plan.measure(s, 0)
+	return plan
 }
 
-func (p *sharedPlan) add(routes [][]int, lease uint64) {
-	for _, stops := range routes {
-		r := &route{stops: stops, middle: stops[len(stops)/2], distance: length(p.in, stops), last: lease}
-		p.routes = append(p.routes, r)
+// measure returns the routes of a solution, with the same bits of distance and cost that [vrp.Check] gives them.
+func (p *sharedPlan) measure(s *solution, lease uint64) []*route {
+	routes := make([]*route, len(s.Routes))
+	for i, stops := range s.Routes {
+		routes[i] = &route{stops: stops, middle: stops[len(stops)/2], vehicle: s.Type(i), last: lease}
+		if !p.rich {
+			routes[i].distance = length(p.in, stops)
+		}
 	}
+	if p.rich {
+		for i, t := range p.in.Timetables(s.Solution) {
+			routes[i].distance, routes[i].cost = t.Distance, t.Cost
+		}
+	}
+	return routes
 }
 
-// length adds up a route in the order that [vrp.Check] does, and so gives the same bits.
+// length is the distance of a route on a plain day, at less expense than its timetable.
 func length(in *vrp.Instance, stops []int) (distance float64) {
 	for a := range (vrp.Solution{Routes: [][]int{stops}}).Arcs() {
 		distance += in.Distance(a.From, a.To)
@@ -68,58 +70,60 @@ func length(in *vrp.Instance, stops []int) (distance float64) {
 	return distance
 }
 
+func served(routes []*route) (customers int) {
+	for _, r := range routes {
+		customers += len(r.stops)
+	}
+	return customers
+}
+
 func (p *sharedPlan) free() []*route {
 	return slices.DeleteFunc(slices.Clone(p.routes), func(r *route) bool { return r.lease != nil })
 }
 
-// lease hands out free routes, with at most so many unserved customers, and the share of the spare vehicles that is due
-// to one of so many takers.
-func (p *sharedPlan) lease(routes []*route, unserved, takers int, rng *rand.Rand) *lease {
+// lease hands out free routes, customers that are taken from the unserved, and the share of the spare vehicles that is
+// due to one of so many takers.
+func (p *sharedPlan) lease(routes []*route, unserved []int, takers int) *lease {
 	p.issued++
-	l := &lease{plan: p, number: p.issued, routes: routes}
+	l := &lease{plan: p, number: p.issued, routes: routes, start: p.alone(routes)}
 	for _, r := range routes {
 		r.lease = l
-		l.served += len(r.stops)
 		l.hold(r.stops)
 	}
-	l.terms.Unserved = p.takeUnserved(unserved, rng)
-	l.hold(l.terms.Unserved)
+	l.terms.Unserved = unserved
+	l.hold(unserved)
 	if p.in.Vehicles > 0 {
-		others := takers - p.leases
-		share := (p.spare + others - 1) / others
+		share := shareOf(p.spare, max(1, takers-p.leases))
 		p.spare, l.terms.Vehicles = p.spare-share, len(routes)+share
 	}
 	p.leases++
 	return l
 }
 
-func (p *sharedPlan) takeUnserved(most int, rng *rand.Rand) (taken []int) {
-	for len(taken) < most && len(p.unserved) > 0 {
-		i, last := rng.IntN(len(p.unserved)), len(p.unserved)-1
-		taken = append(taken, p.unserved[i])
-		p.unserved[i] = p.unserved[last]
-		p.unserved = p.unserved[:last]
+// alone returns some of the routes, scored as [vrp.Check] would score them without the others.
+func (p *sharedPlan) alone(routes []*route) *solution {
+	s := &solution{Solution: p.solutionOf(routes)}
+	if p.rich {
+		s.score, _ = vrp.Check(p.in, s.Solution)
+	} else {
+		s.score = p.addUp(vrp.Score{Unserved: p.in.Customers() - served(routes), Vehicles: len(routes)}, routes)
 	}
-	return taken
+	return s
 }
 
 // release ends a lease, and puts part in the place of its routes unless that is nil.
 func (p *sharedPlan) release(l *lease, part *solution) {
 	if part == nil {
-		part = l.start()
+		part = l.start
 	}
 	p.leases--
-	p.score = l.scoreWith(part)
-	p.routes = slices.DeleteFunc(p.routes, func(r *route) bool { return r.lease == l })
-	p.add(part.routes, l.number)
-	p.score.Distance = 0
-	for _, r := range p.routes {
-		p.score.Distance += r.distance
-	}
+	p.routes = p.splice(p.routes, l, part)
+	p.score = p.addUp(l.scoreWith(part), p.routes)
 	if p.in.Vehicles > 0 {
-		p.spare += l.terms.Vehicles - len(part.routes)
+		p.spare += l.terms.Vehicles - len(part.Routes)
 	}
-	for _, stops := range part.routes {
+	p.garage.takeBack(l.idle, l.start.Types, part.Types)
+	for _, stops := range part.Routes {
 		for _, stop := range stops {
 			p.holder[stop] = 0
 		}
@@ -141,22 +145,50 @@ func (p *sharedPlan) reclaimUnserved(l *lease, customers []int) {
 
 // with returns the plan as it would be with part in the place of the lease's routes.
 func (p *sharedPlan) with(l *lease, part *solution) *solution {
-	whole := &solution{score: l.scoreWith(part), sender: part.sender, at: part.at, kept: true}
-	whole.routes, whole.score.Distance = make([][]int, 0, whole.score.Vehicles), 0
-	for _, r := range p.routes {
-		if r.lease != l {
-			whole.routes, whole.score.Distance = append(whole.routes, r.stops), whole.score.Distance+r.distance
-		}
+	routes := p.splice(slices.Clone(p.routes), l, part)
+	return &solution{
+		Solution: p.solutionOf(routes), score: p.addUp(l.scoreWith(part), routes),
+		sender: part.sender, at: part.at, kept: true,
 	}
-	for _, stops := range part.routes {
-		whole.routes, whole.score.Distance = append(whole.routes, stops), whole.score.Distance+length(p.in, stops)
+}
+
+// splice changes a list of the plan's routes.
+func (p *sharedPlan) splice(routes []*route, l *lease, part *solution) []*route {
+	routes = slices.DeleteFunc(routes, func(r *route) bool { return r.lease == l })
+	return append(routes, p.measure(part, l.number)...)
+}
+
+// addUp returns the score with the distance and the cost of the routes, summed in the order that [vrp.Check] takes.
+func (p *sharedPlan) addUp(score vrp.Score, routes []*route) vrp.Score {
+	score.Distance, score.Cost = 0, 0
+	for _, r := range routes {
+		score.Distance += r.distance
 	}
-	return whole
+	if len(p.in.Types) == 0 && p.in.Objective != vrp.Cost {
+		return score
+	}
+	for _, r := range routes {
+		score.Cost += r.cost
+	}
+	for _, stop := range p.in.Unserved(vrp.Solution{Routes: stopsOf(routes)}) {
+		score.Cost += p.in.Stops[stop].Prize
+	}
+	return score
 }
 
 // snapshot returns the plan as it is, in the name of one who has had the credit for a part of it.
 func (p *sharedPlan) snapshot(sender *actor) *solution {
-	return &solution{routes: stopsOf(p.routes), score: p.score, sender: sender, kept: true}
+	return &solution{Solution: p.solutionOf(p.routes), score: p.score, sender: sender, kept: true}
+}
+
+func (p *sharedPlan) solutionOf(routes []*route) vrp.Solution {
+	s := vrp.Solution{Routes: stopsOf(routes)}
+	if len(p.in.Types) > 0 {
+		for _, r := range routes {
+			s.Types = append(s.Types, r.vehicle)
+		}
+	}
+	return s
 }
 
 func stopsOf(routes []*route) [][]int {
@@ -165,48 +197,4 @@ func stopsOf(routes []*route) [][]int {
 		stops[i] = r.stops
 	}
 	return stops
-}
-
-// start returns the leased routes, scored as [vrp.Check] would score them alone.
-func (l *lease) start() *solution {
-	s := &solution{routes: stopsOf(l.routes)}
-	s.score = vrp.Score{Unserved: l.plan.in.Customers() - l.served, Vehicles: len(l.routes)}
-	for _, r := range l.routes {
-		s.score.Distance += r.distance
-	}
-	return s
-}
-
-func (l *lease) hold(customers []int) {
-	for _, stop := range customers {
-		l.plan.holder[stop] = l.number
-	}
-}
-
-func (l *lease) holds(stop int) bool { return l.plan.holder[stop] == l.number }
-
-func (l *lease) holdsArc(a vrp.Arc) bool {
-	return (a.From == 0 || l.holds(a.From)) && (a.To == 0 || l.holds(a.To))
-}
-
-// allows reports whether feasible routes keep to the lease, and are no worse than its own in anything but distance.
-func (l *lease) allows(part *solution, objective vrp.Objective) bool {
-	for _, stops := range part.routes {
-		if slices.ContainsFunc(stops, func(stop int) bool { return !l.holds(stop) }) {
-			return false
-		}
-	}
-	before := l.start().score
-	before.Distance = part.score.Distance
-	withinFleet := l.plan.in.Vehicles == 0 || part.score.Vehicles <= l.terms.Vehicles
-	return withinFleet && objective.Compare(part.score, before) <= 0
-}
-
-// scoreWith returns the score of the plan with part in the place of the leased routes, to within rounding.
-func (l *lease) scoreWith(part *solution) vrp.Score {
-	whole, before := l.plan.score, l.start().score
-	whole.Unserved += part.score.Unserved - before.Unserved
-	whole.Vehicles += part.score.Vehicles - before.Vehicles
-	whole.Distance += part.score.Distance - before.Distance
-	return whole
 }

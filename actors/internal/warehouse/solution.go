@@ -1,22 +1,21 @@
 package warehouse
 
 import (
+	"iter"
 	"math"
-	"slices"
 	"time"
 
-	"github.com/caravan/caravan/configs"
 	"github.com/caravan/caravan/solver/vrp"
 )
 
 // A solution has passed the check. Its routes are never changed, so that solutions and the shared plan can share them.
 type solution struct {
-	routes [][]int
-	score  vrp.Score
-	cost   float64 // what ranks it; set when it comes to the pool
-	sender *actor
-	at     time.Duration
-	kept   bool // its sender has had the credit
+	vrp.Solution // with no empty route, and with Types just if the instance has some
+	score        vrp.Score
+	cost         float64 // what ranks it; set when it comes to the pool
+	sender       *actor
+	at           time.Duration
+	kept         bool // its sender has had the credit
 }
 
 // credit counts the solution as kept, once, though it may enter the pool both as it came and polished.
@@ -28,33 +27,50 @@ func (s *solution) credit() {
 }
 
 // check returns the routes as a solution, or nil if they break a rule.
-func (w *Warehouse) check(routes [][]int, sender *actor) *solution {
-	score, violations := vrp.Check(w.in, vrp.Solution{Routes: routes})
+func (w *Warehouse) check(routes [][]int, types []int, sender *actor) *solution {
+	s := vrp.Solution{Routes: routes}
+	if len(w.in.Types) > 0 {
+		s.Types = append([]int{}, types...)
+	}
+	score, violations := vrp.Check(w.in, s)
 	if len(violations) > 0 {
 		w.dropped.Infeasible++
 		return nil
 	}
-	routes = slices.DeleteFunc(routes, func(route []int) bool { return len(route) == 0 })
-	return &solution{routes: routes, score: score, sender: sender, at: w.clock.at}
+	return &solution{Solution: s.Compact(), score: score, sender: sender, at: w.clock.at}
 }
 
-// An arc is a [vrp.Arc] in one word, which makes a faster key.
+// An arc is a [vrp.Arc] in one word, which makes a faster key. The first of a route holds its vehicle type too, so that
+// the same routes on other vehicles are another solution.
 type arc uint64
 
-func packArc(a vrp.Arc) arc   { return arc(a.From)<<32 | arc(a.To) }
-func (a arc) unpack() vrp.Arc { return vrp.Arc{From: int(a >> 32), To: int(a & math.MaxUint32)} }
+const fromShift, typeShift = 32, 52
 
-func (s *solution) appendArcs(arcs []arc) []arc {
-	for a := range (vrp.Solution{Routes: s.routes}).Arcs() {
-		arcs = append(arcs, packArc(a))
+func (a arc) unpack() vrp.Arc {
+	return vrp.Arc{From: int(a % (1 << typeShift) >> fromShift), To: int(a & math.MaxUint32)}
+}
+
+func (s *solution) arcs() iter.Seq[arc] {
+	return func(yield func(arc) bool) {
+		for r, route := range s.Routes {
+			from := arc(s.Type(r)) << typeShift
+			for _, to := range route {
+				if !yield(from | arc(to)) {
+					return
+				}
+				from = arc(to) << fromShift
+			}
+			if !yield(from) {
+				return
+			}
+		}
 	}
-	return arcs
 }
 
 // fingerprint is the same for the same routes in any order.
 func (s *solution) fingerprint() (sum uint64) {
-	for a := range (vrp.Solution{Routes: s.routes}).Arcs() {
-		x := uint64(packArc(a)) // mixed as by SplitMix64
+	for a := range s.arcs() {
+		x := uint64(a) // mixed as by SplitMix64
 		x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
 		x = (x ^ x>>27) * 0x94d049bb133111eb
 		sum += x ^ x>>31
@@ -62,22 +78,18 @@ func (s *solution) fingerprint() (sum uint64) {
 	return sum
 }
 
-// weigh returns the weighted sum of a solution's time on the road, distance, waiting and slack. A customer who never
-// closes adds no slack.
-func weigh(in *vrp.Instance, s *solution, w configs.Weights) float64 {
-	if w == (configs.Weights{Distance: w.Distance}) {
-		return w.Distance * s.score.Distance
+// soft returns the part of a score that an annealing may worsen.
+func soft(o vrp.Objective, score *vrp.Score) *float64 {
+	if o == vrp.Cost {
+		return &score.Cost
 	}
-	var driving, wait, slack float64
-	for _, route := range s.routes {
-		left := in.Stops[0].Hours().Open
-		for visit := range in.Schedule(route) {
-			driving, wait, left = driving+visit.Arrival-left, wait+visit.Wait(), visit.Departure
-			if closes := in.Stops[visit.Stop].Hours().Close; visit.Stop != 0 && !math.IsInf(closes, 1) {
-				slack += closes - visit.Start
-			}
-		}
+	return &score.Distance
+}
+
+// compareFirm is the objective's order by what comes before the soft part of a score.
+func compareFirm(o vrp.Objective, a, b vrp.Score) int {
+	if a.Distance = b.Distance; o == vrp.Cost {
+		a.Cost, a.Vehicles = b.Cost, b.Vehicles
 	}
-	// The conversions forbid fused multiply-adds, so that a recording replays on any processor.
-	return float64(w.Time*driving) + float64(w.Distance*s.score.Distance) + float64(w.Wait*wait) + float64(w.Slack*slack)
+	return o.Compare(a, b)
 }

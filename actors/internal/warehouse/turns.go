@@ -99,11 +99,13 @@ func (w *Warehouse) grant(a *actor, request *subjects.Request, reply *subjects.R
 			return
 		}
 		duration = t.lease.length
-		start, reply.Lease, cooling = t.lease.start(), &t.lease.terms, w.parts.cooling(t.lease, w.clock.now)
+		start, reply.Lease, cooling = t.lease.start, &t.lease.terms, w.parts.cooling(t.lease, w.clock.now)
 	}
-	reply.Turn, reply.Duration, reply.Routes, reply.Cooling = t.id, duration, start.routes, cooling
+	reply.Turn, reply.Duration, reply.Cooling = t.id, duration, cooling
+	reply.Routes, reply.Types = start.Routes, start.Types
 	if request.Mate && t.lease == nil {
-		reply.Mate = w.drawAdult(start).routes
+		mate := w.drawAdult(start)
+		reply.Mate, reply.MateTypes = mate.Routes, mate.Types
 	}
 	if request.Obey {
 		w.guidance.constrain(reply, t.lease)
@@ -136,9 +138,9 @@ func (w *Warehouse) takeReport(data []byte) {
 		w.guidance.totals[a.turn.phase-1].GivenUp += min(len(report.GivenUp), a.turn.arcs)
 	}
 	var current *solution
-	if len(report.Current) > 0 {
+	if len(report.Current) > 0 || w.rich && report.Emptied {
 		a.Sent++
-		if current = w.check(report.Current, a); current != nil && !w.acceptPart(current) {
+		if current = w.check(report.Current, report.Types, a); current != nil && !w.acceptPart(current) {
 			current = nil
 		}
 	}

@@ -43,6 +43,7 @@ type Message struct {
 // A Warehouse is the state of a run.
 type Warehouse struct {
 	in     *vrp.Instance
+	rich   bool // the instance is not plain
 	config *configs.Config
 	clock  clock
 
@@ -61,10 +62,11 @@ type Warehouse struct {
 func New(in *vrp.Instance, config *configs.Config, limits Limits, seed uint64) (*Warehouse, error) {
 	// Each use of chance has a generator of its own, so that a replay under other phases leases the same parts.
 	stream := func(n uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, n)) }
+	rich := !in.Plain()
 	w := &Warehouse{
-		in: in, config: config, clock: clock{Limits: limits},
-		pool:   newPool(in, config.Pool, stream(1)),
-		parts:  parts{in: in, config: config.Parts, rng: stream(2)},
+		in: in, rich: rich, config: config, clock: clock{Limits: limits},
+		pool:   newPool(in, rich, config.Pool, stream(1)),
+		parts:  parts{in: in, rich: rich, config: config.Parts, rng: stream(2)},
 		actors: roll{byName: map[string]*actor{}},
 	}
 	var err error
@@ -75,6 +77,10 @@ func New(in *vrp.Instance, config *configs.Config, limits Limits, seed uint64) (
 // Largest returns the most bytes that a message can have a use for.
 func (w *Warehouse) Largest() int {
 	const envelope, perCustomer = 4096, 64 // a stop on a route of its own and two arcs, in the widest integers
+	if w.rich {
+		const perType = 9
+		return envelope + (perCustomer+perType)*w.in.Customers()
+	}
 	return envelope + perCustomer*w.in.Customers()
 }
 
@@ -103,9 +109,10 @@ func (w *Warehouse) Best() subjects.Improvement {
 	if w.best == nil {
 		return subjects.Improvement{}
 	}
+	s := w.best.score
 	return subjects.Improvement{
-		At: w.best.at, Actor: w.best.sender.Actor, Routes: w.best.routes,
-		Unserved: w.best.score.Unserved, Vehicles: w.best.score.Vehicles, Distance: w.best.score.Distance,
+		At: w.best.at, Actor: w.best.sender.Actor, Routes: w.best.Routes, Types: w.best.Types,
+		Unserved: s.Unserved, Vehicles: s.Vehicles, Distance: s.Distance, Priority: s.Priority, Cost: s.Cost,
 	}
 }
 
@@ -135,8 +142,14 @@ func (w *Warehouse) Status() subjects.Status {
 
 // beats reports whether a score is better than the best so far, by more than the order of a sum could make it.
 func (w *Warehouse) beats(score vrp.Score) bool {
-	score.Distance *= 1 + 1e-12
-	return w.best == nil || w.in.Objective.Compare(score, w.best.score) < 0
+	if w.best == nil {
+		return true
+	}
+	const margin = 1 + 1e-12
+	if score.Distance *= margin; score.Cost < w.best.score.Cost {
+		score.Cost = min(score.Cost*margin, w.best.score.Cost) // a tie, which the rest of the score settles
+	}
+	return w.in.Objective.Compare(score, w.best.score) < 0
 }
 
 func (w *Warehouse) crown(s *solution) {

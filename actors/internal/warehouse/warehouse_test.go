@@ -187,9 +187,9 @@ func TestRankingFollowsTheObjectiveAndTheWeightsButTheBestIsTrue(t *testing.T) {
 		}
 		first, _ := d.pool.adults.At(0)
 		last, _ := d.pool.adults.At(3)
-		if !equal(first.routes, solutions[c.first]) || !equal(last.routes, solutions[3]) ||
+		if !equal(first.Routes, solutions[c.first]) || !equal(last.Routes, solutions[3]) ||
 			!equal(d.Best().Routes, solutions[c.best]) {
-			t.Errorf("%+v: first %v, last %v, best %v", c, first.routes, last.routes, d.Best().Routes)
+			t.Errorf("%+v: first %v, last %v, best %v", c, first.Routes, last.Routes, d.Best().Routes)
 		}
 	}
 }
