@@ -61,15 +61,19 @@ func readDraft(src *source.Source, p *problem.Problem) *problem.Draft {
 }
 
 func (pl *Plan) match() {
-	stops := pl.problem.inner().StopsByID()
+	p := pl.problem.inner()
+	stops := p.StopsByID()
 	pl.solution.Routes = make([][]int, len(pl.draft.Routes))
 	for r, route := range pl.draft.Routes {
 		for i := range route.Stops {
 			entry := &route.Stops[i]
-			if entry.Stop = stops[entry.ID]; entry.Stop > 0 {
-				pl.solution.Routes[r] = append(pl.solution.Routes[r], entry.Stop)
+			if stop := stops[entry.ID]; !p.Instance.IsDepot(stop) {
+				entry.Stop, pl.solution.Routes[r] = stop, append(pl.solution.Routes[r], stop)
 			}
 		}
+	}
+	if len(p.Instance.Types) > 0 {
+		pl.solution.Types = pl.draft.Types(p)
 	}
 }
 
@@ -122,7 +126,7 @@ func (pl *Plan) Start() (s vrp.Solution, changes []string) {
 	p := pl.problem.inner()
 	var gone, repeated, changed []string
 	placed := make([]bool, len(p.Instance.Stops))
-	for _, route := range pl.draft.Routes {
+	for r, route := range pl.draft.Routes {
 		var kept []int
 		for _, entry := range route.Stops {
 			switch {
@@ -139,6 +143,9 @@ func (pl *Plan) Start() (s vrp.Solution, changes []string) {
 		}
 		if len(kept) > 0 {
 			s.Routes = append(s.Routes, kept)
+			if pl.solution.Types != nil {
+				s.Types = append(s.Types, max(0, pl.solution.Types[r]))
+			}
 		}
 	}
 	added, waiting := pl.missing(s)

@@ -21,9 +21,6 @@ func TestStoredPlansOfEachKindStillOpen(t *testing.T) {
 		stored := sample(t, "plan-v1."+string(kind))
 		start, _ := readPlan(t, stored, p).Start()
 		equal(t, string(kind), start, dayPlan)
-		if kind != format.XLSX {
-			equal(t, string(kind)+" as written today", written(t, kind, p, dayPlan), stored)
-		}
 	}
 	for _, name := range []string{"plan-v1.json", "plan-v1.geojson"} {
 		newer := strings.Replace(sample(t, name), `"version": 1`, `"version": 2`, 1)

@@ -50,6 +50,10 @@ func (p *Problem) UsesClock() bool { return p.origin.Clock.Used }
 // for a time that never comes.
 func (p *Problem) FormatTime(t float64) string { return p.inner().FormatTime(t) }
 
+// VehicleNames names the vehicle of each route as every plan does: "Van" for the only one of its type, "Van 2" for the
+// second of several, and the route's number on a day without types. An empty route has no name.
+func (p *Problem) VehicleNames(s vrp.Solution) []string { return p.inner().VehicleNames(s) }
+
 // Describe words a violation in the user's ids and clock.
 func (p *Problem) Describe(v vrp.Violation) string { return p.inner().Describe(v) }
 

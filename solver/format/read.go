@@ -20,7 +20,8 @@ import (
 type Options struct {
 	// Rounding, if set, replaces the file's: nearest for a VRPLIB CVRP file with EUC_2D, and otherwise exact.
 	Rounding *vrp.Rounding
-	// Objective, if set, replaces the file's, which is [vrp.Fleet] unless Caravan's JSON names another.
+	// Objective, if set, replaces the file's, which unless it names one is [vrp.Cost] if it states a cost or a prize,
+	// and otherwise [vrp.Fleet].
 	Objective *vrp.Objective
 	// Vehicles, if not zero, is the size of the fleet.
 	Vehicles int
@@ -64,7 +65,7 @@ func read(ctx context.Context, name string, r io.Reader, opts Options) (*problem
 	}
 	p.Name = cmp.Or(p.Name, strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)))
 	p.Warnings = src.AllWarnings()
-	opts.apply(p.Instance)
+	opts.apply(p)
 	travel := roads.Options{Speed: opts.Speed, Durations: opts.Durations, Distances: opts.Distances, OSRM: opts.OSRM}
 	if err := roads.SetTravel(ctx, p, name, travel); err != nil {
 		return nil, err
@@ -108,15 +109,26 @@ func (o Options) validate() error {
 	return nil
 }
 
-func (o Options) apply(in *vrp.Instance) {
+func (o Options) apply(p *problem.Problem) {
+	in := p.Instance
 	if o.Rounding != nil {
 		in.Rounding = *o.Rounding
 	}
 	if o.Objective != nil {
 		in.Objective = *o.Objective
+	} else if !p.ObjectiveGiven && in.Objective == vrp.Fleet && in.Priced() {
+		in.Objective = vrp.Cost
 	}
-	in.Vehicles = cmp.Or(o.Vehicles, in.Vehicles)
-	in.Capacity = cmp.Or(o.Capacity, in.Capacity)
+	if len(in.Types) == 0 {
+		in.Vehicles, in.Capacity = cmp.Or(o.Vehicles, in.Vehicles), cmp.Or(o.Capacity, in.Capacity)
+		return
+	}
+	if o.Vehicles > 0 {
+		p.Warn("the fleet says how many vehicles there are, so --vehicles is not used")
+	}
+	if o.Capacity > 0 {
+		p.Warn("the fleet says what each vehicle carries, so --capacity is not used")
+	}
 }
 
 // warnOfUnused warns of a setting that lacks what it would act on.
@@ -125,10 +137,10 @@ func warnOfUnused(p *problem.Problem, opts Options) {
 	for _, stop := range in.Stops {
 		demand += stop.Demand
 	}
-	if demand > 0 && in.Capacity == 0 {
+	if demand > 0 && in.Capacity == 0 && len(in.Types) == 0 {
 		p.Warn("no capacity is given, so a vehicle carries any load; set one with --capacity")
 	}
-	if demand == 0 && opts.Capacity > 0 && in.Customers() > 0 {
+	if demand == 0 && opts.Capacity > 0 && len(in.Types) == 0 && in.Customers() > 0 {
 		p.Warn("no stop has a demand, so --capacity limits nothing")
 	}
 	if in.Distances != nil && in.Rounding != vrp.Exact {

@@ -71,14 +71,8 @@ func Write(w io.Writer, kind Kind, p *Problem, s vrp.Solution) error {
 	if _, violations := vrp.Check(p.Instance, s); len(violations) > 0 {
 		return fmt.Errorf("the plan breaks a rule: %s", p.Describe(violations[0]))
 	}
-	var driven vrp.Solution
-	for _, route := range s.Routes {
-		if len(route) > 0 {
-			driven.Routes = append(driven.Routes, route)
-		}
-	}
 	buffer := bufio.NewWriter(w)
-	if err := writers[kind](buffer, p.inner(), driven); err != nil {
+	if err := writers[kind](buffer, p.inner(), s.Compact()); err != nil {
 		return err
 	}
 	return buffer.Flush()

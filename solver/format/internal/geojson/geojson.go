@@ -30,12 +30,11 @@ type geometry struct {
 // Write writes a point for the depot and for each stop, and a line of straight legs for each route (RFC 7946).
 func Write(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 	features := []feature{point(p, 0, map[string]any{"kind": "depot"})}
-	for r, route := range s.Routes {
-		t := p.Trip(route)
+	for r, t := range p.Routes(s) {
 		features = append(features, routeLine(p, r+1, t))
-		for i, v := range t.Visits {
+		for i, v := range t.Served() {
 			features = append(features, point(p, v.Stop, map[string]any{
-				"kind": "stop", "route": r + 1, "order": i + 1, "load": t.Aboard(v), "distance": phrase.Round(v.Distance, 3),
+				"kind": "stop", "route": r + 1, "order": i + 1, "load": t.Load(0, i+1), "distance": phrase.Round(v.Distance, 3),
 				"arrival": moment(p, v.Arrival), "start": moment(p, v.Start), "departure": moment(p, v.Departure),
 			}))
 		}
@@ -54,14 +53,14 @@ func point(p *problem.Problem, stop int, properties map[string]any) feature {
 	return feature{"Feature", geometry{"Point", lonLat(p, stop)}, properties}
 }
 
-func routeLine(p *problem.Problem, route int, t problem.Trip) feature {
+func routeLine(p *problem.Problem, route int, t problem.Route) feature {
 	line := [][2]float64{lonLat(p, 0)}
-	for _, visit := range t.Visits {
+	for _, visit := range t.Served() {
 		line = append(line, lonLat(p, visit.Stop))
 	}
 	return feature{"Feature", geometry{"LineString", append(line, lonLat(p, 0))}, map[string]any{
-		"kind": "route", "route": route, "stops": len(t.Visits), "load": phrase.Round(t.Back.Delivered, 6),
-		"distance": phrase.Round(t.Back.Distance, 3), "departure": moment(p, t.Leaves), "return": moment(p, t.Back.Arrival),
+		"kind": "route", "route": route, "stops": len(t.Served()), "load": t.Peak(0),
+		"distance": phrase.Round(t.Distance, 3), "departure": moment(p, t.Start().Departure), "return": moment(p, t.End().Arrival),
 	}}
 }
 

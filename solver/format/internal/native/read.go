@@ -49,6 +49,7 @@ func (r *Reader) Member(d source.Document, key string) bool {
 		r.Problem.Name = d.Text(name)
 	case "objective":
 		r.choice(d, name, &in.Objective)
+		r.Problem.ObjectiveGiven = true
 	case "rounding":
 		r.choice(d, name, &in.Rounding)
 	case "capacity":

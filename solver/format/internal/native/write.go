@@ -68,8 +68,8 @@ func Write(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 		Vehicles: score.Vehicles, Distance: phrase.Round(score.Distance, 6),
 		Routes: []route{}, Unserved: []unserved{},
 	}
-	for r, route := range s.Routes {
-		plan.Routes = append(plan.Routes, newRoute(p, r+1, p.Trip(route)))
+	for r, route := range p.Routes(s) {
+		plan.Routes = append(plan.Routes, newRoute(p, r+1, route))
 	}
 	for _, u := range p.Unserved(s) {
 		plan.Unserved = append(plan.Unserved, unserved{u.ID, u.Cause, u.Cause.Proved(), u.Reason})
@@ -77,23 +77,23 @@ func Write(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 	return problem.EncodeJSON(w, plan)
 }
 
-func newRoute(p *problem.Problem, vehicle int, t problem.Trip) route {
+func newRoute(p *problem.Problem, vehicle int, t problem.Route) route {
 	route := route{
-		Vehicle: vehicle, Load: phrase.Round(t.Back.Delivered, 6), Distance: phrase.Round(t.Back.Distance, 6),
-		Departure: t.Leaves, Return: phrase.Round(t.Back.Arrival, 6),
+		Vehicle: vehicle, Load: t.Peak(0), Distance: phrase.Round(t.Distance, 6),
+		Departure: phrase.Round(t.Start().Departure, 6), Return: phrase.Round(t.End().Arrival, 6),
 	}
-	for _, visit := range t.Visits {
-		route.Stops = append(route.Stops, newVisit(p, t, visit))
+	for i, visit := range t.Served() {
+		route.Stops = append(route.Stops, newVisit(p, visit, t.Load(0, i+1)))
 	}
 	return route
 }
 
-func newVisit(p *problem.Problem, t problem.Trip, v vrp.Visit) visit {
+func newVisit(p *problem.Problem, v vrp.Visit, load float64) visit {
 	stop := &p.Instance.Stops[v.Stop]
 	visit := visit{
 		ID: p.ID(v.Stop), Arrival: phrase.Round(v.Arrival, 6), Wait: phrase.Round(v.Wait(), 6),
 		Start: phrase.Round(v.Start, 6), Departure: phrase.Round(v.Departure, 6),
-		Load: t.Aboard(v), Distance: phrase.Round(v.Distance, 6),
+		Load: load, Distance: phrase.Round(v.Distance, 6),
 		Demand: stop.Demand, Service: stop.Service, Open: stop.Hours().Open, Extra: p.ExtraByName(v.Stop),
 	}
 	if closes := stop.Hours().Close; !math.IsInf(closes, 1) {

@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -15,8 +16,10 @@ type Draft struct {
 
 // A DraftRoute is a route under the name that its file gives it.
 type DraftRoute struct {
-	Name  string
-	Stops []DraftStop
+	Name    string
+	Vehicle string // as [Problem.VehicleNames] gives it; if empty, Name is tried
+	Type    *int   // the vehicle's type, where the file tells it by other means than a name
+	Stops   []DraftStop
 }
 
 // A DraftStop is a stop on a route, which may be none of the problem's.
@@ -38,6 +41,23 @@ func (d *Draft) RouteNamed(name string, index map[string]int) *DraftRoute {
 		index[name], d.Routes = len(d.Routes), append(d.Routes, DraftRoute{Name: name})
 	}
 	return &d.Routes[index[name]]
+}
+
+// Types returns the vehicle type of each route, or -1 for one whose vehicle is not in the fleet. A route that names no
+// vehicle has the fleet's only type.
+func (d *Draft) Types(p *Problem) []int {
+	index, types := p.TypeIndex(), make([]int, len(d.Routes))
+	for r, route := range d.Routes {
+		switch t, found := index.Find(cmp.Or(route.Vehicle, route.Name)); {
+		case route.Type != nil:
+			types[r] = *route.Type
+		case found:
+			types[r] = t
+		case route.Vehicle != "" || len(p.Instance.Types) > 1:
+			types[r] = -1
+		}
+	}
+	return types
 }
 
 // Label returns the route's name for a message.

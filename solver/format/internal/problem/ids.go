@@ -14,8 +14,11 @@ type IDIndex struct {
 }
 
 // IDIndex returns an index of the problem's stops.
-func (p *Problem) IDIndex() IDIndex {
-	index := IDIndex{p.StopsByID(), map[string]int{}}
+func (p *Problem) IDIndex() IDIndex { return NewIDIndex(p.StopsByID()) }
+
+// NewIDIndex returns an index of anything that has ids.
+func NewIDIndex(ids map[string]int) IDIndex {
+	index := IDIndex{ids, map[string]int{}}
 	for id, stop := range index.exact {
 		key := looseID(id)
 		if _, taken := index.loose[key]; taken {

@@ -1,5 +1,5 @@
 // Package problem holds what every reader builds and every writer takes: a problem, the rules that its stops share in
-// all formats, its wording, a route's timetable, and a plan as a file has it.
+// all formats, its wording, and a plan as a file has it.
 package problem
 
 import (
@@ -20,6 +20,8 @@ type Problem struct {
 	Warnings     []string
 	Columns      []string
 	DistanceUnit string
+	// ObjectiveGiven says that the file names the objective, so that even [vrp.Fleet] is not replaced by the default.
+	ObjectiveGiven bool
 	Origin
 }
 

@@ -50,15 +50,16 @@ func sheetHeader(p *problem.Problem, withReasons bool) sheetRow {
 }
 
 // routeRows returns a route's rows: the departure, each stop, and the return.
-func routeRows(p *problem.Problem, number int, route []int) []sheetRow {
-	t, name := p.Trip(route), float64(number)
-	rows := []sheetRow{withStop(p, 0, name, 0.0, p.ID(0), nil, nil, nil, moment(t.Leaves), t.Aboard(vrp.Visit{}), 0.0)}
-	for i, v := range t.Visits {
+func routeRows(p *problem.Problem, t problem.Route) []sheetRow {
+	name := float64(t.Number)
+	rows := []sheetRow{withStop(p, 0, name, 0.0, p.ID(0), nil, nil, nil, moment(t.Start().Departure),
+		t.Load(0, 0), 0.0)}
+	for i, v := range t.Served() {
 		rows = append(rows, withStop(p, v.Stop, name, float64(i+1), p.ID(v.Stop), moment(v.Arrival), wait(p, v),
-			moment(v.Start), moment(v.Departure), t.Aboard(v), phrase.Round(v.Distance, 2)))
+			moment(v.Start), moment(v.Departure), t.Load(0, i+1), phrase.Round(v.Distance, 2)))
 	}
-	return append(rows, withStop(p, 0, name, float64(len(route)+1), p.ID(0), moment(t.Back.Arrival), nil, nil, nil,
-		0.0, phrase.Round(t.Back.Distance, 2)))
+	return append(rows, withStop(p, 0, name, float64(len(t.Visits)-1), p.ID(0), moment(t.End().Arrival), nil, nil, nil,
+		0.0, phrase.Round(t.Distance, 2)))
 }
 
 // wait returns the wait at a stop, so rounded that it leads from the arrival to the start as the sheet shows them.
@@ -123,8 +124,8 @@ func writeDelimited(w io.Writer, p *problem.Problem, s vrp.Solution, separator r
 		_ = writer.Write(record) // a buffer takes everything
 	}
 	write(header)
-	for r, route := range s.Routes {
-		for _, row := range routeRows(p, r+1, route) {
+	for _, route := range p.Routes(s) {
+		for _, row := range routeRows(p, route) {
 			write(row)
 		}
 	}

@@ -38,8 +38,8 @@ func WriteXLSX(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 	}))
 	unserved := p.Unserved(s)
 	var pages []page
-	for r, route := range s.Routes {
-		pages = append(pages, routeRows(p, r+1, route))
+	for _, route := range p.Routes(s) {
+		pages = append(pages, routeRows(p, route))
 	}
 	var left, reasons page
 	for _, u := range unserved {
@@ -56,11 +56,10 @@ func WriteXLSX(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 
 func summary(p *problem.Problem, s vrp.Solution) (rows page) {
 	in, load := p.Instance, 0.0
-	for r, route := range s.Routes {
-		t := p.Trip(route)
-		rows = append(rows, sheetRow{float64(r + 1), float64(len(route)), phrase.Round(t.Back.Delivered, 6),
-			phrase.Round(t.Back.Distance, 2), moment(t.Leaves), moment(t.Back.Arrival)})
-		load += t.Back.Delivered
+	for r, t := range p.Routes(s) {
+		rows = append(rows, sheetRow{float64(r + 1), float64(len(t.Served())), t.Peak(0),
+			phrase.Round(t.Distance, 2), moment(t.Start().Departure), moment(t.End().Arrival)})
+		load += t.End().Delivered
 	}
 	score, _ := vrp.Check(in, s)
 	rows = append(rows,

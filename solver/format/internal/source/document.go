@@ -92,7 +92,7 @@ func (d Document) Number(name string) float64 {
 
 // Numbers reads a short array. It keeps no more than are needed to tell that there are too many.
 func (d Document) Numbers(name string) (values []float64) {
-	const most = 8
+	const most = vrp.MaxLoads + 1
 	d.Array(name, func() {
 		if d.Next() == jsonwalk.Null {
 			d.Src.Failf(d.Line(), "%s must hold numbers, not null", name)

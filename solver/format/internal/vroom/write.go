@@ -16,8 +16,8 @@ import (
 func Write(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 	plan := wire.Answer{Unassigned: []wire.Task{}, Routes: []wire.Route{}}
 	plan.Summary.Distance = metres(p, 0)
-	for r, stops := range s.Routes {
-		route := newRoute(p, r, p.Trip(stops))
+	for r, driven := range p.Routes(s) {
+		route := newRoute(p, r, driven)
 		plan.Routes = append(plan.Routes, route)
 		plan.Summary.Add(route.Totals)
 	}
@@ -30,19 +30,17 @@ func Write(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 	return problem.EncodeJSON(w, plan)
 }
 
-func newRoute(p *problem.Problem, r int, t problem.Trip) wire.Route {
+func newRoute(p *problem.Problem, r int, t problem.Route) wire.Route {
 	route := wire.Route{Vehicle: json.Number(strconv.Itoa(r + 1))}
 	if fleet := EchoOf(p).Vehicles; max(r+1, p.Instance.Vehicles) <= len(fleet) { // --vehicles may have added some
 		route.Vehicle, route.Description = json.Number(fleet[r].ID), fleet[r].Description
 	}
-	// Like VROOM, leave no sooner than the first job needs.
-	first := &t.Visits[0]
-	last, travel := vrp.Visit{Departure: t.Leaves + first.Wait()}, 0.0
-	last.Arrival, last.Start, first.Arrival = last.Departure, last.Departure, first.Start
+	last, travel := t.Start(), 0.0
 	step := func(kind string, v vrp.Visit) {
 		travel += p.Instance.Duration(last.Stop, v.Stop)
 		s := wire.Step{
-			Task: newTask(p, kind, v.Stop), Service: seconds(v.Departure - v.Start), Load: [1]float64{t.Aboard(v)},
+			Task: newTask(p, kind, v.Stop), Service: seconds(v.Departure - v.Start),
+			Load:    [1]float64{t.Load(0, len(route.Steps))},
 			Arrival: seconds(v.Arrival), Waiting: seconds(v.Start) - seconds(v.Arrival), Duration: seconds(travel),
 			Distance: metres(p, v.Distance),
 		}
@@ -50,12 +48,12 @@ func newRoute(p *problem.Problem, r int, t problem.Trip) wire.Route {
 		route.Service, route.Waiting = route.Service+s.Service, route.Waiting+s.Waiting
 	}
 	step("start", last)
-	for _, visit := range t.Visits {
+	for _, visit := range t.Served() {
 		step("job", visit)
 	}
-	step("end", t.Back)
-	route.Cost, route.Duration, route.Distance = seconds(travel), seconds(travel), metres(p, t.Back.Distance)
-	route.Delivery[0] = phrase.Round(t.Back.Delivered, 6)
+	step("end", t.End())
+	route.Cost, route.Duration, route.Distance = seconds(travel), seconds(travel), metres(p, t.Distance)
+	route.Delivery[0] = phrase.Round(t.End().Delivered, 6)
 	return route
 }
 
