@@ -34,7 +34,11 @@ func announce(r *run) (*announcer, error) {
 	}
 	a.bucket.Store(new(""))
 	_, errServe := r.bus.ServeInstance(r.id, r.packed)
-	_, errAnswer := r.bus.Subscribe(subjects.Discover, a.answer)
+	discovery := subjects.Discover
+	if r.rich {
+		discovery = subjects.DiscoverRich
+	}
+	_, errAnswer := r.bus.Subscribe(discovery, a.answer)
 	if !r.bus.Embedded() { // a store in this process would only be a second copy
 		a.background.Go(func() { a.store(ctx) })
 		a.background.Go(func() { r.bus.Sweep(ctx) })
@@ -65,7 +69,7 @@ func (a *announcer) store(ctx context.Context) {
 		ttl = min(r.Time, 24*time.Hour) + time.Minute
 	}
 	a.stored.Store(true)
-	if bucket, err := r.bus.StoreInstance(ctx, r.id, r.packed(), ttl); err == nil {
+	if bucket := bus.Bucket(r.id, r.rich); r.bus.StoreInstance(ctx, bucket, r.packed(), ttl) == nil {
 		a.bucket.Store(&bucket)
 	}
 }
@@ -79,6 +83,6 @@ func (a *announcer) stop() {
 	if a.stored.Load() && a.run.bus.IsConnected() {
 		ctx, cancel := context.WithTimeout(context.Background(), lastWait)
 		defer cancel()
-		a.run.bus.DropInstance(ctx, a.run.id)
+		a.run.bus.DropInstance(ctx, bus.Bucket(a.run.id, a.run.rich))
 	}
 }

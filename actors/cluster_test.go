@@ -48,8 +48,9 @@ func TestRunsShareAServerWithoutMixing(t *testing.T) {
 }
 
 // withMatrix returns an instance that does not fit in a message of smallPayload.
-func withMatrix() *vrp.Instance {
-	in := testbed.Instance(100)
+func withMatrix() *vrp.Instance { return tabled(testbed.Instance(100)) }
+
+func tabled(in *vrp.Instance) *vrp.Instance {
 	m := vrp.NewMatrix(len(in.Stops))
 	for from := range m {
 		for to := range m {
@@ -97,8 +98,11 @@ func TestALargeInstanceGoesThroughTheObjectStoreAndIsRemoved(t *testing.T) {
 	streams := streamNames(t, url)
 	testbed.Await(t, "the store's removal", func() bool { return len(streams()) == 0 })
 
-	if _, err := b.StoreInstance(t.Context(), "abandoned", []byte("x"), time.Hour); err != nil || len(streams()) != 1 {
-		t.Fatal(err, streams())
+	for i, rich := range []bool{false, true} {
+		err := b.StoreInstance(t.Context(), bus.Bucket("abandoned", rich), []byte("x"), time.Hour)
+		if err != nil || len(streams()) != i+1 {
+			t.Fatal(err, streams())
+		}
 	}
 	work(t, actors.Connection{URL: url})
 	testbed.Await(t, "the sweep", func() bool { return len(streams()) == 0 })

@@ -11,6 +11,7 @@ import (
 	"github.com/caravan/caravan/actors/internal/bus"
 	"github.com/caravan/caravan/actors/internal/journal"
 	"github.com/caravan/caravan/actors/internal/warehouse"
+	"github.com/caravan/caravan/subjects"
 )
 
 // A recorder writes a run's journal to a file, a stream, both or neither. One that fails does not stop the other.
@@ -34,8 +35,12 @@ func newRecorder(ctx context.Context, r *run) (*recorder, error) {
 		return rec, err
 	}
 	header := journal.Header{
-		Logic: warehouse.Logic, Seed: r.Seed, Limits: r.limits(),
+		Rich: r.rich, Logic: warehouse.Logic, Seed: r.Seed, Limits: r.limits(),
 		Config: config, Attachment: r.Attachment, Instance: r.packed(),
+	}
+	if size := len(header.Instance); size > subjects.MaxInstanceSize {
+		return rec, invalid{fmt.Errorf("cannot record an instance of %d bytes, more than the limit of %d",
+			size, subjects.MaxInstanceSize)}
 	}
 	if r.Record != "" {
 		if rec.file, err = createBeside(r.Record); err != nil {

@@ -62,7 +62,11 @@ func write(t *testing.T, data []byte) string {
 
 // edited returns a copy of the sample that is changed, and as well formed.
 func edited(t *testing.T, editHeader func(*journal.Header), editEntry func(*journal.Entry)) string {
-	r, err := journal.NewReader(bytes.NewReader(read(t, sample)))
+	return editedCopy(t, sample, editHeader, editEntry)
+}
+
+func editedCopy(t *testing.T, file string, editHeader func(*journal.Header), editEntry func(*journal.Entry)) string {
+	r, err := journal.NewReader(bytes.NewReader(read(t, file)))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -178,7 +182,7 @@ func TestBadRecordingsAreRefused(t *testing.T) {
 	})
 	for want, file := range map[string]string{
 		"does not start as one":    write(t, []byte("id,x,y\n")),
-		"version 2 is newer":       write(t, []byte("caravan recording 2\n")),
+		"version 3 is newer":       write(t, []byte("caravan recording 3\n")),
 		"cut off before the end":   write(t, data[:200]),
 		"damaged after byte 20":    write(t, flipped),
 		"fails the check":          forged,
@@ -229,14 +233,17 @@ func TestAReplayIsPublishedAgainAtItsPace(t *testing.T) {
 
 func FuzzReplay(f *testing.F) {
 	f.Add(read(f, sample)[:4000], byte(warehouse.Request))
+	f.Add(read(f, richSample)[:8000], byte(warehouse.Offer))
 	f.Fuzz(func(t *testing.T, data []byte, kind byte) {
 		// Checksums stop nearly every change to a file, so the bytes go in as an entry too.
-		asEntry := edited(t, func(*journal.Header) {}, func(e *journal.Entry) {
-			if e.Kind == journal.End {
-				e.Kind, e.Data = warehouse.Kind(kind), data
-			}
-		})
-		for _, file := range []string{write(t, data), asEntry} {
+		asEntry := func(file string) string {
+			return editedCopy(t, file, func(*journal.Header) {}, func(e *journal.Entry) {
+				if e.Kind == journal.End {
+					e.Kind, e.Data = warehouse.Kind(kind), data
+				}
+			})
+		}
+		for _, file := range []string{write(t, data), asEntry(sample), asEntry(richSample)} {
 			got, err := actors.Replay(t.Context(), actors.ReplayOptions{File: file})
 			if err != nil {
 				continue

@@ -27,6 +27,7 @@ type run struct {
 	Options
 	id      subjects.Run
 	problem *solver.Problem
+	rich    bool          // the instance is not plain
 	packed  func() []byte // the instance
 	clock   *searcher.Clock
 
@@ -41,9 +42,10 @@ type run struct {
 
 func newRun(in *vrp.Instance, o Options, began time.Time) (*run, error) {
 	r := &run{
-		Options: o, id: newRunID(), problem: solver.NewProblem(in), offered: map[string]subjects.Offer{},
-		packed: sync.OnceValue(func() []byte { return subjects.PackInstance(in) }),
-		clock:  searcher.NewClock(began, o.limits(), o.Threads),
+		Options: o, id: newRunID(), problem: solver.NewProblem(in), rich: !in.Plain(),
+		offered: map[string]subjects.Offer{},
+		packed:  sync.OnceValue(func() []byte { return subjects.PackInstance(in) }),
+		clock:   searcher.NewClock(began, o.limits(), o.Threads),
 	}
 	var err error
 	if o.Connection.URL != "" {
@@ -93,15 +95,15 @@ func (r *run) seed(name string, s vrp.Solution) {
 
 // seedStart hands in the caller's start. On a rich day it goes in as it is too: a repair may serve what does not pay.
 func (r *run) seedStart() {
-	rich := r.Start.Routes != nil && !r.problem.Instance.Plain()
-	if rich {
+	if r.Start.Routes == nil || len(r.Start.Routes) == 0 && !r.rich {
+		return
+	}
+	if r.rich {
 		if _, violations := vrp.Check(r.problem.Instance, r.Start); len(violations) == 0 {
 			r.seed("start", r.Start)
 		}
 	}
-	if rich || len(r.Start.Routes) > 0 {
-		r.seedRepaired("start", r.Start)
-	}
+	r.seedRepaired("start", r.Start)
 }
 
 func (r *run) seedRepaired(name string, s vrp.Solution) {

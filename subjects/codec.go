@@ -30,7 +30,10 @@ func Unmarshal[M Message](data []byte) (M, error) {
 	if len(data) > MaxSize {
 		return message, fmt.Errorf("a message of %d bytes is larger than the limit of %d", len(data), MaxSize)
 	}
-	err := decode(data, maxValues, &message)
+	if err := checkBounds(data, maxValues); err != nil {
+		return message, err
+	}
+	err := msgpack.Unmarshal(data, &message)
 	return message, err
 }
 
@@ -44,13 +47,6 @@ func encode(value any) []byte {
 		panic(err) // every type of this package has a msgpack form, and a buffer takes every write
 	}
 	return buffer.Bytes()
-}
-
-func decode(data []byte, values int, target any) error {
-	if err := checkBounds(data, values); err != nil {
-		return err
-	}
-	return msgpack.Unmarshal(data, target)
 }
 
 // Routes is a list of routes, each a list of customers without the depot.

@@ -3,6 +3,7 @@ package subjects
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"math"
 
 	"github.com/vmihailenco/msgpack/v5"
@@ -13,14 +14,37 @@ import (
 // MaxInstanceSize is the most bytes that a packed instance may have: two of the largest matrices, and a little more.
 const MaxInstanceSize = 1900 << 20
 
-// instance is the wire form of a [vrp.Instance]: a list for each field of the stops, the depot first.
-type instance struct {
+// maxStops and maxSide bound the lists of an instance, its depots included.
+const (
+	maxStops = vrp.MaxStops + vrp.MaxDepots
+	maxSide  = vrp.MaxMatrixStops + vrp.MaxDepots
+)
+
+// settings is what the packed instances of plain and of rich days have in common.
+type settings struct {
 	Objective string  `msgpack:"objective"`
 	Geometry  string  `msgpack:"geometry"`
 	Rounding  string  `msgpack:"rounding"`
 	Capacity  float64 `msgpack:"capacity"`
 	Vehicles  int     `msgpack:"vehicles"`
 	Speed     float64 `msgpack:"speed"`
+}
+
+func settingsOf(in *vrp.Instance) settings {
+	return settings{in.Objective.String(), in.Geometry.String(), in.Rounding.String(), in.Capacity, in.Vehicles, in.Speed}
+}
+
+func (s *settings) applyTo(in *vrp.Instance) error {
+	in.Capacity, in.Vehicles, in.Speed = s.Capacity, s.Vehicles, s.Speed
+	return cmp.Or(
+		in.Objective.UnmarshalText([]byte(s.Objective)),
+		in.Geometry.UnmarshalText([]byte(s.Geometry)),
+		in.Rounding.UnmarshalText([]byte(s.Rounding)))
+}
+
+// instance is the wire form of a plain [vrp.Instance]: a list for each field of the stops, the depot first.
+type instance struct {
+	settings
 
 	ID      names   `msgpack:"id"`
 	X       numbers `msgpack:"x"`
@@ -34,13 +58,13 @@ type instance struct {
 	Durations matrix `msgpack:"durations,omitempty"`
 }
 
-// PackInstance returns the msgpack form of a valid instance. Equal instances give equal bytes.
+// PackInstance returns the msgpack form of a valid instance. Equal instances give equal bytes. One that is not plain has
+// a form of its own, which a reader that knows only plain days refuses.
 func PackInstance(in *vrp.Instance) []byte {
-	packed := instance{
-		Objective: in.Objective.String(), Geometry: in.Geometry.String(), Rounding: in.Rounding.String(),
-		Capacity: in.Capacity, Vehicles: in.Vehicles, Speed: in.Speed,
-		Distances: matrix(in.Distances), Durations: matrix(in.Durations),
+	if !in.Plain() {
+		return packRich(in)
 	}
+	packed := instance{settings: settingsOf(in), Distances: matrix(in.Distances), Durations: matrix(in.Durations)}
 	for _, stop := range in.Stops {
 		packed.ID = append(packed.ID, stop.ID)
 		packed.X, packed.Y = append(packed.X, stop.X), append(packed.Y, stop.Y)
@@ -52,24 +76,37 @@ func PackInstance(in *vrp.Instance) []byte {
 
 // UnpackInstance reads what [PackInstance] wrote, from bytes that may come from anyone. The instance is valid.
 func UnpackInstance(data []byte) (*vrp.Instance, error) {
-	var packed instance
-	if err := decode(data, MaxInstanceSize, &packed); err != nil {
+	if err := checkBounds(data, MaxInstanceSize); err != nil {
 		return nil, err
 	}
-	in := &vrp.Instance{
-		Capacity: packed.Capacity, Vehicles: packed.Vehicles, Speed: packed.Speed,
-		Distances: vrp.Matrix(packed.Distances), Durations: vrp.Matrix(packed.Durations),
+	var in *vrp.Instance
+	version, err := packedVersion(data)
+	switch {
+	case err != nil:
+	case version == 1:
+		in, err = unpackPlain(data)
+	case version == richVersion:
+		in, err = unpackRich(data)
+	default:
+		err = fmt.Errorf("the instance is of version %d, and this Caravan reads up to %d; upgrade it", version, richVersion)
 	}
-	var err error
-	in.Stops, err = packed.stops()
-	err = cmp.Or(err,
-		in.Objective.UnmarshalText([]byte(packed.Objective)),
-		in.Geometry.UnmarshalText([]byte(packed.Geometry)),
-		in.Rounding.UnmarshalText([]byte(packed.Rounding)))
-	if err = cmp.Or(err, in.Validate()); err != nil {
+	if err == nil {
+		err = in.Validate()
+	}
+	if err != nil {
 		return nil, err
 	}
 	return in, nil
+}
+
+func unpackPlain(data []byte) (in *vrp.Instance, err error) {
+	var packed instance
+	if err := msgpack.Unmarshal(data, &packed); err != nil {
+		return nil, err
+	}
+	in = &vrp.Instance{Distances: vrp.Matrix(packed.Distances), Durations: vrp.Matrix(packed.Durations)}
+	in.Stops, err = packed.stops()
+	return in, cmp.Or(err, packed.applyTo(in))
 }
 
 func (p *instance) stops() ([]vrp.Stop, error) {
@@ -91,7 +128,7 @@ func (p *instance) stops() ([]vrp.Stop, error) {
 type names []string
 
 func (n *names) DecodeMsgpack(d *msgpack.Decoder) (err error) {
-	*n, err = decodeList(d, vrp.MaxStops+1, d.DecodeString)
+	*n, err = decodeList(d, maxStops, d.DecodeString)
 	return err
 }
 
@@ -108,7 +145,7 @@ func (n numbers) EncodeMsgpack(e *msgpack.Encoder) error {
 }
 
 func (n *numbers) DecodeMsgpack(d *msgpack.Decoder) (err error) {
-	*n, err = decodeList(d, vrp.MaxStops+1, d.DecodeFloat64)
+	*n, err = decodeList(d, maxStops, d.DecodeFloat64)
 	return err
 }
 
@@ -119,7 +156,6 @@ func (m matrix) EncodeMsgpack(e *msgpack.Encoder) error {
 }
 
 func (m *matrix) DecodeMsgpack(d *msgpack.Decoder) (err error) {
-	const side = vrp.MaxMatrixStops + 1
-	*m, err = decodeList(d, side, func() ([]float64, error) { return decodeList(d, side, d.DecodeFloat64) })
+	*m, err = decodeList(d, maxSide, func() ([]float64, error) { return decodeList(d, maxSide, d.DecodeFloat64) })
 	return err
 }

@@ -2,7 +2,7 @@
 // form. It is all that an actor needs, in any language.
 //
 // Every message is a msgpack map. A key that is absent has its zero value, and a key that is unknown is skipped.
-// Durations are whole nanoseconds. Stops are named by their index in the instance, where 0 is the depot.
+// Durations are whole nanoseconds. Stops are named by their index in the instance, where 0 is the first depot.
 package subjects
 
 import "strings"
@@ -10,8 +10,13 @@ import "strings"
 // Prefix starts every subject, and holds the version of this contract.
 const Prefix = "caravan.v1"
 
-// Discover is where anyone may ask, with an empty request, which runs are going on. Each sends an [Announcement].
+// Discover is where anyone may ask, with an empty request, which runs of plain days are going on. Each sends an
+// [Announcement].
 const Discover = Prefix + ".discover"
+
+// DiscoverRich is as [Discover], for the runs of all other days. An actor that asks here must refuse an instance with a
+// key that it does not know, and give each route its vehicle type.
+const DiscoverRich = Discover + ".rich"
 
 // A Run is the id of one search, and names its subjects.
 type Run string

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"flag"
+	"fmt"
 	"math"
 	"os"
 	"path/filepath"
@@ -38,7 +39,18 @@ func instance(name string, in *vrp.Instance) vector {
 	}}
 }
 
-func vectors() []vector {
+// vectors names each by its folder, which is its version.
+func vectors() (all []vector) {
+	for version, list := range [][]vector{plainVectors(), richVectors()} {
+		for _, v := range list {
+			v.name = filepath.Join(fmt.Sprint("v", version+1), v.name)
+			all = append(all, v)
+		}
+	}
+	return all
+}
+
+func plainVectors() []vector {
 	routes, arcs := subjects.Routes{{1, 300, 70000}, {2}}, subjects.Arcs{{From: 0, To: 1}, {From: 1, To: 300}}
 	return []vector{
 		message("announcement", subjects.Announcement{
@@ -121,7 +133,7 @@ func readable(t *testing.T, data []byte) []byte {
 func TestMessagesMatchTheCommittedVectors(t *testing.T) {
 	for _, v := range vectors() {
 		for extension, want := range map[string][]byte{".msgpack": v.data, ".json": readable(t, v.data)} {
-			path := filepath.Join("testdata", "v1", v.name+extension)
+			path := filepath.Join("testdata", v.name+extension)
 			if *update {
 				if err := os.WriteFile(path, want, 0o666); err != nil {
 					t.Fatal(err)

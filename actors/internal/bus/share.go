@@ -19,7 +19,9 @@ import (
 )
 
 const (
-	bucketPrefix = "caravan-instance-"
+	// A worker removes the stores of the runs that it does not find. One that finds no rich run knows only the first name.
+	plainBucket, richBucket = "caravan-instance-", "caravan-rich-instance-"
+
 	gather       = 200 * time.Millisecond // how long the answers to a discovery are waited for
 	callTimeout  = 2 * time.Second
 	transferTime = 10 * time.Minute
@@ -31,15 +33,17 @@ func Digest(packed []byte) string {
 	return hex.EncodeToString(sum[:])
 }
 
-// Discover returns the runs that are going on.
+// Discover returns the runs that are going on, plain and rich.
 func (b *Bus) Discover(ctx context.Context) ([]subjects.Announcement, error) {
 	answers, err := b.SubscribeSync(b.NewInbox())
 	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = answers.Unsubscribe() }() // it fails only on a closed connection
-	if err := b.PublishRequest(subjects.Discover, answers.Subject, nil); err != nil {
-		return nil, err
+	for _, subject := range []string{subjects.Discover, subjects.DiscoverRich} {
+		if err := b.PublishRequest(subject, answers.Subject, nil); err != nil {
+			return nil, err
+		}
 	}
 	gathering, cancel := context.WithTimeout(ctx, gather)
 	defer cancel()
@@ -71,22 +75,29 @@ func (b *Bus) ServeInstance(run subjects.Run, packed func() []byte) (*nats.Subsc
 	})
 }
 
-// StoreInstance puts a packed instance in an object store of the run's own, from which it expires after ttl.
-func (b *Bus) StoreInstance(ctx context.Context, run subjects.Run, packed []byte, ttl time.Duration) (string, error) {
+// Bucket returns the name of a run's own object store.
+func Bucket(run subjects.Run, rich bool) string {
+	if rich {
+		return richBucket + string(run)
+	}
+	return plainBucket + string(run)
+}
+
+// StoreInstance puts a packed instance in a new object store, from which it expires after ttl.
+func (b *Bus) StoreInstance(ctx context.Context, bucket string, packed []byte, ttl time.Duration) error {
 	ctx, cancel := context.WithTimeout(ctx, transferTime)
 	defer cancel()
-	bucket := bucketPrefix + string(run)
 	store, err := b.jetStream().CreateObjectStore(ctx, jetstream.ObjectStoreConfig{Bucket: bucket, TTL: ttl})
 	if err == nil {
 		chunks := &jetstream.ObjectMetaOptions{ChunkSize: uint32(min(b.ChunkSize(), 128<<10))}
 		_, err = store.Put(ctx, jetstream.ObjectMeta{Name: Digest(packed), Opts: chunks}, bytes.NewReader(packed))
 	}
-	return bucket, err
+	return err
 }
 
 // DropInstance removes a run's object store, if it has one and the servers answer.
-func (b *Bus) DropInstance(ctx context.Context, run subjects.Run) {
-	_ = b.jetStream().DeleteObjectStore(ctx, bucketPrefix+string(run)) // or else a later Sweep does
+func (b *Bus) DropInstance(ctx context.Context, bucket string) {
+	_ = b.jetStream().DeleteObjectStore(ctx, bucket) // or else a later Sweep does
 }
 
 // Sweep removes the object stores of runs that no longer answer. To take a slow run for dead does no harm, for its
@@ -94,19 +105,22 @@ func (b *Bus) DropInstance(ctx context.Context, run subjects.Run) {
 func (b *Bus) Sweep(ctx context.Context) {
 	ctx, cancel := context.WithTimeout(ctx, callTimeout)
 	defer cancel()
-	var stored []subjects.Run
+	var stored []string
 	for bucket := range b.jetStream().ObjectStoreNames(ctx).Name() {
-		if run, ours := strings.CutPrefix(bucket, bucketPrefix); ours {
-			stored = append(stored, subjects.Run(run))
+		if strings.HasPrefix(bucket, plainBucket) || strings.HasPrefix(bucket, richBucket) {
+			stored = append(stored, bucket)
 		}
 	}
 	if len(stored) == 0 {
 		return
 	}
 	alive, err := b.Discover(ctx)
-	for _, run := range stored {
-		if err == nil && !slices.ContainsFunc(alive, func(a subjects.Announcement) bool { return a.Run == run }) {
-			b.DropInstance(ctx, run)
+	for _, bucket := range stored {
+		owns := func(a subjects.Announcement) bool {
+			return bucket == Bucket(a.Run, false) || bucket == Bucket(a.Run, true)
+		}
+		if err == nil && !slices.ContainsFunc(alive, owns) {
+			b.DropInstance(ctx, bucket)
 		}
 	}
 }

@@ -14,8 +14,8 @@ import (
 	"github.com/caravan/caravan/subjects"
 )
 
-// Version is the newest format that this package reads, and the one that it writes.
-const Version = 1
+// The versions of the format. Their frames are alike. A plain day keeps to the first, so that every Caravan reads it.
+const plainVersion, richVersion = 1, 2
 
 const firstLine = "caravan recording %d\n"
 
@@ -24,7 +24,8 @@ var ErrFormat = errors.New("not a readable recording")
 
 // A Header is what a run began with.
 type Header struct {
-	Logic      int // the [warehouse.Logic] that gave the replies
+	Rich       bool // the instance is not plain
+	Logic      int  // the [warehouse.Logic] that gave the replies
 	Seed       uint64
 	Limits     warehouse.Limits
 	Config     []byte // as YAML

@@ -22,12 +22,12 @@ type Reader struct {
 // NewReader reads the start of a recording.
 func NewReader(in io.Reader) (*Reader, error) {
 	r := &Reader{in: bufio.NewReaderSize(in, 64<<10)}
-	if err := r.checkVersion(); err != nil {
+	version, err := r.readVersion()
+	if err != nil {
 		return nil, err
 	}
 	var frames [2][]byte
 	for i := range frames {
-		var err error
 		if frames[i], err = r.frame(subjects.MaxInstanceSize); errors.Is(err, io.EOF) {
 			return nil, fmt.Errorf("%w: it is cut off before the end of its instance", ErrFormat)
 		} else if err != nil {
@@ -38,25 +38,24 @@ func NewReader(in io.Reader) (*Reader, error) {
 	if r.Header, ok = decodeHeader(frames[0]); !ok {
 		return nil, fmt.Errorf("%w: its header is damaged", ErrFormat)
 	}
-	r.Header.Instance = frames[1]
+	r.Header.Instance, r.Header.Rich = frames[1], version == richVersion
 	return r, nil
 }
 
-func (r *Reader) checkVersion() error {
+func (r *Reader) readVersion() (version int, err error) {
 	line, err := r.in.ReadSlice('\n')
 	if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, bufio.ErrBufferFull) {
-		return err
+		return 0, err
 	}
 	r.offset = int64(len(line))
-	var version int
 	if _, err := fmt.Sscanf(string(line), firstLine, &version); err != nil || version < 1 {
-		return fmt.Errorf("%w: it does not start as one does", ErrFormat)
+		return 0, fmt.Errorf("%w: it does not start as one does", ErrFormat)
 	}
-	if version > Version {
-		return fmt.Errorf("%w: its version %d is newer than this Caravan, which reads %d; upgrade it",
-			ErrFormat, version, Version)
+	if version > richVersion {
+		return 0, fmt.Errorf("%w: its version %d is newer than this Caravan, which reads %d; upgrade it",
+			ErrFormat, version, richVersion)
 	}
-	return nil
+	return version, nil
 }
 
 // Next returns the next entry, or [io.EOF] after the last whole one.

@@ -17,7 +17,11 @@ type Writer struct {
 // NewWriter starts a recording.
 func NewWriter(out io.Writer, h Header) *Writer {
 	w := &Writer{out: bufio.NewWriterSize(out, 256<<10)}
-	_, _ = fmt.Fprintf(w.out, firstLine, Version)
+	version := plainVersion
+	if h.Rich {
+		version = richVersion
+	}
+	_, _ = fmt.Fprintf(w.out, firstLine, version)
 	w.frame(h.encode())
 	w.frame(h.Instance)
 	return w

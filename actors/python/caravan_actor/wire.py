@@ -10,7 +10,7 @@ from typing import Any, Self
 import msgpack
 
 PREFIX = "caravan.v1"
-DISCOVER = f"{PREFIX}.discover"
+DISCOVER = f"{PREFIX}.discover"  # only runs of plain days answer here, and this actor knows no other rules
 SECOND = 1_000_000_000
 
 Routes = list[list[int]]

@@ -52,6 +52,12 @@ def test_what_an_actor_sends_is_the_vector_byte_for_byte(name):
     assert TYPES[name](**expected(name)).pack() == packed(name)
 
 
+@pytest.mark.parametrize("name", ["instance", "instance-alike"])
+def test_a_rich_instance_is_not_taken_for_a_plain_one(name):
+    with pytest.raises(ValueError, match="no Instance"):
+        Instance.unpack((VECTORS.parent / "v2" / f"{name}.msgpack").read_bytes())
+
+
 def test_travel_follows_the_instance():
     plane, matrix = Instance.unpack(packed("instance")), Instance.unpack(packed("instance-matrix"))
     assert (plane.distance(0, 1), plane.duration(1, 0)) == (3.3, 6.6)
