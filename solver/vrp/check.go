@@ -8,7 +8,12 @@ const Tolerance = 1e-6
 // Check scores a solution from scratch and lists every rule that it breaks. It takes any solution at all, and a valid
 // instance. An unserved customer breaks no rule, and counts in the score; an empty route uses no vehicle.
 func Check(in *Instance, s Solution) (Score, []Violation) {
-	c := checker{in: in, fleet: in.Fleet(), served: make([]bool, 1+in.Customers())}
+	c := check(in, s)
+	return c.score, c.violations
+}
+
+func check(in *Instance, s Solution) *checker {
+	c := &checker{in: in, fleet: in.Fleet(), served: make([]bool, 1+in.Customers())}
 	c.used = make([]int, len(c.fleet))
 	for r, route := range s.Routes {
 		c.route, c.Type = r, s.Type(r)
@@ -27,7 +32,7 @@ func Check(in *Instance, s Solution) (Score, []Violation) {
 	if len(in.Types) == 0 && in.Objective != Cost {
 		c.score.Cost = 0
 	}
-	return c.score, c.violations
+	return c
 }
 
 type checker struct {
@@ -35,6 +40,7 @@ type checker struct {
 	fleet      []VehicleType
 	used       []int // routes, by type
 	served     []bool
+	skills     []map[string]bool // by type, where needed
 	score      Score
 	violations []Violation
 
@@ -70,6 +76,14 @@ func (c *checker) checkStops(route []int) []int {
 }
 
 func (c *checker) checkRoute(route []int) {
+	c.applyRules(route)
+	c.used[c.Type]++
+	c.score.Vehicles++
+	c.score.Distance += c.Distance
+	c.score.Cost += c.Cost
+}
+
+func (c *checker) applyRules(route []int) {
 	c.vehicle = &c.fleet[c.Type]
 	c.draw(c.in, c.vehicle, route, c.vehicle.MaxDuty > 0 || c.vehicle.Costs.Duty > 0) // nothing else reads the duty
 	for i := range rules {
@@ -77,8 +91,11 @@ func (c *checker) checkRoute(route []int) {
 			check(c)
 		}
 	}
-	c.used[c.Type]++
-	c.score.Vehicles++
-	c.score.Distance += c.Distance
-	c.score.Cost += c.Cost
+}
+
+// try draws the timetable of a route that is in no plan, and reports whether it keeps every rule.
+func (c *checker) try(t int, route []int) bool {
+	c.Type, c.route, c.violations = t, 0, c.violations[:0]
+	c.applyRules(route)
+	return len(c.violations) == 0
 }

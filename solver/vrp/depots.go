@@ -25,7 +25,7 @@ func (in *Instance) hoursAt(stop int) Window {
 	if stop == Nowhere {
 		return Window{math.Inf(-1), math.Inf(1)}
 	}
-	return in.Stops[stop].Hours()
+	return in.Stops[stop].hours()
 }
 
 var depotRule = rule{
@@ -36,7 +36,7 @@ var depotRule = rule{
 		return cmp.Or(in.validateEnd("start", v.Start), in.validateEnd("end", v.End), validateShift(v.Shift))
 	},
 	check: func(c *checker) {
-		end, shift := c.Visits[len(c.Visits)-1], c.vehicle.Shift
+		end, shift := c.end(), c.vehicle.Shift
 		if shift != nil && !end.stranded() && end.Start > shift.Close+Tolerance {
 			c.report(Violation{Rule: PastShift, Value: end.Start, Limit: shift.Close})
 		}

@@ -13,9 +13,13 @@ type Handling struct {
 }
 
 // Handling returns the stop's times for vehicles of a class.
-func (s Stop) Handling(class string) Handling {
-	if h, own := s.needs().ByClass[class]; own {
-		return h
+func (s Stop) Handling(class string) Handling { return s.handling(class) }
+
+func (s *Stop) handling(class string) Handling {
+	if s.Needs != nil {
+		if h, own := s.Needs.ByClass[class]; own {
+			return h
+		}
 	}
 	return Handling{s.Setup, s.Service}
 }
@@ -32,6 +36,23 @@ func (in *Instance) SamePlace(a, b int) bool {
 	default:
 		return in.Stops[a].X == in.Stops[b].X && in.Stops[a].Y == in.Stops[b].Y
 	}
+}
+
+// sharedPlaces reports for each stop whether it is at the same place as another.
+func (in *Instance) sharedPlaces() []bool {
+	shared, first := make([]bool, len(in.Stops)), map[[2]float64]int{}
+	for stop := range in.Stops {
+		at := [2]float64{in.Stops[stop].X, in.Stops[stop].Y}
+		if in.Places != nil {
+			at = [2]float64{float64(in.Places[stop])}
+		}
+		if other, seen := first[at]; !seen {
+			first[at] = stop
+		} else if in.SamePlace(stop, other) {
+			shared[stop], shared[other] = true, true
+		}
+	}
+	return shared
 }
 
 var handlingRule = rule{

@@ -92,6 +92,7 @@ type Needs struct {
 
 var noNeeds Needs
 
+// needs is never nil. A stop's exported methods copy it, so those that [Check] calls have a twin that does not.
 func (s *Stop) needs() *Needs {
 	if s.Needs == nil {
 		return &noNeeds

@@ -16,7 +16,7 @@ var limitRule = rule{
 	},
 	check: func(c *checker) {
 		c.limit(TooManyStops, float64(len(c.Served())), float64(c.vehicle.MaxStops))
-		if !c.Visits[len(c.Visits)-1].stranded() {
+		if !c.end().stranded() {
 			c.limit(TooFar, c.Distance, c.vehicle.MaxDistance)
 			c.limit(TooMuchDriving, c.Driving, c.vehicle.MaxDriving)
 			c.limit(DutyTooLong, c.Duty, c.vehicle.MaxDuty)

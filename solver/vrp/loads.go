@@ -5,14 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 )
 
 // LoadKinds returns how many kinds of load there are: at least one.
 func (in *Instance) LoadKinds() int { return max(1, len(in.Loads)) }
 
 // Delivery returns the amount of a kind of load that is brought to the stop.
-func (s Stop) Delivery(kind int) float64 {
+func (s Stop) Delivery(kind int) float64 { return s.delivery(kind) }
+
+func (s *Stop) delivery(kind int) float64 {
 	switch amounts := s.needs().Deliveries; {
 	case len(amounts) > 0:
 		return amounts[kind]
@@ -24,7 +25,9 @@ func (s Stop) Delivery(kind int) float64 {
 }
 
 // Pickup returns the amount of a kind of load that is taken from the stop.
-func (s Stop) Pickup(kind int) float64 {
+func (s Stop) Pickup(kind int) float64 { return s.pickup(kind) }
+
+func (s *Stop) pickup(kind int) float64 {
 	if amounts := s.needs().Pickups; len(amounts) > 0 {
 		return amounts[kind]
 	}
@@ -39,20 +42,21 @@ func (v *VehicleType) Capacity(kind int) float64 {
 	return v.Capacities[kind]
 }
 
-// weigh works out what is aboard after each visit.
+// weigh works out what is aboard after each visit. Deliveries are summed twice in one order, so that no crumb of
+// rounding is left aboard after the last.
 func (t *Timetable) weigh(in *Instance, route []int) {
-	t.Aboard = slices.Grow(t.Aboard[:0], in.LoadKinds())[:in.LoadKinds()]
+	t.Aboard = resize(t.Aboard, in.LoadKinds())
 	for kind := range t.Aboard {
-		var load float64
+		var loaded, delivered, collected float64
 		for _, stop := range route {
-			load += in.Stops[stop].Delivery(kind)
+			loaded += in.Stops[stop].delivery(kind)
 		}
-		aboard := append(t.Aboard[kind][:0], load)
-		for _, stop := range route {
-			load = max(0, load-in.Stops[stop].Delivery(kind)) + in.Stops[stop].Pickup(kind)
-			aboard = append(aboard, load)
+		aboard := resize(t.Aboard[kind], len(t.Visits))
+		for i, stop := range route {
+			delivered, collected = delivered+in.Stops[stop].delivery(kind), collected+in.Stops[stop].pickup(kind)
+			aboard[i+1] = loaded - delivered + collected
 		}
-		t.Aboard[kind] = append(aboard, load)
+		aboard[0], aboard[len(route)+1], t.Aboard[kind] = loaded, collected, aboard
 	}
 }
 
@@ -75,15 +79,25 @@ var loadRule = rule{
 	},
 	check: func(c *checker) {
 		for kind, aboard := range c.Aboard {
-			if peak, limit := slices.Max(aboard), c.vehicle.Capacity(kind); peak > limit+Tolerance {
-				fullest := Violation{Rule: Overloaded, Load: kind, Value: peak, Limit: limit}
-				if at := slices.Index(aboard, peak); at > 0 {
-					fullest.Stop = c.Visits[at].Stop
+			if at, limit := fullest(aboard), c.vehicle.Capacity(kind); aboard[at] > limit+Tolerance {
+				overload := Violation{Rule: Overloaded, Load: kind, Value: aboard[at], Limit: limit}
+				if at > 0 {
+					overload.Stop = c.Visits[at].Stop
 				}
-				c.report(fullest)
+				c.report(overload)
 			}
 		}
 	},
+}
+
+// fullest returns the first visit after which the most is aboard.
+func fullest(aboard []float64) (at int) {
+	for i, load := range aboard {
+		if load > aboard[at] {
+			at = i
+		}
+	}
+	return at
 }
 
 func validateLoads(in *Instance) error {

@@ -12,19 +12,24 @@ func (in *Instance) Subset(customers []int) *Instance {
 }
 
 // Part returns the instance that has only the given customers, and vehicles[t] vehicles of each type t of
-// [Instance.Types]. Its stop i+1 is customers[i], and its type k is types[k]. It keeps the first depot, and the others
+// [Instance.Fleet]. Its stop i+1 is customers[i], and its type k is types[k]. It keeps the first depot, and the others
 // that its vehicles use. There must be a vehicle.
 func (in *Instance) Part(customers, vehicles []int) (part *Instance, types []int) {
+	if len(in.Types) == 0 && len(vehicles) > 0 {
+		part = in.restrict(customers, nil, nil)
+		part.Vehicles = vehicles[0]
+		return part, []int{0}
+	}
 	var fleet []VehicleType
 	var depots []int
-	unstated := in.unstatedCosts()
+	priced := in.statesCosts()
 	for t, count := range vehicles {
 		if count == 0 {
 			continue
 		}
 		v := in.Types[t]
-		if v.Count = count; v.Costs == nil {
-			v.Costs = &unstated // the types that state theirs may all be left behind
+		if v.Count = count; v.Costs == nil && priced {
+			v.Costs = &Costs{} // the types that state theirs may all be left behind
 		}
 		fleet, types, depots = append(fleet, v), append(types, t), append(depots, v.Start, v.End)
 	}

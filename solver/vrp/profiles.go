@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // The range of a speed factor.
@@ -37,9 +38,9 @@ type Travel struct {
 // Travel returns the legs of a vehicle type.
 func (in *Instance) Travel(v *VehicleType) Travel {
 	t := Travel{in: in, speed: cmp.Or(v.SpeedFactor, 1)}
-	for _, p := range in.Profiles {
-		if p.Name == v.Profile {
-			t.Profile = p
+	for i := range in.Profiles {
+		if p := &in.Profiles[i]; p.Name == v.Profile {
+			t.Profile = *p
 		}
 	}
 	if t.Distances == nil {
@@ -124,13 +125,16 @@ func (in *Instance) validateTables() error {
 	if in.Places != nil && len(in.Places) != len(in.Stops) {
 		return fmt.Errorf("there are %d places for %d stops", len(in.Places), len(in.Stops))
 	}
+	if stop := slices.IndexFunc(in.Places, func(place int) bool { return place < 0 }); stop >= 0 {
+		return fmt.Errorf("stop %d is at place %d; places are numbered from 0", stop, in.Places[stop])
+	}
 	for _, t := range in.tables() {
 		side, unit := len(in.Stops), "stop"
 		if in.Places != nil {
 			side, unit = len(t.cells), "place"
 		}
 		for stop, place := range in.Places {
-			if place < 0 || place >= side {
+			if place >= side {
 				return fmt.Errorf("stop %d is at place %d, but the %s have %d rows", stop, place, t.name, side)
 			}
 		}

@@ -24,12 +24,32 @@ var skillRule = rule{
 	validStop: func(_ *Instance, s *Stop) error { return validateSkills(s.needs().Skills) },
 	validType: func(_ *Instance, v *VehicleType) error { return validateSkills(v.Skills) },
 	check: func(c *checker) {
-		for _, visit := range c.Served() {
-			if _, lacks := c.vehicle.Lacks(&c.in.Stops[visit.Stop]); lacks {
-				c.report(Violation{Rule: Unskilled, Stop: visit.Stop})
+		for i := range c.Served() {
+			if stop := c.Visits[i+1].Stop; c.in.Stops[stop].Needs != nil && !c.skilled(c.Type, &c.in.Stops[stop]) {
+				c.report(Violation{Rule: Unskilled, Stop: stop})
 			}
 		}
 	},
+}
+
+// skilled reports whether a type has all the stop's skills. It indexes a long list, which may name each stop of the day.
+func (c *checker) skilled(t int, s *Stop) bool {
+	const short = 16
+	v, wanted := &c.fleet[t], s.needs().Skills
+	if len(v.Skills) <= short || len(wanted) == 0 {
+		_, lacks := v.Lacks(s)
+		return !lacks
+	}
+	if c.skills == nil {
+		c.skills = make([]map[string]bool, len(c.fleet))
+	}
+	if c.skills[t] == nil {
+		c.skills[t] = make(map[string]bool, len(v.Skills))
+		for _, skill := range v.Skills {
+			c.skills[t][skill] = true
+		}
+	}
+	return !slices.ContainsFunc(wanted, func(skill string) bool { return !c.skills[t][skill] })
 }
 
 func validateSkills(skills []string) error {

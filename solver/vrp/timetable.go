@@ -3,6 +3,7 @@ package vrp
 import (
 	"iter"
 	"math"
+	"slices"
 )
 
 // A Visit is one line of a route's timetable.
@@ -19,7 +20,7 @@ type Visit struct {
 // Wait returns the time spent waiting for the stop to open.
 func (v Visit) Wait() float64 { return v.Start - v.Arrival }
 
-func (v Visit) stranded() bool { return math.IsInf(v.Arrival, 1) || math.IsInf(v.Distance, 1) }
+func (v *Visit) stranded() bool { return v.Arrival > math.MaxFloat64 || v.Distance > math.MaxFloat64 }
 
 // A Timetable is a route as it is driven.
 type Timetable struct {
@@ -36,8 +37,9 @@ type Timetable struct {
 	// Cost is the vehicle's costs and tolls.
 	Cost float64
 
-	tolls float64
-	legs  []Leg // to each visit but the first
+	tolls        float64
+	legs         []Leg  // to each visit but the first
+	lanes, spare []lane // memory for tarry
 }
 
 // Served returns the visits to customers.
@@ -64,72 +66,85 @@ func (in *Instance) Schedule(route []int) iter.Seq[Visit] {
 		if len(route) == 0 {
 			return
 		}
-		var t Timetable
-		t.draw(in, &in.Fleet()[0], route, false)
-		for _, visit := range t.Visits[1:] {
-			if !yield(visit) {
+		v := &VehicleType{}
+		if len(in.Types) > 0 {
+			v = &in.Types[0]
+		}
+		departure, _ := in.Hours(v)
+		travel, last := in.Travel(v), Visit{Stop: v.Start, Departure: departure.Open}
+		for _, stop := range route {
+			if in.serve(v, &last, stop, travel.Leg(last.Stop, stop)); !yield(last) {
 				return
 			}
 		}
+		last.reach(v.End, travel.Leg(last.Stop, v.End))
+		last.waitFor(in.hoursAt(v.End).Open)
+		yield(last)
 	}
 }
 
 // draw fills in the timetable, in the memory that it has. The route leaves as early as it may, unless it should tarry.
 func (t *Timetable) draw(in *Instance, v *VehicleType, route []int, tarry bool) {
+	t.legs, t.Visits = resize(t.legs, len(route)+1), resize(t.Visits, len(route)+2)
 	travel, from := in.Travel(v), v.Start
-	t.legs = t.legs[:0]
-	for _, to := range route {
-		t.legs, from = append(t.legs, travel.Leg(from, to)), to
+	for i, to := range route {
+		t.legs[i], from = travel.Leg(from, to), to
 	}
-	t.legs = append(t.legs, travel.Leg(from, v.End))
+	t.legs[len(route)] = travel.Leg(from, v.End)
 
 	departure, _ := in.Hours(v)
 	t.follow(in, v, route, departure.Open)
-	if tarry && t.Waiting > 0 && !t.Visits[len(t.Visits)-1].stranded() {
-		t.follow(in, v, route, t.bestDeparture(in, v))
+	if tarry && t.Waiting > 0 && !t.end().stranded() {
+		t.tarry(in, v, route)
 	}
 	t.weigh(in, route)
 	t.Cost = v.Costs.of(t)
 }
 
+func resize[T any](list []T, n int) []T { return slices.Grow(list[:0], n)[:n] }
+
+func (t *Timetable) end() *Visit { return &t.Visits[len(t.Visits)-1] }
+
 // follow drives the route from a departure, and does everything as early as it can be done.
 func (t *Timetable) follow(in *Instance, v *VehicleType, route []int, departure float64) {
-	t.Visits = append(t.Visits[:0], Visit{Stop: v.Start, Arrival: departure, Start: departure, Departure: departure})
+	t.Visits[0] = Visit{Stop: v.Start, Arrival: departure, Start: departure, Departure: departure}
 	t.Driving, t.Handling, t.Waiting, t.tolls = 0, 0, 0, 0
-	for _, stop := range route {
-		t.serve(in, v, t.drive(stop))
+	for i, leg := range t.legs {
+		visit := &t.Visits[i+1]
+		if *visit = t.Visits[i]; i < len(route) {
+			t.Handling += in.serve(v, visit, route[i], leg)
+		} else {
+			visit.reach(v.End, leg)
+			visit.waitFor(in.hoursAt(v.End).Open)
+		}
+		if t.Driving, t.tolls = t.Driving+leg.Duration, t.tolls+leg.Toll; visit.Start > visit.Arrival {
+			t.Waiting += visit.Wait()
+		}
 	}
-	end := t.drive(v.End)
-	t.wait(end, in.hoursAt(v.End).Open)
-	t.Distance, t.Duty = end.Distance, end.Start-departure
+	t.Distance, t.Duty = t.end().Distance, t.end().Start-departure
 }
 
-// drive adds a visit, as it stands on arrival.
-func (t *Timetable) drive(to int) *Visit {
-	from, leg := t.Visits[len(t.Visits)-1], t.legs[len(t.Visits)-1]
-	t.Driving, t.tolls = t.Driving+leg.Duration, t.tolls+leg.Toll
-	t.Visits = append(t.Visits, Visit{
-		Stop: to, Arrival: from.Departure + leg.Duration, Delivered: from.Delivered, Distance: from.Distance + leg.Distance,
-	})
-	return &t.Visits[len(t.Visits)-1]
-}
-
-func (t *Timetable) wait(visit *Visit, opening float64) {
-	if visit.Start = visit.Arrival; opening > visit.Arrival {
-		visit.Start, t.Waiting = opening, t.Waiting+opening-visit.Arrival
-	}
-	visit.Departure = visit.Start
-}
-
-// serve does the work of the last visit.
-func (t *Timetable) serve(in *Instance, v *VehicleType, visit *Visit) {
-	stop := &in.Stops[visit.Stop]
-	t.wait(visit, stop.WindowAt(visit.Arrival).Open)
-	work := stop.Handling(v.Class)
-	if work.Setup > 0 && !in.SamePlace(t.Visits[len(t.Visits)-2].Stop, visit.Stop) {
+// serve turns a visit into the next, which is to a customer, and returns the time spent working there.
+func (in *Instance) serve(v *VehicleType, visit *Visit, to int, leg Leg) float64 {
+	stop, from := &in.Stops[to], visit.Stop
+	visit.reach(to, leg)
+	visit.waitFor(stop.windowAt(visit.Arrival).Open)
+	work := stop.handling(v.Class)
+	if work.Setup > 0 && !in.SamePlace(from, to) {
 		visit.Setup = work.Setup
 	}
 	visit.Departure += visit.Setup + work.Service
-	visit.Delivered += stop.Delivery(0)
-	t.Handling += visit.Setup + work.Service
+	visit.Delivered += stop.delivery(0)
+	return visit.Setup + work.Service
+}
+
+func (v *Visit) reach(stop int, leg Leg) {
+	v.Stop, v.Arrival, v.Distance, v.Setup = stop, v.Departure+leg.Duration, v.Distance+leg.Distance, 0
+}
+
+func (v *Visit) waitFor(opening float64) {
+	if v.Start = v.Arrival; opening > v.Arrival {
+		v.Start = opening
+	}
+	v.Departure = v.Start
 }

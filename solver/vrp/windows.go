@@ -12,7 +12,9 @@ type Window struct {
 }
 
 // Hours returns the stop's window, with a missing one spelled out. Of several, it returns the span that holds them.
-func (s Stop) Hours() Window {
+func (s Stop) Hours() Window { return s.hours() }
+
+func (s *Stop) hours() Window {
 	switch windows := s.needs().Windows; {
 	case len(windows) > 0:
 		return Window{windows[0].Open, windows[len(windows)-1].Close}
@@ -32,14 +34,16 @@ func (s Stop) Windows() []Window {
 }
 
 // WindowAt returns the first window that has not closed by that time, or else the last.
-func (s Stop) WindowAt(time float64) Window {
+func (s Stop) WindowAt(time float64) Window { return s.windowAt(time) }
+
+func (s *Stop) windowAt(time float64) Window {
 	windows := s.needs().Windows
 	for i, w := range windows {
 		if time <= w.Close+Tolerance || i == len(windows)-1 {
 			return w
 		}
 	}
-	return s.Hours()
+	return s.hours()
 }
 
 var windowRule = rule{
@@ -47,7 +51,8 @@ var windowRule = rule{
 	inStop:    func(s *Stop) bool { return len(s.needs().Windows) > 0 },
 	validStop: validateWindows,
 	check: func(c *checker) {
-		for _, visit := range c.Visits {
+		for i := range c.Visits {
+			visit := &c.Visits[i]
 			if visit.stranded() { // times mean nothing after a missing road
 				c.report(Violation{Rule: NoRoad, Stop: visit.Stop})
 				return
