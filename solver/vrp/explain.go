@@ -1,27 +1,24 @@
 package vrp
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // A Cause is why a customer is unserved.
 type Cause string
 
-// The causes, each with what the fields of its [Omission] hold.
+// The causes, each with what the fields of its [Omission] hold. Where vehicles differ, each cause after NoSkill speaks
+// of those that have the stop's skills, and each after TooHeavy of those that can also carry it.
 const (
-	TooHeavy      Cause = "too-heavy"       // its demand, Value, is more than the capacity, Limit
+	NoSkill       Cause = "no-skill"        // no vehicle has all its skills
+	TooHeavy      Cause = "too-heavy"       // it delivers or picks up Value of Load, and the largest capacity is Limit
 	NoRoadThere   Cause = "no-road-there"   // no road leads to it, even by way of other stops
 	NoRoadBack    Cause = "no-road-back"    // no road leads from it to the depot
 	ClosesTooSoon Cause = "closes-too-soon" // no vehicle arrives before Value, and it closes at Limit
 	NoReturn      Cause = "no-return"       // service cannot end before Value, and the way back must start by Limit
-	NoVehicle     Cause = "no-vehicle"      // Value vehicles are in use, of a fleet of Limit
+	OutOfReach    Cause = "out-of-reach"    // no vehicle can serve it within its shift and limits: see Breach
+	Unprofitable  Cause = "unprofitable"    // its prize, Limit, does not pay the least that it adds to this plan, Value
+	NoVehicle     Cause = "no-vehicle"      // Limit vehicles could serve it alone, and Value of them are in use
 	NoDetour      Cause = "no-detour"       // it cannot be served alone, but perhaps by way of other stops
-	NotPlanned    Cause = "not-planned"     // a vehicle is free, and could serve it alone
-
-	NoSkill      Cause = "no-skill"     // no vehicle has all its skills
-	OutOfReach   Cause = "out-of-reach" // no vehicle that could carry it can serve it within its shift and limits
-	Unprofitable Cause = "unprofitable" // its prize, Limit, does not pay the least that it adds to this plan, Value
+	NotPlanned    Cause = "not-planned"     // a free vehicle could serve it alone; or it has a prize, and a place that pays
 )
 
 // Proved reports whether the cause shows that no plan at all can serve the customer.
@@ -35,67 +32,26 @@ type Omission struct {
 	Cause        Cause
 	Value, Limit float64
 	Load         int // index in [Instance.Loads]
+	// Jointly says of TooHeavy that each load fits some vehicle, but none fits all. Limit is then the largest capacity
+	// among the vehicles that carry the kinds before Load.
+	Jointly bool
+	// Breach is what the type that comes nearest would break: for OutOfReach on any route with the stop, by at least so
+	// much; for NoDetour on the direct trip. A plain day has none.
+	Breach Violation
 }
 
 // Explain gives a cause for each customer that the solution leaves out, in rising order.
+//
+// Its work is bounded. On a day of thousands of stops, a cause may therefore stay unproved, and a stop with a prize is
+// tried only on the routes nearest to it. Prizes count only under [Cost]: under another objective, what an
+// Unprofitable stop adds is distance, and its Limit is zero.
 func (in *Instance) Explain(s Solution) []Omission {
-	unserved := in.Unserved(s)
-	if len(unserved) == 0 {
+	switch unserved := in.Unserved(s); {
+	case len(unserved) == 0:
 		return nil
+	case in.Plain():
+		return in.explainPlain(s, unserved)
+	default:
+		return in.explainRich(s, unserved)
 	}
-	score, _ := Check(in, s)
-	omissions := make([]Omission, len(unserved))
-	var doubtful []int // those that cannot be served alone
-	for i, stop := range unserved {
-		switch {
-		case in.tooHeavy(stop):
-			omissions[i] = Omission{Stop: stop, Cause: TooHeavy, Value: in.Stops[stop].Demand, Limit: in.Capacity}
-		case !in.servesAlone(stop):
-			omissions[i] = Omission{Stop: stop, Cause: NoDetour}
-			doubtful = append(doubtful, stop)
-		case in.Vehicles > 0 && score.Vehicles >= in.Vehicles:
-			omissions[i] = Omission{Stop: stop, Cause: NoVehicle, Value: float64(score.Vehicles), Limit: float64(in.Vehicles)}
-		default:
-			omissions[i] = Omission{Stop: stop, Cause: NotPlanned}
-		}
-	}
-	if len(doubtful) > 0 {
-		in.prove(omissions, doubtful)
-	}
-	return omissions
-}
-
-// prove gives a proved cause to each doubtful customer that no detour can help.
-func (in *Instance) prove(omissions []Omission, doubtful []int) {
-	outward, homeward := journey{in: in}.earliest(doubtful), journey{in: in, homeward: true}.earliest(doubtful)
-	for i, o := range omissions {
-		if o.Cause != NoDetour {
-			continue
-		}
-		stop := &in.Stops[o.Stop]
-		arrival, leaveBy := outward[o.Stop], -homeward[o.Stop]
-		switch done := max(arrival, stop.Hours().Open) + stop.Service; {
-		case math.IsInf(arrival, 1):
-			omissions[i].Cause = NoRoadThere
-		case math.IsInf(leaveBy, -1):
-			omissions[i].Cause = NoRoadBack
-		case arrival > stop.Hours().Close+Tolerance:
-			omissions[i] = Omission{Stop: o.Stop, Cause: ClosesTooSoon, Value: arrival, Limit: stop.Hours().Close}
-		case done > leaveBy+Tolerance:
-			omissions[i] = Omission{Stop: o.Stop, Cause: NoReturn, Value: done, Limit: leaveBy}
-		}
-	}
-}
-
-func (in *Instance) tooHeavy(stop int) bool {
-	return in.Capacity > 0 && in.Stops[stop].Demand > in.Capacity+Tolerance
-}
-
-func (in *Instance) servesAlone(stop int) bool {
-	for visit := range in.Schedule([]int{stop}) {
-		if visit.stranded() || visit.Start > in.Stops[visit.Stop].Hours().Close+Tolerance {
-			return false
-		}
-	}
-	return true
 }

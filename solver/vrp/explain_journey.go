@@ -1,9 +1,6 @@
 package vrp
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // maxMeasuredLegs bounds the work of a journey among rounded coordinates, to about a tenth of a second. It lets the
 // search run to its end up to about 3,000 stops.
@@ -38,49 +35,18 @@ func (j journey) earliest(targets []int) []float64 {
 	return arrivals
 }
 
-// search is Dijkstra's algorithm with waiting, through the stops that can be served. If it runs out of legs to measure,
-// the time that it has reached still bounds the arrival at every stop that is left.
+// search goes through the stops that can be served, with their waiting and service.
 func (j journey) search(targets []int, legs int) []float64 {
-	arrivals := slices.Repeat([]float64{math.Inf(1)}, len(j.in.Stops))
-	wanted, open := make([]bool, len(arrivals)), make([]int, j.in.Customers())
-	for _, stop := range targets {
-		wanted[stop] = true
-	}
-	for i := range open {
-		open[i] = i + 1
-	}
-	stop := 0
-	arrivals[0] = j.hours(0).Open
-	for left := len(targets); left > 0 && legs > 0 && !math.IsInf(arrivals[stop], 1); legs -= len(open) {
-		next := j.relax(stop, open, arrivals)
-		stop = open[next]
-		open = slices.Delete(open, next, next+1)
-		if wanted[stop] {
-			left--
-		}
-	}
-	for _, unsettled := range open {
-		arrivals[unsettled] = arrivals[stop]
-	}
+	arrivals, _ := paths{j.in, j.leave, j.leg}.shortest(0, j.hours(0).Open, targets, legs)
 	return arrivals
 }
 
-// relax drives on from a stop to all that are open, and returns the place in that list of the one reached first.
-func (j journey) relax(from int, open []int, arrivals []float64) (first int) {
-	hours := j.hours(from)
-	passable := arrivals[from] <= hours.Close+2*Tolerance && !j.in.tooHeavy(from)
-	departure := max(arrivals[from], hours.Open) + j.in.Stops[from].Service
-	for i, to := range open {
-		if passable && departure < arrivals[to] {
-			if leg := j.leg(from, to); !math.IsInf(leg, 1) {
-				arrivals[to] = min(arrivals[to], departure+leg)
-			}
-		}
-		if arrivals[to] < arrivals[open[first]] {
-			first = i
-		}
+func (j journey) leave(stop int, arrival float64) float64 {
+	hours := j.hours(stop)
+	if arrival > hours.Close+2*Tolerance || j.in.tooHeavy(stop) {
+		return math.Inf(1)
 	}
-	return first
+	return max(arrival, hours.Open) + j.in.Stops[stop].Service
 }
 
 func (j journey) hours(index int) Window {
@@ -105,13 +71,7 @@ func (j journey) leg(from, to int) float64 {
 // roundingSaves returns the most time by which any path beats the unrounded straight line: each leg saves less than
 // one step of rounding, and each stop on the way costs its service.
 func (in *Instance) roundingSaves() float64 {
-	step := 0.5
-	if in.Rounding == DIMACS {
-		step = 0.1
-	}
-	if in.Speed > 0 {
-		step /= in.Speed
-	}
+	step := in.timeFor(in.Rounding.step())
 	saving := step
 	for _, stop := range in.Stops[1:] {
 		saving += max(0, step-stop.Service)

@@ -75,6 +75,11 @@ func greatCircle(a, b *Stop) float64 {
 	return 2 * earthRadius * math.Asin(math.Sqrt(min(h, 1)))
 }
 
+// step is the most that rounding takes off a distance.
+func (r Rounding) step() float64 {
+	return [...]float64{Exact: 0, DIMACS: 0.1, Nearest: 0.5, Thousandths: 0.0005}[r]
+}
+
 func (r Rounding) apply(distance float64) float64 {
 	switch r {
 	case DIMACS:

@@ -8,6 +8,9 @@ const MaxPriority = 1_000_000
 // Optional reports whether the stop has a prize, and so may be left out.
 func (s Stop) Optional() bool { return s.Prize > 0 }
 
+// mustPay reports whether the stop is worth serving only for its prize.
+func (s *Stop) mustPay() bool { return s.Prize > 0 && s.Priority == 0 }
+
 // forgo counts a customer that is left out.
 func (score *Score) forgo(s *Stop) {
 	score.Priority += s.Priority
