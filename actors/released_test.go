@@ -34,7 +34,8 @@ func buildReleased(t *testing.T) program {
 	if err != nil {
 		t.Fatal(err)
 	}
-	build := exec.CommandContext(t.Context(), "go", "build", "-pgo=off", "-buildvcs=false", "-o", "old.exe", "./cmd/caravan")
+	build := exec.CommandContext(t.Context(), "go", "build", "-pgo=off", "-buildvcs=false",
+		"-o", "old.exe", "./cmd/caravan")
 	build.Dir = t.TempDir()
 	if err := os.CopyFS(build.Dir, files); err != nil {
 		t.Fatal(err)

@@ -141,7 +141,8 @@ func TestARichStartKeepsItsTypes(t *testing.T) {
 	t.Parallel()
 	start := vrp.Solution{Routes: testbed.Routes(20, 10, nil), Types: []int{7, 3}}
 	o := actors.Options{Iterations: 1, Start: start, Config: testbed.Config(t, "searchers: [{method: stay-home}]")}
-	if got := solve(t, testbed.Fleet(20, 8, 1), o).Solution; !sameRoutes(got, start) || !slices.Equal(got.Types, start.Types) {
+	got := solve(t, testbed.Fleet(20, 8, 1), o).Solution
+	if !sameRoutes(got, start) || !slices.Equal(got.Types, start.Types) {
 		t.Errorf("got %+v", got)
 	}
 }

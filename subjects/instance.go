@@ -58,8 +58,8 @@ type instance struct {
 	Durations matrix `msgpack:"durations,omitempty"`
 }
 
-// PackInstance returns the msgpack form of a valid instance. Equal instances give equal bytes. One that is not plain has
-// a form of its own, which a reader that knows only plain days refuses.
+// PackInstance returns the msgpack form of a valid instance. Equal instances give equal bytes. One that is not plain
+// has a form of its own, which a reader that knows only plain days refuses.
 func PackInstance(in *vrp.Instance) []byte {
 	if !in.Plain() {
 		return packRich(in)

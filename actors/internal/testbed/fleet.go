@@ -8,9 +8,9 @@ import (
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-// Fleet returns an [Instance] that is planned for cost, with so many vehicles of each of so many types. The types differ
-// in their costs, and are dealt to the first depot and to four more in the corners. Every third customer has a prize,
-// and every seventh a priority.
+// Fleet returns an [Instance] that is planned for cost, with so many vehicles of each of so many types. The types
+// differ in their costs, and are dealt to the first depot and to four more in the corners. Every third customer has a
+// prize, and every seventh a priority.
 func Fleet(customers, types, count int) *vrp.Instance {
 	in := Instance(customers)
 	in.Capacity, in.Objective, in.ExtraDepots = 0, vrp.Cost, 4

@@ -32,8 +32,8 @@ type parts struct {
 // consider lets a solution replace the shared plans that it beats in more than an annealing may worsen. Their leases
 // lapse, and the cooling starts again when no plan is left.
 //
-// An annealing seldom saves a whole vehicle, so under the objective cost a cheaper solution with fewer vehicles replaces
-// a plan too. The cooling then goes on: a hot plan is often beaten so, and would otherwise never cool.
+// An annealing seldom saves a whole vehicle, so under the objective cost a cheaper solution with fewer vehicles
+// replaces a plan too. The cooling then goes on: a hot plan may be beaten so again and again, and would never cool.
 func (p *parts) consider(s *solution) {
 	o := p.in.Objective
 	p.plans = slices.DeleteFunc(p.plans, func(plan *sharedPlan) bool { return compareFirm(o, s.score, plan.score) < 0 })

@@ -120,7 +120,8 @@ func sortedBy(items []int, key func(int) float64) []int {
 	return sorted
 }
 
-// roughlyLeast returns about n of the items, and at least an eighth of that, with the least keys. It sorts only a sample.
+// roughlyLeast returns about n of the items, and at least an eighth of that, with the least keys. Of the keys,
+// it sorts only a sample.
 func roughlyLeast(items []int, n int, key func(int) float64) (least []int) {
 	const stride = 8
 	keys := make([]float64, len(items))
