@@ -37,7 +37,7 @@ func fuzzRead(f *testing.F, wrap func(testing.TB, string) string, seeds ...strin
 		for _, kind := range []format.Kind{format.Sol, format.JSON, format.CSV, format.GeoJSON, format.VROOM} {
 			if p.CanWrite(kind) == nil {
 				start, _ := readPlan(t, written(t, kind, p, s), p).Start()
-				equal(t, string(kind), start, s)
+				equal(t, string(kind), start.Routes, s.Routes)
 			}
 		}
 	})

@@ -133,10 +133,9 @@ func TestFaultsOfBenchmarkFilesNameTheirLine(t *testing.T) {
 		{vrplib, "DIMENSION : 3\n", "", "DIMENSION is missing"},
 		{vrplib, "3 6 8", "2 6 8", "in:9: node 2 is also on line 8"},
 		{vrplib, "3 9", "4 9", "in:13: there is no node 4"},
-		{vrplib, "CAPACITY", "DISTANCE", "in:4: DISTANCE asks for a limit on a route's length"},
 		{vrplib, "CAPACITY", "VEHICLES_RELOAD", `in:4: "VEHICLES_RELOAD" is not a key`},
-		{vrplib, "EOF", "BACKHAUL_SECTION\n1 0", "in:17: BACKHAUL_SECTION asks for pickups"},
-		{vrplib, "-1", "2", "in:16: DEPOT_SECTION asks for several depots"},
+		{vrplib, "EOF", "BACKHAUL_SECTION\n1 0", "in:17: BACKHAUL_SECTION asks for backhauls"},
+		{vrplib, "-1", "1", "in:16: node 1 is in DEPOT_SECTION twice"},
 		{vrplib, "CVRP", "PDPTW", `in:2: TYPE "PDPTW"`},
 		{vrplib, "CVRP", "VRPTW", "TIME_WINDOW_SECTION is missing"},
 		{vrplib, "EUC_2D", "XRAY1", `in:5: EDGE_WEIGHT_TYPE "XRAY1"`},
@@ -158,10 +157,6 @@ func TestPublishedSolutionsCostWhatTheyClaim(t *testing.T) {
 				opts.Rounding = new(vrp.DIMACS)
 			}
 			p, err := format.ReadFile(t.Context(), strings.TrimSuffix(path, "sol")+"vrp", opts)
-			if strings.Contains(path, "CMT6") {
-				isInputError(t, err, "DISTANCE")
-				continue
-			}
 			must(t, err)
 			content, err := os.ReadFile(path)
 			must(t, err)

@@ -1,17 +1,13 @@
 package vrplib
 
 import (
-	"cmp"
 	"math"
 	"strconv"
-	"strings"
 
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/problem"
 	"github.com/caravan/caravan/solver/vrp"
 )
-
-var problemTypes = phrase.SetOf("", "CVRP", "ACVRP", "VRP", "VRPTW", "CVRPTW", "TSP", "ATSP", "TSPTW")
 
 // problem puts the file's parts together. A stop's id is its node number.
 func (f *file) problem() *problem.Problem {
@@ -26,49 +22,17 @@ func (f *file) problem() *problem.Problem {
 	if name := f.entries["NAME"]; name != nil {
 		list.Problem.Name = name.value
 	}
-	f.readFleet(in)
+	f.readFamily()
 	points := f.readTravel(in)
 	stops, lines := f.stops(points)
-	depot := f.depot()
+	f.readDepots()
+	f.readFleet(in, stops)
 	if f.src.Failed() {
 		return nil
 	}
-	if f.entries["SERVICE_TIME_SECTION"] == nil {
-		stops[depot].Service = 0
-	}
-	problem.ToFront(stops, depot)
-	problem.ToFront(lines, depot)
-	matrixToFront(in.Distances, depot)
-	for i, stop := range stops {
-		list.Add(lines[i], stop)
-	}
-	if depot != 0 {
-		list.Problem.Notef("the depot is node %d", depot+1)
-	}
+	f.addStops(list, stops, lines)
+	f.family.chooseObjective(list.Problem)
 	return list.Problem
-}
-
-func (f *file) readFleet(in *vrp.Instance) {
-	kind, line := f.word("TYPE")
-	if !problemTypes[kind] {
-		f.src.Failf(line, "TYPE %s is not a problem that Caravan solves; it takes CVRP, ACVRP, VRPTW and TSP",
-			phrase.Quote(kind))
-	}
-	if strings.Contains(kind, "TSP") {
-		in.Vehicles = 1
-	}
-	if strings.Contains(kind, "CVRP") && f.entries["DEMAND_SECTION"] == nil {
-		f.src.Failf(line, "TYPE is %s, but DEMAND_SECTION is missing", kind)
-	}
-	if strings.HasSuffix(kind, "TW") && f.entries["TIME_WINDOW_SECTION"] == nil {
-		f.src.Failf(line, "TYPE is %s, but TIME_WINDOW_SECTION is missing", phrase.Quote(kind))
-	}
-	if value, line := f.number("VEHICLES"); line > 0 {
-		in.Vehicles = f.src.Whole(line, "VEHICLES", value)
-	}
-	if value, line := f.number("CAPACITY"); line > 0 {
-		in.Capacity = f.src.Positive(line, "CAPACITY", value)
-	}
 }
 
 // stops returns the nodes in the file's order, each with the line that is likeliest to be at fault.
@@ -97,77 +61,65 @@ func (f *file) stops(points []numberRow) ([]vrp.Stop, []int) {
 			lines[i] = row.line
 		}
 	}
+	for i, row := range f.nodeRows("PRIZE_SECTION", 1) {
+		stops[i].Prize = f.cost(row.line, "the prize", row.values[0])
+	}
 	return stops, lines
 }
 
-// nodeRows returns a section's rows in the order of the nodes and without their numbers. It returns nil unless every
-// node has exactly one row, of the given width.
-func (f *file) nodeRows(key string, width int) []numberRow {
+// A numbered is a kind of thing that the file counts from 1 to the value of a key.
+type numbered struct {
+	noun, key string
+	count     int
+}
+
+func (f *file) nodeRange() numbered { return numbered{"node", "DIMENSION", f.dimension} }
+
+func (f *file) nodeRows(key string, width int) []numberRow { return f.rows(key, width, f.nodeRange()) }
+
+func (f *file) node(line int, number float64) (int, bool) {
+	return f.index(line, number, f.nodeRange())
+}
+
+// rows returns a section's rows in the order of their numbers, and without those. It returns nil unless every number
+// has exactly one row, of the given width.
+func (f *file) rows(key string, width int, of numbered) []numberRow {
 	section := f.entries[key]
 	if section == nil {
 		return nil
 	}
-	if len(section.rows) != f.dimension {
-		f.src.Failf(section.line, "%s has %s, but DIMENSION is %d", key, phrase.Count(len(section.rows), "row"), f.dimension)
+	if len(section.rows) != of.count {
+		f.src.Failf(section.line, "%s has %s, but %s is %d", key, phrase.Count(len(section.rows), "row"), of.key, of.count)
 		return nil
 	}
-	rows, good := make([]numberRow, f.dimension), 0
+	rows, good := make([]numberRow, of.count), 0
 	for _, row := range section.rows {
 		if len(row.values) == 0 { // already reported
 			continue
 		}
-		switch node, ok := f.node(row.line, row.values[0]); {
+		switch i, ok := f.index(row.line, row.values[0], of); {
 		case !ok:
 		case len(row.values) != width+1:
-			f.src.Failf(row.line, "a row of %s needs a node and %s, not %d",
-				key, phrase.Count(width, "number"), len(row.values)-1)
-		case rows[node].line > 0:
-			f.src.Failf(row.line, "node %d is also on line %d", node+1, rows[node].line)
+			f.src.Failf(row.line, "a row of %s needs a %s and %s, not %d",
+				key, of.noun, phrase.Count(width, "number"), len(row.values)-1)
+		case rows[i].line > 0:
+			f.src.Failf(row.line, "%s %d is also on line %d", of.noun, i+1, rows[i].line)
 		default:
-			rows[node] = numberRow{row.line, row.values[1:]}
+			rows[i] = numberRow{row.line, row.values[1:]}
 			good++
 		}
 	}
-	if good < f.dimension {
+	if good < of.count {
 		return nil
 	}
 	return rows
 }
 
-// node returns the index of a node.
-func (f *file) node(line int, number float64) (int, bool) {
-	if number < 1 || number > float64(f.dimension) || number != math.Trunc(number) {
-		f.src.Failf(line, "there is no node %g; nodes count from 1 to DIMENSION, which is %d", number, f.dimension)
+// index returns the place, from 0, of a node or a vehicle.
+func (f *file) index(line int, number float64, of numbered) (int, bool) {
+	if number < 1 || number > float64(of.count) || number != math.Trunc(number) {
+		f.src.Failf(line, "there is no %s %g; %[1]ss count from 1 to %[3]s, which is %d", of.noun, number, of.key, of.count)
 		return 0, false
 	}
 	return int(number) - 1, true
-}
-
-// depot returns the index of the depot, which is the first node unless the file names another.
-func (f *file) depot() int {
-	depot, found := 0, false
-	for _, row := range cmp.Or(f.entries["DEPOT_SECTION"], &part{}).rows {
-		for _, number := range row.values {
-			switch {
-			case number == -1:
-			case found:
-				f.src.Refuse(row.line, "DEPOT_SECTION", "several depots")
-				return depot
-			default:
-				depot, found = f.node(row.line, number)
-			}
-		}
-	}
-	return depot
-}
-
-// matrixToFront makes stop i the first of a matrix.
-func matrixToFront(m vrp.Matrix, i int) {
-	if m == nil {
-		return
-	}
-	problem.ToFront(m, i)
-	for _, row := range m {
-		problem.ToFront(row, i)
-	}
 }

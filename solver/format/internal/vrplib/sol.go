@@ -22,41 +22,66 @@ var (
 	solLegend   = regexp.MustCompile(`^# (\d+) (".*")$`)
 )
 
-// WriteSol writes CVRPLIB's format, in which a customer is its index. Where the ids do not follow from the indexes,
-// comment lines give them, so that the plan can still be read after the stops have changed.
+// WriteSol writes CVRPLIB's format, which numbers the stops from 0, depots first. Where the ids do not follow from
+// the numbers, comment lines give them, so that the plan can still be read after the stops have changed.
 func WriteSol(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 	var out bytes.Buffer
-	for r, route := range s.Routes {
-		fmt.Fprintf(&out, "Route #%d:", r+1)
-		for _, stop := range route {
-			fmt.Fprintf(&out, " %d", stop)
+	in := p.Instance
+	for _, route := range numberRoutes(in, s) {
+		fmt.Fprintf(&out, "Route #%d:", route.number)
+		for _, stop := range route.stops {
+			fmt.Fprintf(&out, " %d", stop+in.ExtraDepots)
 		}
 		out.WriteByte('\n')
 	}
 	if _, inOrder := numbering(p); !inOrder {
-		for stop := 1; stop < len(p.Instance.Stops); stop++ {
-			fmt.Fprintf(&out, "# %d %q\n", stop, p.ID(stop))
+		for stop := 1; stop <= in.Customers(); stop++ {
+			fmt.Fprintf(&out, "# %d %q\n", stop+in.ExtraDepots, p.ID(stop))
 		}
 	}
-	score, _ := vrp.Check(p.Instance, s)
-	fmt.Fprintf(&out, "Cost %s\n", phrase.Decimal(score.Distance, 2))
+	fmt.Fprintf(&out, "Cost %s\n", statedCost(in, s))
 	_, err := out.WriteTo(w)
 	return err
 }
 
-// numbering returns the depot's number, if all ids are numbers and the depot's is 0 (Solomon) or 1 (VRPLIB), and
+func statedCost(in *vrp.Instance, s vrp.Solution) string {
+	score, _ := vrp.Check(in, s)
+	total, decimals := score.Distance, 2
+	if in.Objective == vrp.Cost {
+		total = score.Cost
+	}
+	if in.Rounding == vrp.Thousandths {
+		decimals = 3
+	}
+	return phrase.Decimal(total, decimals)
+}
+
+// stopNumbered returns the index of the stop that has a number in a .sol file.
+func stopNumbered(in *vrp.Instance, number int) int {
+	switch {
+	case number == 0:
+		return 0
+	case number <= in.ExtraDepots:
+		return in.Customers() + number
+	default:
+		return number - in.ExtraDepots
+	}
+}
+
+// numbering returns the depot's id, if all ids are numbers and the depot's is 0 (Solomon) or 1 (VRPLIB), and
 // otherwise -1. It also reports whether the ids count up from there.
 func numbering(p *problem.Problem) (first int, inOrder bool) {
 	inOrder = true
-	for stop := range p.Instance.Stops {
-		number, err := strconv.Atoi(p.ID(stop))
-		if stop == 0 {
-			first = number
+	for number := range p.Instance.Stops {
+		id := p.ID(stopNumbered(p.Instance, number))
+		value, err := strconv.Atoi(id)
+		if number == 0 {
+			first = value
 		}
-		if err != nil || strconv.Itoa(number) != p.ID(stop) || first != 0 && first != 1 {
+		if err != nil || strconv.Itoa(value) != id || first != 0 && first != 1 {
 			return -1, false
 		}
-		inOrder = inOrder && number == first+stop
+		inOrder = inOrder && value == first+number
 	}
 	return first, inOrder
 }
@@ -76,6 +101,7 @@ func ReadSol(src *source.Source, p *problem.Problem) *problem.Draft {
 		}
 		src.PlanTooLong(line, max(stops, len(legend)))
 	}
+	assignTypes(p.Instance, d)
 	first, _ := numbering(p)
 	for _, route := range d.Routes {
 		for i := range route.Stops {
@@ -104,7 +130,7 @@ func idOfNumber(p *problem.Problem, word string, first int, legend map[string]st
 	case first >= 0:
 		return strconv.Itoa(first + number)
 	case number >= 0 && number < len(p.Instance.Stops):
-		return p.ID(number)
+		return p.ID(stopNumbered(p.Instance, number))
 	}
 	return "#" + word
 }

@@ -18,22 +18,21 @@ var (
 	entryLine = regexp.MustCompile(`^(\w+)\s*[:=]?\s*(.*)$`)
 )
 
-// keys are the keys and sections that are understood. Any other may change the problem, and is refused.
-var keys = phrase.SetOf("NAME", "COMMENT", "TYPE", "DIMENSION", "CAPACITY", "VEHICLES", "SERVICE_TIME", "SCALE",
+// keys are the keys and sections that are understood, with the [traits]. Any other may change the problem, and is
+// refused.
+var keys = phrase.SetOf("NAME", "COMMENT", "TYPE", "DIMENSION", "VEHICLES", "DISTANCE", "SERVICE_TIME", "SCALE",
 	"EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE",
 	"NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "DEMAND_SECTION", "TIME_WINDOW_SECTION", "SERVICE_TIME_SECTION",
-	"DEPOT_SECTION", "EDGE_WEIGHT_SECTION")
+	"DEPOT_SECTION", "EDGE_WEIGHT_SECTION", "PRIZE_SECTION", allowedSection)
 
 // rules says what the better known of the other keys ask for.
 var rules = map[string]string{
-	"DISTANCE":                         "a limit on a route's length",
-	"VEHICLES_MAX_DISTANCE":            "a limit on a route's length",
-	"VEHICLES_MAX_DURATION":            "a limit on a shift's length",
-	"CAPACITY_SECTION":                 "vehicles that differ",
+	"VEHICLES_RELOAD_DEPOT_SECTION":    "reloads",
+	"VEHICLES_MAX_RELOADS":             "reloads",
+	"VEHICLES_MAX_RELOADS_SECTION":     "reloads",
 	"RELEASE_TIME_SECTION":             "release times",
-	"PRIZE_SECTION":                    "optional stops with prizes",
-	"BACKHAUL_SECTION":                 "pickups",
-	"PICKUP_AND_DELIVERY_SECTION":      "pickups",
+	"BACKHAUL_SECTION":                 "backhauls",
+	"PICKUP_AND_DELIVERY_SECTION":      "paired pickups and deliveries",
 	"MUTUALLY_EXCLUSIVE_GROUP_SECTION": "a choice among stops",
 	"FIXED_EDGES_SECTION":              "fixed legs",
 }
@@ -45,6 +44,11 @@ type file struct {
 	section   *part // the one that rows of numbers now belong to
 	dimension int
 	weights   weightList
+	allowed   int // how many numbers the section of allowed clients has
+
+	family      family
+	lengthLimit float64     // DISTANCE
+	depots      map[int]int // by node, its rank among the depots
 }
 
 // A part is a key with its value, or a section with its rows.
@@ -86,16 +90,16 @@ func (f *file) expectEnd() {
 
 func (f *file) readEntry(line int, content string) {
 	part := parseEntry(line, content)
-	switch first := f.entries[part.key]; {
+	switch first, known := f.entries[part.key], keys[part.key] || isTrait(part.key); {
 	case content[0] == '#', part.key == "COMMENT":
 		return
 	case rules[part.key] != "":
 		f.src.Refuse(line, part.key, rules[part.key])
-	case !keys[part.key] && part.key != "" && (strings.Contains(part.key, "_") || len(f.entries) > 0):
+	case !known && part.key != "" && (strings.Contains(part.key, "_") || len(f.entries) > 0):
 		f.src.Failf(line, "%s is not a key that Caravan supports, and may change the problem", phrase.Quote(part.key))
-	case !keys[part.key] && len(f.entries) == 0:
+	case !known && len(f.entries) == 0:
 		f.src.Warnf(line, "%s is taken as a title", phrase.Quote(content))
-	case !keys[part.key]:
+	case !known:
 		f.src.Failf(line, "%s is neither a key nor a row of numbers", phrase.Quote(content))
 	case first != nil:
 		f.src.Failf(line, "%s is also on line %d", part.key, first.line)
@@ -136,19 +140,31 @@ func (f *file) enter(part *part) {
 }
 
 func (f *file) readRow(line int, content string) {
-	const widest = 4 // a node and three coordinates
 	switch section := f.section; {
 	case f.entries[section.key] != section: // already reported
 	case !strings.HasSuffix(section.key, "_SECTION"):
 		f.src.Failf(line, "these numbers belong to no section")
+	case isVehicleSection(section.key) && len(section.rows) == maxVehicles:
+		f.src.Stopf(line, "%s has more vehicles than the limit of %d", section.key, maxVehicles)
 	case !f.src.TooManyStops(line, len(section.rows)):
-		values := f.src.Numbers(line, content)
-		if len(values) > widest {
-			f.src.Failf(line, "the row has %d numbers, too many for %s", len(values), section.key)
-			values = nil
-		}
-		section.rows = append(section.rows, numberRow{line, values})
+		section.rows = append(section.rows, numberRow{line, f.rowValues(line, content)})
 	}
+}
+
+// rowValues returns the numbers of a row of the present section, or nil if they are at fault.
+func (f *file) rowValues(line int, content string) []float64 {
+	const widest = 4 // a node and three coordinates
+	values := f.src.Numbers(line, content)
+	switch key := f.section.key; {
+	case key == allowedSection:
+		if f.allowed += len(values); f.allowed > maxAllowed {
+			f.src.Stopf(line, "%s has more numbers than the limit of %d", key, maxAllowed)
+		}
+	case len(values) > widest:
+		f.src.Failf(line, "the row has %d numbers, too many for %s", len(values), key)
+		return nil
+	}
+	return values
 }
 
 // word returns the first word of a key's value in capitals, and its line. Both are zero if the key is absent.

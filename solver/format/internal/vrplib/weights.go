@@ -69,7 +69,7 @@ func (f *file) readTravel(in *vrp.Instance) []numberRow {
 		f.src.Refuse(line, "SCALE", "scaled distances")
 	}
 	hasWeights := f.entries["EDGE_WEIGHT_SECTION"] != nil
-	switch problem, _ := f.word("TYPE"); {
+	switch {
 	case kind == "EXPLICIT", kind == "" && hasWeights:
 		return f.readExplicit(in, line)
 	case kind == "":
@@ -78,10 +78,10 @@ func (f *file) readTravel(in *vrp.Instance) []numberRow {
 		f.src.Failf(line, "there is an EDGE_WEIGHT_SECTION, so EDGE_WEIGHT_TYPE must be EXPLICIT, not %s", phrase.Quote(kind))
 	case f.entries["NODE_COORD_SECTION"] == nil:
 		f.src.Failf(line, "EDGE_WEIGHT_TYPE is %s, but NODE_COORD_SECTION is missing", phrase.Quote(kind))
-	case kind == "EUC_2D" && (problem == "CVRP" || problem == "TSP"):
-		in.Rounding = vrp.Nearest
+	case kind == "EUC_2D":
+		in.Rounding = f.family.rounding
 		fallthrough
-	case kind == "EUC_2D", kind == "EXACT_2D":
+	case kind == "EXACT_2D":
 		return f.nodeRows("NODE_COORD_SECTION", 2)
 	default:
 		return f.measure(in, kind, line)
