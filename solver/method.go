@@ -59,7 +59,8 @@ type Outcome struct {
 	// GivenUp lists the arcs of the constraints that the method could not honour.
 	GivenUp []vrp.Arc
 	// Current, if it has routes, is the feasible solution at which an annealing stands. It may be worse than the
-	// start. A shared plan goes on from here, and otherwise from the last solution yielded.
+	// start. A shared plan goes on from here, and otherwise from the last solution yielded. On a day that is not
+	// plain, routes that are empty but not nil count too.
 	Current vrp.Solution
 	// Idle says that the method has nothing to do for now, and that others should have its time.
 	Idle bool

@@ -9,12 +9,12 @@ import (
 )
 
 // Repair makes a feasible solution of any solution at all, changing little. It drops what is no customer or is served
-// twice, takes customers off routes that are late, overloaded or beyond the fleet, and then places every customer that
+// twice, takes customers off routes that break a rule or are beyond the fleet, and then places every customer that
 // it can. It also returns the customers that it had to take off their routes.
 func Repair(problem *Problem, s vrp.Solution) (repaired vrp.Solution, displaced []int) {
 	score, broken := vrp.Check(problem.Instance, s)
 	if broken == nil && score.Unserved == 0 {
-		return vrp.Solution{Routes: slices.DeleteFunc(s.Clone().Routes, func(r []int) bool { return len(r) == 0 })}, nil
+		return s.Clone().Compact(), nil
 	}
 	p := plan.New(problem.space(), onceEach(problem.Instance, s))
 	for _, c := range shed(p) {
@@ -25,9 +25,14 @@ func Repair(problem *Problem, s vrp.Solution) (repaired vrp.Solution, displaced 
 	return p.Solution(), displaced
 }
 
-// onceEach keeps the first visit to each customer, and nothing else.
+// onceEach keeps the first visit to each customer, and nothing else. A type that is none becomes the first.
 func onceEach(in *vrp.Instance, s vrp.Solution) vrp.Solution {
-	s, seen := s.Clone(), make([]bool, len(in.Stops))
+	s, seen := s.Clone(), make([]bool, 1+in.Customers())
+	for r, t := range s.Types {
+		if t < 0 || t >= len(in.Types) {
+			s.Types[r] = 0
+		}
+	}
 	for r, route := range s.Routes {
 		s.Routes[r] = slices.DeleteFunc(route, func(c int) bool {
 			if c <= 0 || c >= len(seen) || seen[c] {
@@ -40,35 +45,44 @@ func onceEach(in *vrp.Instance, s vrp.Solution) vrp.Solution {
 	return s
 }
 
-// shed takes customers off their routes until the plan is feasible and within the fleet, and returns them.
+// shed takes customers off their routes until the plan is feasible and within the fleet, and returns them. A route
+// that its vehicle cannot drive, or that has none left for it, first looks for an idle one.
 func shed(p *plan.Plan) (removed []int32) {
 	for r := range p.Routes() {
-		for !p.RouteCost(r).Feasible() {
-			removed = p.Remove(r, mostHarmful(p, r), 1, removed)
+		if !p.RouteCost(r).Feasible() && !reassign(p, r) {
+			removed = p.Shed(r, removed)
 		}
-	}
-	if p.Vehicles() <= p.Fleet {
-		return removed
 	}
 	longestFirst := make([]int, p.Routes())
 	for r := range longestFirst {
 		longestFirst[r] = r
 	}
 	slices.SortStableFunc(longestFirst, func(a, b int) int { return p.Size(b) - p.Size(a) })
-	for _, r := range longestFirst[p.Fleet:] {
-		removed = p.Remove(r, 1, p.Size(r), removed)
+	kept := make([]int, len(p.Types))
+	for _, r := range longestFirst {
+		if t := p.Type(r); p.Size(r) > 0 && kept[t] == p.Types[t].Count && !reassign(p, r) {
+			removed = p.Remove(r, 1, p.Size(r), removed)
+		} else if p.Size(r) > 0 {
+			kept[p.Type(r)]++
+		}
 	}
 	return removed
 }
 
-// mostHarmful returns the position of the customer whose removal does most for lateness, and then for load.
-func mostHarmful(p *plan.Plan, r int) int {
-	worst, relief := 0, plan.Cost{}
-	for at := 1; at <= p.Size(r); at++ {
-		price := p.Price(plan.Splice{Route: r, After: at - 1, Tail: r, From: at + 1})
-		if worst == 0 || price.Warp < relief.Warp || price.Warp == relief.Warp && price.Overload < relief.Overload {
-			worst, relief = at, price
+// reassign gives a route the cheapest idle vehicle that can drive it, and reports whether there is one.
+func reassign(p *plan.Plan, r int) (found bool) {
+	var best int
+	var least int64
+	for t := range p.Types {
+		if !p.Idle(t) {
+			continue
+		}
+		if cost := p.PriceOn(r, t).Plus(p.RouteCost(r)); cost.Feasible() && (!found || cost.Distance < least) {
+			best, least, found = t, cost.Distance, true
 		}
 	}
-	return worst
+	if found {
+		p.Retype(r, best)
+	}
+	return found
 }

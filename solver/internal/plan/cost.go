@@ -2,9 +2,9 @@ package plan
 
 // A Cost describes a route or a plan, or the change that a move makes to one.
 type Cost struct {
-	Distance int64
-	Overload int64 // load beyond the capacity
-	Warp     int64 // lateness
+	Distance int64 // or, under the objective cost, what the vehicles cost
+	Overload int64 // load beyond the capacity, and the breaches of other rules on what a vehicle takes
+	Warp     int64 // lateness, and whatever else a route has too much of by being too long
 	Vehicles int64 // routes that are not empty
 }
 

@@ -64,7 +64,7 @@ func (s *Insertion) nextCheap(gates []gate, rank int) int {
 		g := gates[rank]
 		slot := &slots[g]
 		overload := positive(s.demand - rooms[places[g.neighbour()].route+1])
-		if int64(in[slot.from])+int64(out[slot.to])-int64(slot.leg)+overload*s.coarseRate < s.Price {
+		if int64(in[slot.from])+int64(out[slot.to])-int64(slot.leg)+overload*s.coarseRate < s.bar {
 			break
 		}
 	}
@@ -89,4 +89,4 @@ func (p *Plan) mark(from *Visit, to int32) {
 }
 
 // markRoom records, coarsely and rounded up, how much more a route can carry.
-func (p *Plan) markRoom(r int) { p.rooms[r+1] = positive(p.Capacity-p.routes[r].load)>>coarse + 1 }
+func (p *Plan) markRoom(r int) { p.rooms[r+1] = positive(p.routes[r].room)>>coarse + 1 }

@@ -8,12 +8,12 @@ func (p *Plan) Impose(c vrp.Constraints) (givenUp []vrp.Arc) {
 	if len(c.Fixed)+len(c.Prohibited) == 0 {
 		return nil
 	}
-	p.rules.prepare(len(p.Stops))
+	p.arcs.prepare(1 + p.Customers())
 	// What already holds is accepted first, so that mending the rest cannot undo it.
-	toMake := p.accept(c.Fixed, p.Has, p.rules.fix)
-	toBreak := p.accept(c.Prohibited, func(arc vrp.Arc) bool { return !p.Has(arc) }, p.rules.prohibit)
-	givenUp = p.accept(toMake, p.makeArc, p.rules.fix)
-	givenUp = append(givenUp, p.accept(toBreak, p.breakArc, p.rules.prohibit)...)
+	toMake := p.accept(c.Fixed, p.Has, p.arcs.fix)
+	toBreak := p.accept(c.Prohibited, func(arc vrp.Arc) bool { return !p.Has(arc) }, p.arcs.prohibit)
+	givenUp = p.accept(toMake, p.makeArc, p.arcs.fix)
+	givenUp = append(givenUp, p.accept(toBreak, p.breakArc, p.arcs.prohibit)...)
 	p.Commit()
 	return givenUp
 }
@@ -21,7 +21,7 @@ func (p *Plan) Impose(c vrp.Constraints) (givenUp []vrp.Arc) {
 // accept records each arc for which holds is true, and returns the others.
 func (p *Plan) accept(arcs []vrp.Arc, holds func(vrp.Arc) bool, record func(from, to int32)) (rest []vrp.Arc) {
 	for _, arc := range arcs {
-		known := arc.From != arc.To && min(arc.From, arc.To) >= 0 && max(arc.From, arc.To) < len(p.Stops)
+		known := arc.From != arc.To && min(arc.From, arc.To) >= 0 && max(arc.From, arc.To) <= p.Customers()
 		if known && holds(arc) {
 			record(int32(arc.From), int32(arc.To))
 		} else {
@@ -63,7 +63,7 @@ func (p *Plan) breakArc(arc vrp.Arc) bool {
 		return true
 	}
 	from, to, best := int32(arc.From), int32(arc.To), mend{plan: p}
-	p.rules.prohibit(from, to)
+	p.arcs.prohibit(from, to)
 	for _, c := range [...]int32{from, to} {
 		for _, v := range p.Near(c) {
 			if r, at := p.Where(v); r != Absent {
@@ -72,7 +72,7 @@ func (p *Plan) breakArc(arc vrp.Arc) bool {
 			}
 		}
 	}
-	banned := &p.rules.byStop[from].banned
+	banned := &p.arcs.byStop[from].banned
 	*banned = (*banned)[:len(*banned)-1]
 	return best.apply()
 }

@@ -7,6 +7,7 @@ type Insertion struct {
 	// Price is the distance and penalties that the best place adds, or else the limit.
 	Price int64
 
+	bar             int64 // what a place must beat by the first test; on a plain day, Price
 	plan            *Plan
 	customer        int32
 	stop            *Stop
@@ -15,13 +16,14 @@ type Insertion struct {
 	coarseRate      int64
 	distIn, distOut []int32
 	timeIn, timeOut []int64
+	middle          [1]int32
 }
 
 // Begin starts a search for a place for customer c that costs less than limit. It passes over places that would split
 // a fixed arc or make a prohibited one. Only one search of a plan can be under way at a time.
 func (s *Insertion) Begin(p *Plan, c int32, w Weights, limit int64) {
-	s.Route, s.Price = Absent, limit
 	s.plan, s.customer, s.stop = p, c, &p.Stops[c]
+	s.take(Absent, 0, limit)
 	s.overload.set(w.Overload)
 	s.warp.set(w.Warp)
 	s.demand, s.coarseRate = s.stop.Demand>>coarse, s.overload.of(1<<coarse)
@@ -50,7 +52,7 @@ func (s *Insertion) Beside(neighbours []int32) {
 func (s *Insertion) Along(r, first, last int) {
 	route := &s.plan.routes[r]
 	surcharge := s.surcharge(route)
-	if surcharge-s.plan.shortcut >= max(s.Price, 1) {
+	if surcharge-s.plan.shortcut >= max(s.bar, 1) {
 		return
 	}
 	visits, in, out := route.visits[:last+2], s.distIn, s.distOut
@@ -59,7 +61,7 @@ func (s *Insertion) Along(r, first, last int) {
 	}
 	for i := first; i < len(visits)-1; i++ {
 		head, tail := &visits[i], &visits[i+1]
-		if price := surcharge + int64(in[head.Stop]) + int64(out[tail.Stop]) - int64(head.Leg); price < s.Price {
+		if price := surcharge + int64(in[head.Stop]) + int64(out[tail.Stop]) - int64(head.Leg); price < s.bar {
 			s.consider(route, r, i, price)
 		}
 	}
@@ -74,27 +76,87 @@ func (s *Insertion) Everywhere() {
 	}
 }
 
-// Alone tries a route of the customer's own, if the fleet has a vehicle to spare.
+// Alone tries a route of the customer's own, on each type of which the fleet has a vehicle to spare.
 func (s *Insertion) Alone() {
-	if r := s.plan.Spare(); r != Absent {
-		s.Along(r, 0, 0)
+	for t := range s.plan.Types {
+		s.AloneOn(t)
+	}
+}
+
+// AloneOn tries a route of the customer's own, if a vehicle of that type is idle.
+func (s *Insertion) AloneOn(t int) {
+	p := s.plan
+	if !p.Idle(t) || !p.Skilled(t, s.customer) {
+		return
+	}
+	v := &p.Types[t]
+	if v.Fixed+v.leastFor(p.Dist(v.start.Stop, s.customer)+p.Dist(s.customer, v.end.Stop)) >= s.Price {
+		return
+	}
+	price := s.priceOf(p.PriceAlone(s.customer, t))
+	if price < s.Price && p.arcs.admit(v.start.Stop, s.customer, v.end.Stop) {
+		s.take(p.Spare(t), 0, price)
 	}
 }
 
 // surcharge prices the overload that the customer adds to a route.
 func (s *Insertion) surcharge(route *route) int64 {
-	return s.overload.of(s.plan.Excess(route.load+s.stop.Demand) - route.cost.Overload)
+	return s.overload.of(min(positive(s.stop.Demand-route.room), s.stop.Demand))
 }
 
 // consider takes a place that is the cheapest so far by distance and load, if it still is once time is counted.
 func (s *Insertion) consider(route *route, r, after int, price int64) {
+	if s.plan.Rich {
+		s.considerRich(route, r, after, price)
+		return
+	}
 	head, tail := &route.visits[after], &route.visits[after+1]
 	if s.plan.Timed {
 		warp := s.stop.warpBetween(head, s.timeIn[head.Stop], s.timeOut[tail.Stop], tail)
-		price += s.warp.of(positive(warp - route.cost.Warp))
+		price += s.warp.of(positive(warp - route.warp))
 	}
-	if price < s.Price && s.plan.rules.admit(head.Stop, s.customer, tail.Stop) {
-		s.Route, s.After, s.Price = r, after, price
+	if price < s.Price && s.plan.arcs.admit(head.Stop, s.customer, tail.Stop) {
+		s.Route, s.After, s.Price, s.bar = r, after, price, price
+	}
+}
+
+// considerRich asks each further rule about a place, for as long as it may be the cheapest.
+func (s *Insertion) considerRich(route *route, r, after int, price int64) {
+	p, v, surcharge := s.plan, route.vehicle, s.surcharge(route)
+	detour, head, tail := price-surcharge, &route.visits[after], &route.visits[after+1]
+	least := v.leastFor(detour) + surcharge
+	if least >= s.Price || !p.Skilled(v.index, s.customer) {
+		return
+	}
+	var warp int64
+	if p.Timed {
+		warp = s.stop.warpBetween(head, s.timeIn[head.Stop], s.timeOut[tail.Stop], tail)
+		if least+s.warp.of(positive(warp-route.warp)) >= s.Price {
+			return
+		}
+	}
+	s.middle[0] = s.customer
+	cost := v.total(route.length+detour, route.load+s.stop.Demand, warp, true)
+	d := p.draft(v, route.visits[:after+1], s.middle[:], route.visits[after+1:], cost)
+	price = s.priceOf(cost.Minus(route.cost))
+	for _, rule := range p.rules {
+		cost = rule.amend(d, cost)
+		if price = s.priceOf(cost.Minus(route.cost)); price >= s.Price {
+			return
+		}
+	}
+	if price < s.Price && p.arcs.admit(head.Stop, s.customer, tail.Stop) {
+		s.take(r, after, price)
+	}
+}
+
+func (s *Insertion) priceOf(change Cost) int64 {
+	return change.Distance + s.overload.of(positive(change.Overload)) + s.warp.of(positive(change.Warp))
+}
+
+func (s *Insertion) take(r, after int, price int64) {
+	if s.Route, s.After, s.Price, s.bar = r, after, price, price; s.plan.Rich {
+		s.bar = s.plan.longestFor(price)
 	}
 }
 
@@ -120,20 +182,20 @@ func (s *Insertion) fill(visits []Visit) {
 const affordableLegs = 10_000_000
 
 // Place puts an absent customer at its cheapest feasible place on a route in use, or failing that on a spare route. It
-// reports whether there was any. With no table it looks beside the customer's neighbours, and further only if it can
-// afford to.
+// reports whether there was any; for an optional customer, any that its prize pays for. With no table it looks beside
+// the customer's neighbours, and further only if it can afford to.
 func (p *Plan) Place(c int32) bool {
 	var s Insertion
-	s.Begin(p, c, Strict(), Unlimited)
+	s.Begin(p, c, Strict(), p.Afford(c))
 	if p.Tabled() {
 		s.Everywhere()
 	} else {
 		s.Beside(p.Near(c))
 	}
-	if !s.Found() {
+	if !s.Found() || p.Rich && !p.FleetFirst() {
 		s.Alone()
 	}
-	if !s.Found() && !p.Tabled() && p.Unserved()*p.Customers() <= affordableLegs {
+	if !s.Found() && !p.Tabled() && !p.Optional(c) && p.Unserved()*p.Customers() <= affordableLegs {
 		s.Everywhere()
 	}
 	if s.Found() {

@@ -51,6 +51,8 @@ func (p *Plan) Undo() {
 func (p *Plan) restore(r int) {
 	route := &p.routes[r]
 	p.cost = p.cost.Plus(route.savedTally.cost.Minus(route.cost))
+	p.out[route.vehicle.index] -= int(route.cost.Vehicles)
+	p.out[route.savedTally.vehicle.index] += int(route.savedTally.cost.Vehicles)
 	route.visits, route.savedVisits, route.tally = route.savedVisits, route.visits, route.savedTally
 	visits, places := route.visits, p.places
 	for i := route.intact + 1; i < len(visits); i++ {
@@ -58,4 +60,7 @@ func (p *Plan) restore(r int) {
 		p.mark(&visits[i-1], visits[i].Stop)
 	}
 	p.markRoom(r)
+	if p.Rich {
+		p.resum(route, min(route.intact, len(visits)-2), len(visits)-1)
+	}
 }

@@ -20,14 +20,14 @@ const (
 func (s *Space) findNeighbours() {
 	keep, r := tabledNeighbours, ranker{Space: s, wait: waitWeight * s.Pace()}
 	if !s.Tabled() {
-		if keep = sparseNeighbours; s.Instance.Distances == nil {
+		if keep = sparseNeighbours; s.roads[0].Distances == nil {
 			r.tree = newTree(s.Instance)
 		}
 	}
 	keep = max(0, min(keep, s.Customers()-1))
 	s.near, s.gates = make([][]int32, len(s.Stops)), make([][]gate, len(s.Stops))
 	cells := make([]int32, keep*len(s.Stops))
-	for c := int32(1); int(c) < len(s.Stops); c++ {
+	for c := int32(1); int(c) <= s.Customers(); c++ {
 		s.near[c], cells = cells[:keep:keep], cells[keep:]
 		for i, key := range smallest(r.candidates(c), keep) {
 			s.near[c][i] = int32(key & idMask)
@@ -53,7 +53,7 @@ func (r *ranker) candidates(c int32) []int64 {
 	case r.Tabled():
 		r.addRow(c)
 	case r.tree == nil:
-		for other := int32(1); int(other) < len(r.Stops); other++ {
+		for other := int32(1); int(other) <= r.Customers(); other++ {
 			r.add(c, other)
 		}
 	case r.Timed:
@@ -77,7 +77,7 @@ func (r *ranker) add(c, other int32) {
 	a, b := &r.Stops[c], &r.Stops[other]
 	distOut, timeOut := r.workOut(c, other)
 	distIn, timeIn := distOut, timeOut
-	if r.Instance.Distances != nil || r.Instance.Durations != nil {
+	if r.charted {
 		distIn, timeIn = r.workOut(other, c)
 	}
 	out, in := int64(distOut)+r.misfit(a, b, timeOut), int64(distIn)+r.misfit(b, a, timeIn)
@@ -88,7 +88,7 @@ func (r *ranker) addRow(c int32) {
 	distIn, distOut := r.dist.rows(c)
 	timeIn, timeOut := r.time.rows(c)
 	a, keys := &r.Stops[c], r.keys
-	for other := 1; other < len(r.Stops); other++ {
+	for other := 1; other <= r.Customers(); other++ {
 		b := &r.Stops[other]
 		out, in := int64(distOut[other])+r.misfit(a, b, timeOut[other]), int64(distIn[other])+r.misfit(b, a, timeIn[other])
 		keys = append(keys, min(out, in)<<idBits|int64(other))
@@ -108,7 +108,7 @@ func (r *ranker) misfit(from, to *Stop, travel int64) int64 {
 // Pace returns the ticks of distance that a vehicle typically covers in a tick of time.
 func (s *Space) Pace() float64 {
 	var dist, time float64
-	for c := int32(1); int(c) < len(s.Stops); c++ {
+	for c := int32(1); int(c) <= s.Customers(); c++ {
 		if t := s.Time(0, c); t < s.Stops[0].Close && s.Dist(0, c) <= 1<<longestLegBits {
 			dist, time = dist+float64(s.Dist(0, c)), time+float64(t)
 		}

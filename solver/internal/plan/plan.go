@@ -20,7 +20,9 @@ type Plan struct {
 	cost    Cost
 	served  int
 	journal journal
-	rules   rules
+	arcs    constraints
+	rules   []rule // the space's further ones, with this plan's sums
+	out     []int  // routes that are not empty, by type
 	scratch scratch
 }
 
@@ -31,6 +33,7 @@ type place struct {
 // New returns a plan with the given routes, which must not repeat a customer.
 func New(space *Space, s vrp.Solution) *Plan {
 	p := &Plan{Space: space, places: make([]place, len(space.Stops)), slots: make([]slot, 2*len(space.Stops))}
+	p.out, p.rules = make([]int, len(space.Types)), space.forkRules()
 	p.Load(s)
 	return p
 }
@@ -38,8 +41,8 @@ func New(space *Space, s vrp.Solution) *Plan {
 // Load replaces every route, and commits. The constraints stay, whether or not the new routes keep them.
 func (p *Plan) Load(s vrp.Solution) {
 	p.clear()
-	for _, stops := range s.Routes {
-		loadRoute(p, stops)
+	for r, stops := range s.Routes {
+		loadRoute(p, stops, s.Type(r))
 	}
 }
 
@@ -47,21 +50,22 @@ func (p *Plan) clear() {
 	p.Commit()
 	p.routes, p.cost, p.served = p.routes[:0], Cost{}, 0
 	p.rooms = append(p.rooms[:0], -1<<20) // beside an absent customer there is less room than on any route
+	clear(p.out)
 	for c := range p.places {
 		p.places[c].route = Absent
 	}
 }
 
-func loadRoute[T int | int32](p *Plan, stops []T) {
+func loadRoute[T int | int32](p *Plan, stops []T, vehicle int) {
 	if len(stops) == 0 {
 		return
 	}
-	r := p.addRoute()
+	r := p.addRoute(vehicle)
 	visits := p.routes[r].visits[:1]
 	for _, c := range stops {
 		visits = append(visits, Visit{Stop: int32(c)})
 	}
-	visits = append(visits, p.homecoming())
+	visits = append(visits, p.Types[vehicle].end)
 	p.routes[r].visits = visits
 	p.served += len(stops)
 	p.refresh(r, 0, len(stops)+1)
@@ -69,10 +73,14 @@ func loadRoute[T int | int32](p *Plan, stops []T) {
 
 // Clone returns an independent plan with the same route numbers and constraints, and nothing to undo.
 func (p *Plan) Clone() *Plan {
-	q := &Plan{Space: p.Space, places: slices.Clone(p.places), cost: p.cost, served: p.served, rules: p.rules.clone()}
+	q := &Plan{Space: p.Space, places: slices.Clone(p.places), cost: p.cost, served: p.served, arcs: p.arcs.clone()}
 	q.slots, q.rooms = slices.Clone(p.slots), slices.Clone(p.rooms)
 	for _, r := range p.routes {
 		q.routes = append(q.routes, route{visits: slices.Clone(r.visits), tally: r.tally})
+	}
+	q.out, q.rules = slices.Clone(p.out), p.forkRules()
+	for r := range q.routes {
+		q.resum(&q.routes[r], 0, q.Size(r)+1)
 	}
 	return q
 }
@@ -95,17 +103,12 @@ func (p *Plan) Unserved() int { return p.Customers() - p.served }
 
 // Absentees appends the customers on no route to a list.
 func (p *Plan) Absentees(list []int32) []int32 {
-	for c := 1; c < len(p.places); c++ {
+	for c := 1; c <= p.Customers(); c++ {
 		if p.places[c].route == Absent {
 			list = append(list, int32(c))
 		}
 	}
 	return list
-}
-
-// Score returns the plan's score, for comparison under the instance's objective. It says nothing of feasibility.
-func (p *Plan) Score() vrp.Score {
-	return vrp.Score{Unserved: p.Unserved(), Vehicles: p.Vehicles(), Distance: p.Length(p.cost.Distance)}
 }
 
 // Beats reports whether the plan is feasible, and better than the score.
@@ -125,35 +128,16 @@ func (p *Plan) Size(r int) int { return len(p.routes[r].visits) - 2 }
 // RouteCost returns the totals of one route.
 func (p *Plan) RouteCost(r int) Cost { return p.routes[r].cost }
 
-// RouteLoad returns the demand on one route.
+// RouteLoad returns the demand on one route, of the load that the first test counts.
 func (p *Plan) RouteLoad(r int) int64 { return p.routes[r].load }
 
 // Where returns a customer's route, or Absent, and its position there.
 func (p *Plan) Where(c int32) (r, at int) { return int(p.places[c].route), int(p.places[c].at) }
 
-// Spare returns an empty route, or Absent if the whole fleet is out. It may add to the number of routes.
-func (p *Plan) Spare() int {
-	if p.Vehicles() >= p.Fleet {
-		return Absent
+// Driven returns the length of all routes, by the first test.
+func (p *Plan) Driven() (length int64) {
+	for r := range p.routes {
+		length += p.routes[r].length
 	}
-	if p.Vehicles() < len(p.routes) {
-		for r := range slices.Backward(p.routes) {
-			if p.Size(r) == 0 {
-				return r
-			}
-		}
-	}
-	return p.addRoute()
+	return length
 }
-
-// addRoute appends an empty route, in the memory of a former one where there is any.
-func (p *Plan) addRoute() int {
-	r := len(p.routes)
-	p.routes, p.rooms = slices.Grow(p.routes, 1)[:r+1], append(p.rooms, 0)
-	added := &p.routes[r]
-	added.visits, added.tally = append(added.visits[:0], Visit{}, p.homecoming()), tally{}
-	p.refresh(r, 0, 1)
-	return r
-}
-
-func (p *Plan) homecoming() Visit { return Visit{Latest: p.Stops[0].Close} }

@@ -28,8 +28,10 @@ type route struct {
 }
 
 type tally struct {
-	load int64
-	cost Cost
+	load, room   int64 // by the first test; room is negative where there is overload
+	length, warp int64 // likewise
+	cost         Cost  // by every rule
+	vehicle      *Vehicle
 }
 
 // refresh brings a route up to date, given that its visits up to position head, and from position tail, are unchanged
@@ -38,24 +40,39 @@ func (p *Plan) refresh(r, head, tail int) {
 	route := &p.routes[r]
 	visits := route.visits
 	p.link(visits[head : tail+1])
+	if p.Rich && len(visits) == 2 { // a vehicle that is not used does not drive from its start to its end
+		visits[0].Leg, visits[0].Travel = 0, 0
+	}
 	p.scheduleForward(r, visits, head)
 	if p.Timed {
 		p.scheduleBackward(visits[:tail+1], head)
 	}
 	last := &visits[len(visits)-1]
-	cost := p.total(last.Dist, last.Load, last.WarpBefore, len(visits) > 2)
-	p.cost = p.cost.Plus(cost.Minus(route.cost))
-	route.load, route.cost = last.Load, cost
+	route.load, route.room = last.Load, route.vehicle.Capacity-last.Load
+	route.length, route.warp = last.Dist, last.WarpBefore+positive(last.Leave-last.Latest)
+	cost := route.vehicle.total(route.length, route.load, route.warp, len(visits) > 2)
+	if p.Rich {
+		cost = p.reprice(route, head, tail, cost)
+	}
+	p.recount(route, cost)
 	route.intact = min(route.intact, head)
 	p.markRoom(r)
 }
 
-func (p *Plan) total(dist, load, warp int64, used bool) Cost {
-	cost := Cost{Distance: dist, Overload: p.Excess(load), Warp: warp}
-	if used {
-		cost.Vehicles = 1
+// recount gives a route its new cost, and brings the plan's totals into line.
+func (p *Plan) recount(route *route, cost Cost) {
+	change := cost.Minus(route.cost)
+	if p.cost, route.cost = p.cost.Plus(change), cost; change.Vehicles != 0 {
+		p.out[route.vehicle.index] += int(change.Vehicles)
 	}
-	return cost
+}
+
+// total is the cost of a route by the first test.
+func (v *Vehicle) total(dist, load, warp int64, used bool) Cost {
+	if !used {
+		return Cost{}
+	}
+	return Cost{Distance: dist, Overload: positive(load - v.Capacity), Warp: warp, Vehicles: 1}
 }
 
 // link looks up the legs between the visits.
@@ -107,8 +124,11 @@ func (s *Stop) Serve(arrival int64) (leave, warp int64) {
 	return clamp(arrival, s.Open, s.Close) + s.Service, positive(arrival - s.Close)
 }
 
-// Excess returns the part of a load that is beyond the capacity.
-func (s *Space) Excess(load int64) int64 { return positive(load - s.Capacity) }
+// Excess returns the overload that a route would have, by the first test, with so much more to carry.
+func (p *Plan) Excess(r int, more int64) int64 { return positive(more - p.routes[r].room) }
+
+// Room returns how much more a route can carry by the first test. It is negative for one that is overloaded.
+func (p *Plan) Room(r int) int64 { return p.routes[r].room }
 
 func positive(x int64) int64 { return x &^ (x >> 63) }
 

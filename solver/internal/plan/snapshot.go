@@ -8,39 +8,46 @@ import (
 
 // A Snapshot holds the routes of a plan, in memory that it reuses.
 type Snapshot struct {
-	stops []int32 // each route's customers, then a zero
+	stops []int32 // each route's customers, then its type, negated
+	typed, rich bool
 }
 
 // Take overwrites the snapshot with the plan's routes.
 func (s *Snapshot) Take(p *Plan) {
-	s.stops = s.stops[:0]
+	s.stops, s.typed, s.rich = s.stops[:0], len(p.Instance.Types) > 0, p.Rich
 	for r := range p.routes {
 		if visits := p.routes[r].visits; len(visits) > 2 {
-			for i := 1; i < len(visits); i++ {
+			for i := 1; i < len(visits)-1; i++ {
 				s.stops = append(s.stops, visits[i].Stop)
 			}
+			s.stops = append(s.stops, int32(-p.Type(r)))
 		}
 	}
 }
 
 // Solution returns a copy of the routes taken.
-func (s *Snapshot) Solution() vrp.Solution {
-	var routes [][]int
+func (s *Snapshot) Solution() (solution vrp.Solution) {
+	if s.rich { // where serving nobody may be a plan like any other
+		solution.Routes = [][]int{}
+	}
 	cells, first := make([]int, len(s.stops)), 0
 	for i, stop := range s.stops {
-		if cells[i] = int(stop); stop == 0 {
-			routes, first = append(routes, cells[first:i:i]), i+1
+		if cells[i] = int(stop); stop > 0 {
+			continue
+		}
+		if solution.Routes, first = append(solution.Routes, cells[first:i:i]), i+1; s.typed {
+			solution.Types = append(solution.Types, int(-stop))
 		}
 	}
-	return vrp.Solution{Routes: routes}
+	return solution
 }
 
 // Restore loads the routes taken into a plan.
 func (s *Snapshot) Restore(p *Plan) {
 	p.clear()
 	for rest := s.stops; len(rest) > 0; {
-		end := slices.Index(rest, 0)
-		loadRoute(p, rest[:end])
+		end := slices.IndexFunc(rest, func(stop int32) bool { return stop <= 0 })
+		loadRoute(p, rest[:end], int(-rest[end]))
 		rest = rest[end+1:]
 	}
 }

@@ -4,11 +4,14 @@
 // plan that is feasible here passes [vrp.Check]. A plan may be infeasible. Lateness is then measured as time warp: a
 // vehicle that comes late pays the difference, and its clock is put back to the close of the window (Nagata, Bräysy and
 // Dullaert, 2010), which lets two pieces of route be joined and priced in constant time.
+//
+// Every move gets a first test, by one table of lengths, one load and one window a stop. On a plain day that is its
+// whole price. On a rich day the test is lenient: it takes the quickest vehicle's times, and the span of all a stop's
+// windows. Each further [rule] then amends the price of the moves that pass.
 package plan
 
 import (
 	"cmp"
-	"math"
 
 	"github.com/caravan/caravan/solver/vrp"
 )
@@ -16,7 +19,7 @@ import (
 // maxTabled is the most stops for which legs are tabled; beyond it each leg is worked out when asked for.
 const maxTabled = 2000
 
-// A Stop is a [vrp.Stop] in ticks. Times count from the opening of the depot.
+// A Stop is a [vrp.Stop] as the first test sees it, in ticks. Times count from the first departure.
 type Stop struct {
 	Demand, Open, Close, Service int64
 }
@@ -24,49 +27,80 @@ type Stop struct {
 // A Space is an instance in ticks, with its tables. It never changes, so plans and goroutines may share it.
 type Space struct {
 	Instance *vrp.Instance
-	Stops    []Stop // stop 0 is the depot
-	Capacity int64
-	Fleet    int  // the most routes that a plan may have
-	Timed    bool // whether a route can be late at all; if not, every travel time is zero
+	Stops    []Stop    // the instance's and, on a rich day, one more that stands for [vrp.Nowhere]
+	Types    []Vehicle // at least one
+	Capacity int64     // of the largest vehicle
+	Fleet    int       // the most routes that a plan may have
+	Timed    bool      // whether a route can be late at all; if not, every travel time is zero
+	Rich     bool      // whether the instance is not plain
 
-	shortcut int64 // the most that a detour can save: nothing between coordinates, their rounding aside
+	customers int
+	shortcut  int64 // the most that a detour can save: nothing between coordinates, their rounding aside
+	charted   bool  // whether any leg comes from a matrix
 
 	ticks scales
+	roads []*road
 	size  int32 // of the tables, or zero
 	dist  table[int32]
 	time  table[int64]
 	near  [][]int32
 	gates [][]gate
+	homes []home // by customer
+
+	pricing
+	loads   []loadKind // those that can bind, the tightest first
+	sites   sites
+	skills  skillTable
+	worth   []Loss // by customer; nil if all are worth the same
+	further []rule
 }
 
 // NewSpace prepares a valid instance for search.
 func NewSpace(in *vrp.Instance) *Space {
-	s := &Space{Instance: in, Fleet: in.Customers(), ticks: measure(in)}
-	if in.Vehicles > 0 {
-		s.Fleet = min(s.Fleet, in.Vehicles)
-	}
-	if in.Distances != nil {
-		s.shortcut = math.MaxInt32
-	}
-	s.Capacity, s.Timed = s.ticks.capacity(), s.ticks.timed
-	s.Stops = make([]Stop, len(in.Stops))
-	for i, stop := range in.Stops {
-		s.Stops[i] = s.ticks.stop(stop)
-	}
-	if len(in.Stops) <= maxTabled {
+	s := &Space{Instance: in, Rich: !in.Plain(), customers: in.Customers()}
+	s.enlist()
+	s.measureTime()
+	s.measureLoads()
+	s.measureCosts()
+	s.placeStops()
+	s.equip()
+	if len(s.Stops) <= maxTabled {
 		s.tabulate()
 	}
 	s.findNeighbours()
+	s.findHomes()
+	if s.Rich {
+		s.gauge()
+		s.appraise()
+		s.adoptRules()
+	}
 	return s
 }
 
-// Customers returns the number of stops besides the depot. They are numbered from 1.
-func (s *Space) Customers() int { return len(s.Stops) - 1 }
+func (s *Space) placeStops() {
+	s.Stops, s.sites = make([]Stop, len(s.Instance.Stops), len(s.Instance.Stops)+1), newSites(s)
+	if s.Rich {
+		s.Stops = append(s.Stops, Stop{})
+	}
+	for i := range s.Stops {
+		if s.Rich && (i == 0 || i > s.customers) {
+			s.Stops[i].Close = neverTicks - 1 // a depot's hours are in its vehicles' shifts
+			continue
+		}
+		stop := &s.Instance.Stops[i]
+		s.Stops[i] = s.ticks.stop(stop.Hours(), s.sites.leastWork(int32(i)))
+		s.Stops[i].Demand = s.loads[0].amount(stop.Delivery(s.loads[0].kind))
+	}
+}
+
+// Customers returns the number of stops that are no depots. They are numbered from 1.
+func (s *Space) Customers() int { return s.customers }
 
 // Tabled reports whether legs are looked up. Where they are not, the instance is too large to scan for each customer.
 func (s *Space) Tabled() bool { return s.size > 0 }
 
-// Dist returns the length of a leg. A missing road is very long, and takes longer than the day.
+// Dist returns the length of a leg: under the objective cost, what it costs a typical vehicle. A missing road is very
+// long, and takes longer than the day.
 func (s *Space) Dist(from, to int32) int64 {
 	if s.size == 0 {
 		return s.workOutDist(from, to)
@@ -99,35 +133,46 @@ func (s *Space) MayFollow(first, second int32) bool {
 	return s.Stops[first].Open+s.Stops[first].Service+s.Time(first, second) <= s.Stops[second].Close
 }
 
-// Length converts a distance from ticks to the instance's unit.
+// Length converts a length from ticks to the instance's unit of distance, or of cost.
 func (s *Space) Length(ticks int64) float64 { return float64(ticks) / s.ticks.distance }
 
 // Weigh returns the weights under which one unit of overload, and one of lateness, in the instance's own units, cost
 // so many of its units of distance.
 func (s *Space) Weigh(overload, lateness float64) Weights {
 	return Weights{
-		Overload: overload * s.ticks.distance / s.ticks.load,
+		Overload: overload * s.ticks.distance / s.loads[0].scale,
 		Warp:     lateness * s.ticks.distance / s.ticks.time,
 	}
 }
 
 // workOut returns the distance and the time of a leg, for the price of one where the time follows from the distance.
 func (s *Space) workOut(from, to int32) (dist int32, time int64) {
+	if s.Rich {
+		return s.blend(from, to)
+	}
 	in := s.Instance
 	distance := in.Distance(int(from), int(to))
 	if s.Timed && in.Durations == nil {
-		return int32(s.ticks.leg(distance)), s.ticks.travel(distance / cmp.Or(in.Speed, 1))
+		return int32(legTicks(distance * s.ticks.distance)), s.ticks.travel(distance / cmp.Or(in.Speed, 1))
 	}
-	return int32(s.ticks.leg(distance)), s.workOutTime(from, to)
+	return int32(legTicks(distance * s.ticks.distance)), s.workOutTime(from, to)
 }
 
 func (s *Space) workOutDist(from, to int32) int64 {
-	return s.ticks.leg(s.Instance.Distance(int(from), int(to)))
+	if s.Rich {
+		dist, _ := s.blend(from, to)
+		return int64(dist)
+	}
+	return legTicks(s.Instance.Distance(int(from), int(to)) * s.ticks.distance)
 }
 
 func (s *Space) workOutTime(from, to int32) int64 {
 	if !s.Timed {
 		return 0
 	}
-	return s.ticks.travel(travelTime(s.Instance, int(from), int(to)))
+	if s.Rich {
+		_, time := s.blend(from, to)
+		return time
+	}
+	return s.ticks.travel(s.roads[0].workOut(from, to).Duration)
 }

@@ -13,30 +13,39 @@ type Splice struct {
 	Tail, From   int
 }
 
-// Price returns the change in cost that a splice would make. It takes time in step with the length of Middle alone.
-// The price of a move is the sum of the prices of its splices.
+// Price returns the change in cost that a splice would make. The price of a move is the sum of the prices of its
+// splices. It takes time in step with the length of Middle alone, unless the tail comes from a very different vehicle,
+// or has stops with several windows.
 func (p *Plan) Price(s Splice) Cost {
 	route, other := &p.routes[s.Route], &p.routes[s.Tail]
-	head, tail := &route.visits[s.After], &other.visits[s.From]
+	if p.Rich {
+		return p.priceRich(route, s.After, s.Middle, other, s.From).Minus(route.cost)
+	}
+	return p.firstTest(route.vehicle, &route.visits[s.After], s.Middle, other, s.From).Minus(route.cost)
+}
+
+// firstTest returns the cost of a route that runs up to head, through the middle, and on from a position of another.
+func (p *Plan) firstTest(v *Vehicle, head *Visit, middle []int32, other *route, from int) Cost {
+	tail := &other.visits[from]
 	at, dist, load, leave, warp := head.Stop, head.Dist, head.Load, head.Leave, head.WarpBefore
-	for _, c := range s.Middle {
+	for _, c := range middle {
 		stop := &p.Stops[c]
 		var late int64
 		leave, late = stop.Serve(leave + p.Time(at, c))
 		at, dist, load, warp = c, dist+p.Dist(at, c), load+stop.Demand, warp+late
 	}
-	dist += p.Dist(at, tail.Stop) + other.cost.Distance - tail.Dist
+	dist += p.Dist(at, tail.Stop) + other.length - tail.Dist
 	load += other.load - tail.Load + p.Stops[tail.Stop].Demand
 	warp += positive(leave+p.Time(at, tail.Stop)-tail.Latest) + tail.WarpAfter
-	return p.total(dist, load, warp, at != 0 || tail.Stop != 0).Minus(route.cost)
+	return v.total(dist, load, warp, at != v.start.Stop || from < len(other.visits)-1)
 }
 
-// Warp returns the warp of a route that runs up to the visit head, and on from the visit tail.
+// Warp returns the warp, by the first test, of a route that runs up to the visit head, and on from the visit tail.
 func (s *Space) Warp(head, tail *Visit) int64 {
 	return head.WarpBefore + positive(head.Leave+s.Time(head.Stop, tail.Stop)-tail.Latest) + tail.WarpAfter
 }
 
-// WarpVia returns the warp of a route that runs up to the visit head, to customer c, and on from the visit tail.
+// WarpVia is the same for a route that runs up to the visit head, to customer c, and on from the visit tail.
 func (s *Space) WarpVia(head *Visit, c int32, tail *Visit) int64 {
 	return s.Stops[c].warpBetween(head, s.TimeTo(c, head.Stop), s.Time(c, tail.Stop), tail)
 }
@@ -61,7 +70,12 @@ func (p *Plan) Apply(splices ...Splice) {
 		route.visits = append(route.visits[:s.After+1], rest...)
 		p.served += len(rest) - 1
 		p.journal.entered = append(p.journal.entered, s.Middle...)
-		p.refresh(s.Route, s.After, s.After+1+len(s.Middle))
+		unchanged := s.After + 1 + len(s.Middle)
+		if route.vehicle.kin != p.routes[s.Tail].vehicle.kin {
+			unchanged = len(route.visits) - 1
+			route.visits[unchanged] = route.vehicle.end
+		}
+		p.refresh(s.Route, s.After, unchanged)
 	}
 }
 
@@ -113,4 +127,7 @@ type scratch struct {
 	pieces          [2][]Visit
 	distIn, distOut []int32 // rows of legs, in a space with no table
 	timeIn, timeOut []int64
+	middle          []int32
+	draft           draft
+	open            route // to nowhere
 }

@@ -25,8 +25,7 @@ func (t *table[T]) rows(stop int32) (in, out []T) {
 
 // tabulate fills the tables. It runs for every part of a plan, so a leg between coordinates is worked out only once.
 func (s *Space) tabulate() {
-	in, n := s.Instance, len(s.Stops)
-	symmetric := in.Distances == nil && in.Durations == nil
+	n, symmetric := len(s.Stops), !s.charted
 	s.size, s.dist, s.time = int32(n), newTable[int32](n, symmetric), newTable[int64](n, symmetric)
 	for from := range n {
 		last := n

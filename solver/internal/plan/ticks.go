@@ -24,35 +24,41 @@ const (
 
 // scales converts an instance's units to ticks. Each scale is a power of two, so whole numbers convert exactly.
 type scales struct {
-	distance, time, load float64 // ticks in one unit
-	dawn                 float64 // when the depot opens
-	horizon              float64 // how long after dawn a vehicle can still be out
-	limit                float64 // the most that a vehicle can carry
-	timed                bool
+	distance, time float64 // ticks in one unit; under the objective cost, distance is that of a unit of cost
+	dawn           float64 // when the first vehicle may leave
+	lastOpening    float64 // of any stop
+	horizon        float64 // how long after dawn a vehicle can still be out
+	timed          bool
 }
 
-func measure(in *vrp.Instance) scales {
-	roads, depot := survey(in), in.Stops[0].Hours()
-	s := scales{dawn: depot.Open, timed: roads.missing}
-	var lastOpening, work float64
-	for _, stop := range in.Stops {
-		hours := stop.Hours()
-		lastOpening = max(lastOpening, hours.Open-s.dawn)
-		work += stop.Service + roads.slowest
-		s.limit += stop.Demand
+// measureTime chooses the scale of time, and finds out whether time matters at all.
+func (s *Space) measureTime() {
+	t, in := scales{dawn: math.Inf(1), lastOpening: math.Inf(-1)}, s.Instance
+	opens, dusk, closes := math.Inf(-1), math.Inf(-1), math.Inf(1) // the last shift to open and to end; the first close
+	var slowest, work float64
+	for i := range s.Types {
+		v := &s.Types[i]
+		departure, end := in.Hours(v.model)
+		t.dawn, opens = min(t.dawn, departure.Open), max(opens, departure.Open)
+		dusk, closes = max(dusk, end.Close), min(closes, end.Close)
+		slowest = max(slowest, v.road.slowest/v.speed())
+		t.timed = t.timed || v.road.missing || s.clocks(v)
 	}
-	s.horizon = min(depot.Close-s.dawn, lastOpening+work, math.MaxFloat64/4)
-	for _, stop := range in.Stops {
-		s.timed = s.timed || stop.Hours().Close-s.dawn < lastOpening+work
+	for i := range in.Stops {
+		stop := &in.Stops[i]
+		t.lastOpening = max(t.lastOpening, stop.WindowAt(math.Inf(1)).Open)
+		closes = min(closes, stop.WindowAt(math.Inf(-1)).Close)
+		work += longestWork(stop) + slowest
 	}
-	s.limit *= 2 // room for rounding every demand up
-	if in.Capacity > 0 {
-		s.limit = min(s.limit, in.Capacity)
-	}
-	s.distance = fit(roads.longest, longestLegBits)
-	s.time = fit(s.horizon+leeway, horizonBits)
-	s.load = fit(s.limit+leeway, capacityBits)
-	return s
+	span := max(opens, t.lastOpening) - t.dawn + work
+	t.horizon, t.timed = max(0, min(dusk-t.dawn, span, math.MaxFloat64/4)), t.timed || closes-t.dawn < span
+	t.time = fit(t.horizon+leeway, horizonBits)
+	s.ticks, s.Timed = t, t.timed
+}
+
+// clocks reports whether a vehicle's times matter, whatever the windows.
+func (s *Space) clocks(v *Vehicle) bool {
+	return v.model.MaxDuty > 0 || v.model.MaxDriving > 0 || s.costsOf(v).Duty > 0
 }
 
 // fit returns the largest power of two that keeps a value below 2^bits.
@@ -61,8 +67,9 @@ func fit(value float64, bits int) float64 {
 	return math.Ldexp(1, bits-exponent)
 }
 
-func (s *scales) leg(distance float64) int64 {
-	if ticks := distance*s.distance + 0.5; ticks < math.MaxInt32 {
+// legTicks rounds the length of a leg, which is in ticks already.
+func legTicks(length float64) int64 {
+	if ticks := length + 0.5; ticks < math.MaxInt32 {
 		return int64(ticks)
 	}
 	return math.MaxInt32
@@ -70,23 +77,25 @@ func (s *scales) leg(distance float64) int64 {
 
 func (s *scales) travel(duration float64) int64 { return roundUp(duration*s.time, neverTicks) }
 
-func (s *scales) capacity() int64 { return int64((s.limit + leeway) * s.load) }
+// opening returns a moment from which something may be done.
+func (s *scales) opening(moment float64) int64 { return s.travel(max(0, moment-s.dawn)) }
 
-func (s *scales) stop(stop vrp.Stop) Stop {
-	ticks := Stop{Demand: roundUp(stop.Demand*s.load, tooHeavyTicks), Close: neverTicks - 1}
-	if !s.timed {
-		return ticks
-	}
-	hours := stop.Hours()
-	ticks.Service = s.travel(stop.Service)
-	ticks.Open = s.travel(max(0, hours.Open-s.dawn))
-	switch closes := hours.Close - s.dawn + leeway; {
-	case closes < 0: // closed before the depot opens: no route can hold it
-		ticks.Close, ticks.Service = 0, neverTicks
+// closing returns a moment until which something may be done. It is negative if that is before dawn.
+func (s *scales) closing(moment float64) int64 { return limitTicks(moment-s.dawn+leeway, s.time) }
+
+func (s *scales) stop(hours vrp.Window, work int64) Stop {
+	switch opens, closes := s.opening(hours.Open), s.closing(hours.Close); {
+	case !s.timed:
+		return Stop{Close: neverTicks - 1}
+	case closes < 0: // no route can hold it
+		return Stop{Service: neverTicks}
 	default:
-		ticks.Close = max(ticks.Open, int64(min(closes*s.time, neverTicks-1)))
+		return Stop{Open: opens, Close: max(opens, closes), Service: work}
 	}
-	return ticks
+}
+
+func limitTicks(limit, scale float64) int64 {
+	return int64(math.Floor(min(max(limit*scale, -1), neverTicks-1)))
 }
 
 func roundUp(ticks float64, limit int64) int64 {
@@ -94,61 +103,4 @@ func roundUp(ticks float64, limit int64) int64 {
 		return int64(math.Ceil(ticks))
 	}
 	return limit
-}
-
-// travelTime is the instance's, but a road that is missing from either matrix is missing.
-func travelTime(in *vrp.Instance, from, to int) float64 {
-	if in.Distances != nil && from != to && math.IsInf(in.Distances[from][to], 1) {
-		return math.Inf(1)
-	}
-	return in.Duration(from, to)
-}
-
-// roads bounds an instance's legs from above.
-type roads struct {
-	longest, slowest float64
-	missing          bool
-}
-
-func survey(in *vrp.Instance) roads {
-	var r roads
-	if in.Distances == nil {
-		for stop := range in.Stops {
-			// Any leg is at most the way through the depot, give or take its rounding.
-			r.longest = max(r.longest, 2*in.Distance(0, stop))
-		}
-		if in.Rounding != vrp.Exact {
-			r.longest += 2
-		}
-		r.slowest = r.longest
-	} else {
-		r.longest, r.slowest = r.scan(in.Distances)
-	}
-	if in.Durations != nil {
-		_, r.slowest = r.scan(in.Durations)
-	} else if in.Speed > 0 {
-		r.slowest /= in.Speed
-	}
-	return r
-}
-
-// scan returns the largest value that is no stand-in for a missing road, and the largest finite one.
-func (r *roads) scan(m vrp.Matrix) (plausible, finite float64) {
-	for from, row := range m {
-		for to, value := range row {
-			switch {
-			case from == to || value <= plausible:
-			case value < standIn:
-				plausible = value
-			case math.IsInf(value, 1):
-				r.missing = true
-			default:
-				finite = max(finite, value)
-			}
-		}
-	}
-	if plausible == 0 {
-		return finite, finite
-	}
-	return plausible, max(plausible, finite)
 }

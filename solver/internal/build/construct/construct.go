@@ -13,6 +13,7 @@ import (
 var Definition = search.Definition{
 	Name:    "construct",
 	Summary: "puts each customer where it adds least distance, the farthest from the depot first",
+	Rich:    true,
 	New:     func(map[string]float64) search.Method { return method{} },
 }
 
@@ -29,7 +30,12 @@ func (method) Search(t *search.Turn) {
 // Complete places as many of a feasible plan's absent customers as it can.
 func Complete(p *plan.Plan) {
 	absent := p.Absentees(nil)
-	slices.SortStableFunc(absent, func(a, b int32) int { return cmp.Compare(p.Dist(0, b), p.Dist(0, a)) })
+	slices.SortStableFunc(absent, func(a, b int32) int {
+		return cmp.Or(p.Worth(b).Minus(p.Worth(a)).Rank(), cmp.Compare(p.Remoteness(b), p.Remoteness(a)))
+	})
+	if p.Rich {
+		absent = grow(p, absent)
+	}
 	absent = slices.DeleteFunc(absent, p.Place)
 	if p.Tabled() {
 		// A customer may be in reach only by way of one that was placed after it.

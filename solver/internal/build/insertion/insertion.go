@@ -42,7 +42,7 @@ func (b *builder) build() {
 		if on, _ := p.Where(c); on != plan.Absent {
 			continue
 		}
-		r := p.Spare()
+		r := p.Spare(0)
 		if r == plan.Absent || !b.Budget.Spend(1) {
 			return
 		}
@@ -76,7 +76,7 @@ func (b *builder) fill(r int) {
 // none, or the customer is served.
 func (b *builder) bestPlace(c int32, r int) (after int, least float64) {
 	p, least := b.Plan, math.Inf(1)
-	if on, _ := p.Where(c); on != plan.Absent || p.Excess(p.RouteLoad(r)+p.Stops[c].Demand) > 0 {
+	if on, _ := p.Where(c); on != plan.Absent || p.Excess(r, p.Stops[c].Demand) > 0 {
 		return 0, least
 	}
 	visits, middle := p.Visits(r), []int32{c}

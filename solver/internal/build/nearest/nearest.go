@@ -37,13 +37,13 @@ type builder struct {
 func (b *builder) build() {
 	p := b.Plan
 	waiting := p.Absentees(nil)
-	for r := p.Spare(); r != plan.Absent && b.Budget.Spend(1+len(waiting)/200); {
+	for r := p.Spare(0); r != plan.Absent && b.Budget.Spend(1+len(waiting)/200); {
 		switch next := b.nearest(r, waiting); {
 		case next >= 0:
 			p.Insert(waiting[next], r, p.Size(r))
 			waiting = slices.Delete(waiting, next, next+1)
 		case p.Size(r) > 0:
-			r = p.Spare()
+			r = p.Spare(0)
 		default:
 			return
 		}

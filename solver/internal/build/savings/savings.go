@@ -18,8 +18,12 @@ var Definition = search.Definition{
 		{Name: "shape", Summary: "the weight of the joining leg against the two legs saved", Default: 1, Min: 0.1, Max: 3},
 		{Name: "wait", Summary: "what certain waiting counts for, against driving", Default: 0.5, Max: 10},
 	},
+	Rich: true,
 	New: func(params map[string]float64) search.Method {
 		return seed.Method(func(t *search.Turn) {
+			if t.Plan.Rich { // there is no one depot to save trips to, and the frame grows the routes instead
+				return
+			}
 			b := builder{Turn: t, chains: newChains(t.Plan), shape: params["shape"], wait: params["wait"] * t.Plan.Pace()}
 			b.build()
 		})

@@ -49,7 +49,7 @@ func (d *Descent) reset(p *plan.Plan, w plan.Weights, rng *rand.Rand) {
 	d.changed = slices.Grow(d.changed[:0], p.Routes())[:p.Routes()]
 	clear(d.changed)
 	d.tried, d.order = d.tried[:0], d.order[:0]
-	for c := range int32(len(p.Stops)) {
+	for c := range int32(1 + p.Customers()) {
 		d.tried = append(d.tried, -1)
 		if r, _ := p.Where(c); c != 0 && r != plan.Absent {
 			d.order = append(d.order, c)
@@ -90,7 +90,10 @@ func (d *Descent) penalty(r int) float64 { return d.weights.Penalty(d.plan.Route
 // openRoute moves a customer to an empty route, alone or with all that follow it.
 func (d *Descent) openRoute(c int32) {
 	a, i := d.plan.Where(c)
-	spare := d.plan.Spare()
+	spare := d.plan.Spare(d.plan.Type(a))
+	if spare == plan.Absent {
+		return
+	}
 	if spare == len(d.changed) {
 		d.changed = append(d.changed, 0)
 	}

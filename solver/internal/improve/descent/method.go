@@ -9,6 +9,7 @@ import (
 var Definition = search.Definition{
 	Name:    "local-search",
 	Summary: "relocates, swaps, reverses and crosses between near customers until nothing improves",
+	Rich:    true,
 	New:     func(map[string]float64) search.Method { return &polisher{} },
 }
 

@@ -95,9 +95,9 @@ func (e *ejector) search(routes []int) {
 }
 
 func (e *ejector) searchRoute(r, count int) {
-	if p := e.plan; p.Size(r) > 0 {
+	if p := e.plan; p.Size(r) > 0 && p.Skilled(p.Type(r), e.guest) {
 		e.trial.route, e.visits, e.count = r, p.Visits(r), count
-		e.approach(1, walker{excess: p.RouteLoad(r) + p.Stops[e.guest].Demand - p.Capacity})
+		e.approach(1, walker{excess: p.Stops[e.guest].Demand - p.Room(r)})
 	}
 }
 
@@ -126,21 +126,22 @@ func (e *ejector) approach(i int, w walker) {
 }
 
 // wasted reports whether the ejections before position i have bought no time, and were not needed for load.
+// A further rule may have needed them.
 func (e *ejector) wasted(w walker, i int) bool {
 	return len(e.trial.out) > 0 && w.leave >= e.visits[i].Leave &&
-		e.plan.RouteLoad(e.trial.route)+e.plan.Stops[e.guest].Demand <= e.plan.Capacity
+		e.plan.Stops[e.guest].Demand <= e.plan.Room(e.trial.route) && !e.plan.Amended()
 }
 
 // finish goes on from position i with the guest served, until the rest of the route is feasible.
 func (e *ejector) finish(i int, w walker) {
-	left := e.count - len(e.trial.out)
+	left, first := e.count-len(e.trial.out), i
 	for ok := true; ok && w.sum < e.bestSum && e.branch(); i++ {
 		next, travel := &e.visits[i], e.travel(w, i)
-		if w.excess <= 0 && w.leave+travel <= next.Latest {
+		if w.excess <= 0 && w.leave+travel <= next.Latest && e.keepsEveryRule(i == first) {
 			e.record(w.sum)
 			return
 		}
-		if next.Stop == 0 || left == 0 {
+		if i == len(e.visits)-1 || left == 0 {
 			return
 		}
 		if e.mayEject(w, i, left) {
@@ -149,6 +150,18 @@ func (e *ejector) finish(i int, w walker) {
 		}
 		w, ok = e.serve(w, i, travel)
 	}
+}
+
+// keepsEveryRule asks the further rules about the trial, unless they have been asked before.
+func (e *ejector) keepsEveryRule(fresh bool) bool {
+	if !e.plan.Amended() {
+		return true
+	}
+	if !fresh {
+		return false
+	}
+	e.branches += 2 * len(e.visits)
+	return e.plan.Price(e.spell(e.trial)).Feasible()
 }
 
 func (e *ejector) branch() bool {
@@ -202,7 +215,7 @@ func (e *ejector) spell(x ejection) plan.Splice {
 		if i == x.before {
 			e.middle = append(e.middle, e.guest)
 		}
-		if visits[i].Stop != 0 && !slices.Contains(x.out, i) {
+		if i < len(visits)-1 && !slices.Contains(x.out, i) {
 			e.middle = append(e.middle, visits[i].Stop)
 		}
 	}

@@ -22,6 +22,7 @@ var Definition = search.Definition{
 		{Name: "near", Summary: "neighbours whose routes a customer may enter", Default: 20, Min: 1, Max: 64, Whole: true},
 		{Name: "patience", Summary: "share of the run spent on an attempt that gets nowhere", Default: 1, Max: 1},
 	},
+	Rich: true,
 	New: func(params map[string]float64) search.Method {
 		return &remover{
 			shakes: int(params["shakes"]), heat: params["heat"], near: int(params["near"]),
@@ -69,7 +70,7 @@ func (m *remover) Search(t *search.Turn) {
 	}
 	for t.Budget.Spend(m.steps()) && !m.outlook.hopeless(t.Progress) {
 		m.placeNext()
-		if m.outlook.note(len(m.pool), t.Progress) && m.plan.Unserved() <= m.goal.Unserved {
+		if m.outlook.note(len(m.pool), t.Progress) && m.plan.Score().Unserved <= m.goal.Unserved {
 			m.best.Offer(m.plan)
 			m.best.Flush(t)
 		}
@@ -89,7 +90,7 @@ func (m *remover) steps() int {
 func (m *remover) canResume(start *plan.Plan) bool {
 	return m.plan != nil && m.plan.Space == start.Space && len(m.pool) > 0 &&
 		!m.plan.Constrained() && !start.Constrained() &&
-		m.goal.Unserved <= start.Unserved() && m.goal.Vehicles <= start.Vehicles()
+		m.goal.Unserved <= start.Score().Unserved && m.goal.Vehicles <= start.Vehicles()
 }
 
 // begin starts an attempt on a feasible plan, and reports whether there is anything to attempt.
@@ -101,7 +102,7 @@ func (m *remover) begin(p *plan.Plan, progress float64) bool {
 	}
 	m.pool = slices.DeleteFunc(p.Absentees(m.pool[:0]), m.beyondReach)
 	m.serving = len(m.pool) > 0
-	if !m.serving && p.Instance.Objective == vrp.Fleet && p.Vehicles() > fewestVehicles(p) {
+	if !m.serving && p.FleetFirst() && p.Vehicles() > fewestVehicles(p) {
 		m.dropRoute()
 	}
 	p.Commit()
@@ -109,11 +110,8 @@ func (m *remover) begin(p *plan.Plan, progress float64) bool {
 	return len(m.pool) > 0
 }
 
-// beyondReach reports whether a customer cannot be served even alone, and so would stay in the pool for ever.
-func (m *remover) beyondReach(c int32) bool {
-	p := m.plan
-	return p.Stops[c].Demand > p.Capacity || p.WarpVia(&plan.Visit{}, c, &plan.Visit{Latest: p.Stops[0].Close}) > 0
-}
+// beyondReach reports whether a customer is optional, or cannot be served even alone and would stay in the pool for ever.
+func (m *remover) beyondReach(c int32) bool { return m.plan.Optional(c) || !m.plan.ServesAlone(c) }
 
 // fewestVehicles returns how many vehicles the load alone needs.
 func fewestVehicles(p *plan.Plan) int {
@@ -158,7 +156,7 @@ func (m *remover) pop() int32 {
 // placeNext serves one customer of the pool, by the gentlest means that works.
 func (m *remover) placeNext() {
 	c := m.pop()
-	if !m.insert(c) && !m.squeeze(c) {
+	if !m.insert(c) && !m.plan.Optional(c) && !m.squeeze(c) {
 		m.failures[c]++
 		m.outlook.fail(m.failures[c])
 		if !m.eject(c) {
@@ -172,7 +170,7 @@ func (m *remover) placeNext() {
 // insert serves a customer at its cheapest feasible place. Only an attempt to serve the unserved may add a route.
 func (m *remover) insert(c int32) bool {
 	var s plan.Insertion
-	s.Begin(m.plan, c, plan.Strict(), plan.Unlimited)
+	s.Begin(m.plan, c, plan.Strict(), m.plan.Afford(c))
 	s.Everywhere()
 	m.work += m.plan.Customers()
 	if !s.Found() && m.serving {

@@ -20,13 +20,16 @@ func (m *remover) shake() {
 	if p.Customers() < 2 {
 		return
 	}
-	temperature := m.heat * float64(p.Cost().Distance) / float64(p.Customers())
+	temperature := m.heat * float64(p.Driven()) / float64(p.Customers())
 	for range min(m.shakes, shakesPerCustomer*p.Customers()) {
 		u := int32(1 + m.dice.Below(p.Customers()))
 		if c, ok := m.draw(u, m.neighbour(u)); ok && m.fits(c) {
 			m.tryMove(c, int64(-temperature*math.Log(1-m.dice.Float())))
 		}
 		m.work += 10
+	}
+	if len(p.Types) > 1 && p.Vehicles() > 0 {
+		m.changeVehicles()
 	}
 }
 
@@ -61,7 +64,7 @@ func (m *remover) fits(c candidate) bool {
 	}
 	p := m.plan
 	a, b := p.Visits(c.a), p.Visits(c.b)
-	u, roomB := a[c.i].Stop, p.Capacity-p.RouteLoad(c.b)
+	u, roomB := a[c.i].Stop, p.Room(c.b)
 	switch c.kind {
 	case relocation:
 		return p.Stops[u].Demand <= roomB && p.WarpVia(&b[c.j], u, &b[c.j+1]) == 0
@@ -82,5 +85,23 @@ func (m *remover) tryMove(c candidate, limit int64) {
 	if price.Feasible() && price.Vehicles == 0 && price.Distance < limit && m.plan.Allows(splices...) {
 		m.plan.Apply(splices...)
 		m.work += 50
+	}
+}
+
+// changeVehicles tries to give a few routes an idle vehicle that is no smaller, or to let two exchange theirs.
+func (m *remover) changeVehicles() {
+	const tries = 4
+	p := m.plan
+	for range tries {
+		a, b, t := m.dice.Below(p.Routes()), m.dice.Below(p.Routes()), m.dice.Below(len(p.Types))
+		switch own, other := p.Type(a), p.Type(b); {
+		case p.Size(a) == 0:
+		case p.Idle(t) && p.Types[t].Capacity >= p.Types[own].Capacity && p.PriceOn(a, t).Feasible():
+			p.Retype(a, t)
+		case p.Size(b) > 0 && own != other && p.PriceOn(a, other).Feasible() && p.PriceOn(b, own).Feasible():
+			p.Retype(a, other)
+			p.Retype(b, own)
+		}
+		m.work += 10 * p.Size(a)
 	}
 }

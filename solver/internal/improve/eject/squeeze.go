@@ -59,9 +59,8 @@ func (m *remover) brokenRoute() int {
 
 func (s *squeezer) prepare(p *plan.Plan) {
 	if s.space != p.Space {
-		demand, time := 1.0, 1.0
+		demand, time := p.MeanLoad()*float64(max(1, p.Customers()-p.Unserved())), 1.0
 		for r := range p.Routes() {
-			demand += float64(p.RouteLoad(r))
 			for _, v := range p.Visits(r)[:p.Size(r)+1] {
 				time += float64(v.Travel + p.Stops[v.Stop].Service)
 			}
@@ -79,13 +78,16 @@ func (s *squeezer) rebalance() {
 	}
 }
 
-func (s *squeezer) harm(load, warp int64) float64 {
-	return float64(s.plan.Excess(load)) + s.warp*float64(warp)
+// harm returns that of a route with so much more load, and so much warp in all, by the first test.
+func (s *squeezer) harm(r int, more, warp int64) float64 {
+	return float64(s.plan.Excess(r, more)) + s.warp*float64(warp)
 }
 
-func (s *squeezer) routeHarm(r int) float64 {
-	return s.harm(s.plan.RouteLoad(r), s.plan.RouteCost(r).Warp)
+func (s *squeezer) harmOf(cost plan.Cost) float64 {
+	return float64(cost.Overload) + s.warp*float64(cost.Warp)
 }
+
+func (s *squeezer) routeHarm(r int) float64 { return s.harmOf(s.plan.RouteCost(r)) }
 
 // force inserts a customer where it does least harm.
 func (s *squeezer) force(c int32) bool {
@@ -110,7 +112,7 @@ func (s *squeezer) mend(a, skip int) bool {
 	visits, size := p.Visits(a), p.Size(a)
 	for k := 0; k < size && s.relief > slight-harm; k++ {
 		i := 1 + (skip+k)%size
-		without := s.harm(p.RouteLoad(a)-p.Stops[visits[i].Stop].Demand, p.Warp(&visits[i-1], &visits[i+1]))
+		without := s.harm(a, -p.Stops[visits[i].Stop].Demand, p.Warp(&visits[i-1], &visits[i+1]))
 		if without < harm {
 			s.tryCustomer(a, i, harm, without)
 		}
@@ -141,15 +143,14 @@ func (s *squeezer) tryPair(a, i, b, j int, before, without float64) {
 	p := s.plan
 	x, y := p.Visits(a), p.Visits(b)
 	u, v := x[i].Stop, y[j].Stop
-	loadA, loadB := p.RouteLoad(a), p.RouteLoad(b)
 	s.priced += 10
 
-	if load := loadB + p.Stops[u].Demand; without+s.harm(load, 0)-before < s.relief {
-		s.offer(candidate{relocation, a, i, b, j - 1}, without+s.harm(load, p.WarpVia(&y[j-1], u, &y[j]))-before)
-		s.offer(candidate{relocation, a, i, b, j}, without+s.harm(load, p.WarpVia(&y[j], u, &y[j+1]))-before)
+	if load := p.Stops[u].Demand; without+s.harm(b, load, 0)-before < s.relief {
+		s.offer(candidate{relocation, a, i, b, j - 1}, without+s.harm(b, load, p.WarpVia(&y[j-1], u, &y[j]))-before)
+		s.offer(candidate{relocation, a, i, b, j}, without+s.harm(b, load, p.WarpVia(&y[j], u, &y[j+1]))-before)
 	}
 	shift := p.Stops[v].Demand - p.Stops[u].Demand
-	if change := s.harm(loadA+shift, 0) + s.harm(loadB-shift, 0) - before; change < s.relief {
+	if change := s.harm(a, shift, 0) + s.harm(b, -shift, 0) - before; change < s.relief {
 		if change += s.warp * float64(p.WarpVia(&y[j-1], u, &y[j+1])); change < s.relief {
 			s.offer(candidate{exchange, a, i, b, j}, change+s.warp*float64(p.WarpVia(&x[i-1], v, &x[i+1])))
 		}
@@ -160,7 +161,7 @@ func (s *squeezer) tryPair(a, i, b, j int, before, without float64) {
 
 func (s *squeezer) tryTails(c candidate, x, y []plan.Visit, before float64) {
 	p, shift := s.plan, x[c.i].Load-y[c.j].Load
-	if change := s.harm(p.RouteLoad(c.b)+shift, 0) + s.harm(p.RouteLoad(c.a)-shift, 0) - before; change < s.relief {
+	if change := s.harm(c.b, shift, 0) + s.harm(c.a, -shift, 0) - before; change < s.relief {
 		s.offer(c, change+s.warp*float64(p.Warp(&x[c.i], &y[c.j+1])+p.Warp(&y[c.j], &x[c.i+1])))
 	}
 }
@@ -184,8 +185,15 @@ func (s *squeezer) offer(c candidate, change float64) {
 	}
 }
 
+// take makes a move the best so far, if it still is once the further rules are counted.
 func (s *squeezer) take(c candidate, change float64) {
-	if !s.plan.Constrained() || s.plan.Allows(s.move.spell(s.plan, c)...) {
+	if s.plan.Amended() {
+		change, s.priced = 0, s.priced+30
+		for _, splice := range s.move.spell(s.plan, c) {
+			change += s.harmOf(s.plan.Price(splice))
+		}
+	}
+	if change < s.relief && (!s.plan.Constrained() || s.plan.Allows(s.move.spell(s.plan, c)...)) {
 		s.best, s.relief = c, change
 	}
 }

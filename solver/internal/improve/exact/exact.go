@@ -16,6 +16,7 @@ const maxCustomers = 12
 var Definition = search.Definition{
 	Name:    "exact",
 	Summary: "finds the best plan of up to 12 customers, and proves it",
+	Rich:    true,
 	New:     func(map[string]float64) search.Method { return method{} },
 }
 
@@ -25,6 +26,10 @@ func (method) Search(t *search.Turn) {
 	in := t.Plan.Instance
 	if in.Customers() > maxCustomers {
 		t.Idle = true
+		return
+	}
+	if t.Plan.Rich {
+		searchRich(t)
 		return
 	}
 	t.Yield(bestPlan(in, shortestRoutes(in)))

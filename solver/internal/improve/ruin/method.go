@@ -9,7 +9,6 @@ import (
 
 	"github.com/caravan/caravan/solver/internal/plan"
 	"github.com/caravan/caravan/solver/internal/search"
-	"github.com/caravan/caravan/solver/vrp"
 )
 
 // Definition describes the method.
@@ -27,6 +26,7 @@ var Definition = search.Definition{
 		{Name: "trades", Summary: "customers offered a trade of stretches, for each step", Default: 1, Max: 100},
 		{Name: "feasible", Summary: "share of the time that the walk keeps each rule", Default: 0.7, Min: 0.01, Max: 1},
 	},
+	Rich: true,
 	New: func(params map[string]float64) search.Method {
 		return &annealer{
 			hot: params["hot"], cold: params["cold"], ample: params["ample"],
@@ -56,8 +56,10 @@ type annealer struct {
 	dice      search.Dice
 	penalties penalties
 	weights   plan.Weights
-	fleet     int // the most routes that the walk may use
-	unserved  []int32
+	meanLoad  float64
+	fleet     int     // the most routes that the walk may use
+	unserved  []int32 // who are not optional
+	remote    []int32 // those of them whom no vehicle can serve alone
 
 	best         search.Best
 	lastFeasible plan.Snapshot
@@ -68,6 +70,9 @@ type annealer struct {
 	loose     []int32
 	gaps      []gap
 	keys      []int64
+	guests    []int32 // those of the loose who were unserved before
+	bold      bool    // whether it has changed the fleet
+	founder   int     // the type that the first loose customer must open a route on, or none
 	insertion plan.Insertion
 	deal      deal
 }
@@ -86,6 +91,9 @@ func (a *annealer) Search(t *search.Turn) {
 			a.step(tolerance * temperature)
 		}
 		a.trade(temperature)
+		if len(a.plan.Types) > 1 {
+			a.refit(temperature)
+		}
 		if !t.Budget.Spend(batch) {
 			break
 		}
@@ -99,7 +107,8 @@ func (a *annealer) Search(t *search.Turn) {
 
 func (a *annealer) begin(t *search.Turn) {
 	a.plan, a.dice, a.fleet = t.Plan, search.Dice(t.Rand.Uint64()), t.Plan.Fleet
-	a.unserved = a.plan.Absentees(a.unserved[:0])
+	a.listUnserved()
+	a.meanLoad = a.plan.MeanLoad()
 	a.best.Reset(a.plan.Score())
 	a.keep()
 }
@@ -123,14 +132,18 @@ func (a *annealer) callBack() {
 
 // step ruins the plan around one customer, and keeps the rebuilt plan if it is worse by less than the allowance.
 func (a *annealer) step(allowance float64) {
-	if len(a.unserved) > 0 && a.dice.Below(admissionOdds) == 0 && a.plan.Cost().Feasible() {
-		a.admit(allowance)
+	if guest := a.drawUnserved(); guest != 0 {
+		a.admit(guest, allowance)
 		return
 	}
 	before := a.plan.Cost()
-	a.ruin(a.centre())
+	centre := a.centre()
+	a.ruin(centre)
 	if a.dice.Float() < a.cross {
 		a.crossTails()
+	}
+	if a.plan.Rich {
+		a.stir(centre)
 	}
 	if a.recreate(before, allowance) && a.plan.Cost() != before && a.plan.Conforms(a.plan.Touched()...) {
 		a.keep()
@@ -148,7 +161,7 @@ func (a *annealer) keep() {
 	a.astray = 0
 	a.lastFeasible.Take(a.plan)
 	a.best.Offer(a.plan)
-	if a.plan.Instance.Objective == vrp.Fleet {
+	if a.plan.FleetFirst() {
 		a.fleet = a.plan.Vehicles()
 	}
 }
@@ -176,7 +189,21 @@ func meanLeg(p *plan.Plan) float64 {
 		}
 	}
 	if sum == 0 {
-		return max(1, float64(p.Cost().Distance)/float64(p.Customers()))
+		return max(1, remoteness(p))
 	}
 	return sum / count
+}
+
+func remoteness(p *plan.Plan) (mean float64) {
+	if !p.Rich {
+		return float64(p.Driven()) / float64(p.Customers())
+	}
+	for c := int32(1); int(c) <= p.Customers(); c++ {
+		nearest := p.Remoteness(c)
+		if near := p.Near(c); len(near) > 0 {
+			nearest = p.Dist(c, near[0])
+		}
+		mean += float64(nearest) / float64(p.Customers())
+	}
+	return mean
 }

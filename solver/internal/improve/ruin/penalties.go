@@ -29,11 +29,7 @@ func newPenalties(feasible float64) penalties {
 }
 
 func (w *penalties) begin(p *plan.Plan, leg float64) {
-	demand := 1.0
-	for _, stop := range p.Stops {
-		demand += float64(min(stop.Demand, p.Capacity))
-	}
-	w.natural = plan.Weights{Overload: leg * float64(p.Customers()) / demand, Warp: p.Pace()}
+	w.natural = plan.Weights{Overload: leg / p.MeanLoad(), Warp: p.Pace()}
 }
 
 // adjust returns the weights for the next batch, given where the walk stands and how much of the turn is used.

@@ -7,8 +7,6 @@ import (
 )
 
 const (
-	// admissionOdds is the chance, one in so many, that a step tries to serve a customer who is unserved.
-	admissionOdds = 4
 	// blinkOdds is the chance, one in so many, that an insertion passes over any one of its likeliest places.
 	blinkOdds = 100
 	// reserve is the least that a loose customer is expected to cost, as a share of what the ruin saved on each.
@@ -20,6 +18,9 @@ const (
 func (a *annealer) recreate(before plan.Cost, allowance float64) bool {
 	a.order()
 	each := reserve * max(0, float64(before.Distance-a.plan.Cost().Distance)) / float64(len(a.loose))
+	if a.plan.Rich {
+		return a.recreateRich(before, allowance, each)
+	}
 	for i, c := range a.loose {
 		left := allowance - a.weights.Of(a.plan.Cost().Minus(before)) - each*float64(len(a.loose)-1-i)
 		if left <= 0 || !a.insert(c, int64(min(left, plan.Unlimited))) {
@@ -27,6 +28,42 @@ func (a *annealer) recreate(before plan.Cost, allowance float64) bool {
 		}
 	}
 	return a.weights.Of(a.plan.Cost().Minus(before)) < allowance
+}
+
+func (a *annealer) recreateRich(before plan.Cost, allowance, each float64) bool {
+	p := a.plan
+	if a.bold || p.Cost().Vehicles < before.Vehicles {
+		each = 0
+	}
+	var hope float64
+	for _, c := range a.guests {
+		hope += p.Worth(c).Prize
+	}
+	eager := 0.0
+	if a.dice.Float() < Eager {
+		eager = a.dice.Float() * EagerBy
+	}
+	for i, c := range a.loose {
+		guest, prize := slices.Contains(a.guests, c), p.Worth(c).Prize
+		if guest {
+			hope, allowance = hope-prize, allowance+prize
+		}
+		left := allowance + Hope*hope - a.weights.Of(p.Cost().Minus(before)) - each*float64(len(a.loose)-len(a.guests)-1-i)
+		switch {
+		case left <= 0:
+			return false
+		case i == 0 && a.found(c):
+		case !p.Optional(c):
+			if !a.insert(c, int64(min(left, plan.Unlimited))) {
+				return false
+			}
+		case !a.insert(c, int64(min(left, prize*(1+eager), plan.Unlimited))):
+			if allowance -= prize; !guest && p.Pinned(c) {
+				return false
+			}
+		}
+	}
+	return a.weights.Of(p.Cost().Minus(before)) < allowance
 }
 
 // insert puts a customer at the cheapest of its likeliest places and the ends of the ruined routes, or failing that
@@ -45,8 +82,8 @@ func (a *annealer) insert(c int32, limit int64) bool {
 			s.Along(g.route, 0, size)
 		}
 	}
-	if p.Vehicles() < a.fleet && p.Dist(0, c)+p.Dist(c, 0) < s.Price {
-		s.Alone()
+	if p.Vehicles() < a.fleet && p.LeastAlone(c) < s.Price {
+		a.tryIdle()
 	}
 	if s.Found() {
 		p.Insert(c, s.Route, s.After)
@@ -75,9 +112,9 @@ func (a *annealer) key(rule int, c int32) int64 {
 	case 0, 1, 2, 3:
 		return chance - stop.Demand
 	case 4, 5:
-		return chance - a.plan.Dist(0, c)
+		return chance - a.plan.Remoteness(c)
 	case 6:
-		return chance + a.plan.Dist(0, c)
+		return chance + a.plan.Remoteness(c)
 	case 7, 8:
 		return chance + stop.Close - stop.Open
 	case 9, 10:
@@ -86,28 +123,5 @@ func (a *annealer) key(rule int, c int32) int64 {
 		return chance - stop.Close
 	default:
 		return chance
-	}
-}
-
-// admit ruins a feasible plan around an unserved customer, and serves that one first. It keeps the result if everyone
-// else finds a place too, or if one does not and the distance grows by less than the allowance.
-func (a *annealer) admit(allowance float64) {
-	p, i := a.plan, a.dice.Below(len(a.unserved))
-	before, guest := p.Cost(), a.unserved[i]
-	a.ruin(guest)
-	a.order()
-	a.loose = slices.Insert(a.loose, a.dice.Below(2)*a.dice.Below(len(a.loose)+1), guest)
-	a.loose = slices.DeleteFunc(a.loose, p.Place)
-	change := p.Cost().Minus(before)
-	affordable := p.Vehicles() <= a.fleet && float64(change.Distance) < allowance
-	switch sound := change.Feasible() && p.Conforms(p.Touched()...); {
-	case sound && len(a.loose) == 0:
-		a.unserved = slices.Delete(a.unserved, i, i+1)
-		a.keep()
-	case sound && len(a.loose) == 1 && !p.Pinned(a.loose[0]) && affordable:
-		a.unserved[i] = a.loose[0]
-		a.keep()
-	default:
-		p.Undo()
 	}
 }

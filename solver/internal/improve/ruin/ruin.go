@@ -12,7 +12,7 @@ type gap struct {
 
 // ruin removes a string from each of a few routes that pass near the centre.
 func (a *annealer) ruin(centre int32) {
-	a.loose, a.gaps = a.loose[:0], a.gaps[:0]
+	a.loose, a.gaps, a.guests, a.bold, a.founder = a.loose[:0], a.gaps[:0], a.guests[:0], false, none
 	longest := min(float64(a.longest), float64(a.plan.Customers())/float64(max(1, a.plan.Vehicles())))
 	strings := max(2, 1+int(a.dice.Float()*max(0, 4*a.removed/(1+longest)-1)))
 	a.cutAround(centre, longest)

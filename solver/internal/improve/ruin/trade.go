@@ -137,7 +137,7 @@ func (d *deal) affordable(added, shift int64) bool {
 
 func (d *deal) bearable(added, shift int64) bool {
 	p := d.plan
-	overload := p.Excess(p.RouteLoad(d.a)+shift) + p.Excess(p.RouteLoad(d.b)-shift)
+	overload := p.Excess(d.a, shift) + p.Excess(d.b, -shift)
 	return float64(d.opening+added)+d.weights.Overload*float64(overload) < d.limit
 }
 

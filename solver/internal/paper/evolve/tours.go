@@ -103,6 +103,6 @@ func (v vehicle) serve(s *plan.Space, c int32) vehicle {
 	leave, warp := s.Stops[c].Serve(v.leave + s.Time(v.at, c))
 	load := v.load + s.Stops[c].Demand
 	return vehicle{c, leave, load, plan.Cost{
-		Distance: v.cost.Distance + s.Dist(v.at, c), Overload: s.Excess(load), Warp: v.cost.Warp + warp,
+		Distance: v.cost.Distance + s.Dist(v.at, c), Overload: max(0, load-s.Capacity), Warp: v.cost.Warp + warp,
 	}}
 }

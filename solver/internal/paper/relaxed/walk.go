@@ -127,7 +127,7 @@ func (w *Walk) Targets(c int32, near int) []int {
 		w.targets = nearRoutes(p, neighbours[:min(near, len(neighbours))], w.targets[:0])
 	}
 	if p.Vehicles() < w.fleet {
-		w.targets = append(w.targets, p.Spare())
+		w.targets = append(w.targets, p.Spare(0))
 		w.stampNewRoutes()
 	}
 	return w.targets

@@ -6,36 +6,36 @@ import (
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-// rules holds the arc constraints that a plan has accepted. They come down to a test of single arcs: a fixed arc
+// constraints holds the arc constraints that a plan has accepted. They come down to a test of single arcs: a fixed arc
 // forbids every other way out of its first customer and into its second. A plan that serves the customers of its fixed
 // arcs keeps its constraints if, and only if, all its arcs are allowed.
-type rules struct {
-	byStop []rule // nil until there is a constraint
+type constraints struct {
+	byStop []bond // nil until there is a constraint
 }
 
-type rule struct {
+type bond struct {
 	next, previous int32 // the fixed ones, or free
 	banned         []int32
 }
 
 const free = -1
 
-func (r *rules) clone() rules {
+func (r *constraints) clone() constraints {
 	byStop := slices.Clone(r.byStop)
 	for i := range byStop {
 		byStop[i].banned = slices.Clone(byStop[i].banned)
 	}
-	return rules{byStop}
+	return constraints{byStop}
 }
 
-func (r *rules) prepare(stops int) {
+func (r *constraints) prepare(stops int) {
 	if r.byStop == nil {
-		r.byStop = slices.Repeat([]rule{{next: free, previous: free}}, stops)
+		r.byStop = slices.Repeat([]bond{{next: free, previous: free}}, stops)
 	}
 }
 
 // fix records a fixed arc. The depot has many arcs, and so no rule of its own.
-func (r *rules) fix(from, to int32) {
+func (r *constraints) fix(from, to int32) {
 	if from != 0 {
 		r.byStop[from].next = to
 	}
@@ -44,34 +44,49 @@ func (r *rules) fix(from, to int32) {
 	}
 }
 
-func (r *rules) prohibit(from, to int32) { r.byStop[from].banned = append(r.byStop[from].banned, to) }
+func (r *constraints) prohibit(from, to int32) {
+	r.byStop[from].banned = append(r.byStop[from].banned, to)
+}
 
-func (r *rules) allow(from, to int32) bool {
+// end returns a stop as an arc names it: every depot is 0.
+func (r *constraints) end(stop int32) int32 {
+	if int(stop) >= len(r.byStop) {
+		return 0
+	}
+	return stop
+}
+
+func (r *constraints) allow(from, to int32) bool {
+	from, to = r.end(from), r.end(to)
 	next, previous := r.byStop[from].next, r.byStop[to].previous
 	return (next == free || next == to) && (previous == free || previous == from) && !r.banned(from, to)
 }
 
-func (r *rules) banned(from, to int32) bool { return slices.Contains(r.byStop[from].banned, to) }
+func (r *constraints) banned(from, to int32) bool { return slices.Contains(r.byStop[from].banned, to) }
 
-func (r *rules) fixed(from, to int32) bool {
+func (r *constraints) fixed(from, to int32) bool {
 	return r.byStop[from].next == to || r.byStop[to].previous == from
 }
 
 // admit reports whether c may go between two stops. It does not ask for c's own fixed arcs, which may be made later.
-func (r *rules) admit(before, c, after int32) bool {
-	return r.byStop == nil || !r.fixed(before, after) && !r.banned(before, c) && !r.banned(c, after)
+func (r *constraints) admit(before, c, after int32) bool {
+	return r.byStop == nil || r.admitBetween(r.end(before), c, r.end(after))
+}
+
+func (r *constraints) admitBetween(before, c, after int32) bool {
+	return !r.fixed(before, after) && !r.banned(before, c) && !r.banned(c, after)
 }
 
 // Constrained reports whether the plan has any constraint.
-func (p *Plan) Constrained() bool { return p.rules.byStop != nil }
+func (p *Plan) Constrained() bool { return p.arcs.byStop != nil }
 
 // Pinned reports whether a customer is an end of a fixed arc.
 func (p *Plan) Pinned(c int32) bool {
-	return p.Constrained() && (p.rules.byStop[c].next != free || p.rules.byStop[c].previous != free)
+	return int(c) < len(p.arcs.byStop) && (p.arcs.byStop[c].next != free || p.arcs.byStop[c].previous != free)
 }
 
 // AllowsArc reports whether the constraints let a vehicle drive straight from one stop to another.
-func (p *Plan) AllowsArc(from, to int32) bool { return !p.Constrained() || p.rules.allow(from, to) }
+func (p *Plan) AllowsArc(from, to int32) bool { return !p.Constrained() || p.arcs.allow(from, to) }
 
 // Allows reports whether every arc that a move makes is allowed. Ask only of a move that is otherwise worth making.
 // A move that leaves a [Plan.Pinned] customer absent breaks a constraint too, and that is the caller's to see.
@@ -82,12 +97,12 @@ func (p *Plan) Allows(splices ...Splice) bool {
 	for _, s := range splices {
 		at := p.routes[s.Route].visits[s.After].Stop
 		for _, c := range s.Middle {
-			if !p.rules.allow(at, c) {
+			if !p.arcs.allow(at, c) {
 				return false
 			}
 			at = c
 		}
-		if !p.rules.allow(at, p.routes[s.Tail].visits[s.From].Stop) {
+		if !p.arcs.allow(at, p.routes[s.Tail].visits[s.From].Stop) {
 			return false
 		}
 	}
@@ -102,7 +117,7 @@ func (p *Plan) Conforms(routes ...int) bool {
 	for _, r := range routes {
 		visits := p.routes[r].visits
 		for i := 1; i < len(visits); i++ {
-			if !p.rules.allow(visits[i-1].Stop, visits[i].Stop) {
+			if !p.arcs.allow(visits[i-1].Stop, visits[i].Stop) {
 				return false
 			}
 		}
@@ -127,5 +142,8 @@ func (p *Plan) Has(arc vrp.Arc) bool {
 		return arc.To != 0 && r != Absent && at == 1
 	}
 	r, at := p.Where(int32(arc.From))
+	if r != Absent && at == p.Size(r) {
+		return arc.To == 0
+	}
 	return r != Absent && int(p.routes[r].visits[at+1].Stop) == arc.To
 }

@@ -1,0 +1,141 @@
+package plan
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/caravan/caravan/solver/vrp"
+)
+
+// A loadKind is the scale of one kind of load. The largest vehicle has about as many ticks of each.
+type loadKind struct {
+	kind         int
+	scale, limit float64 // ticks in one unit, and the most that a vehicle can be asked to carry
+	total        float64 // delivered and picked up
+	tightness    float64 // the vehicles that it needs, of a mean size
+	pickups      bool
+	binds        bool
+}
+
+func (k *loadKind) amount(units float64) int64 { return roundUp(units*k.scale, tooHeavyTicks) }
+
+func (k *loadKind) capacity(v *vrp.VehicleType) int64 {
+	return int64((min(k.limit, v.Capacity(k.kind)) + leeway) * k.scale)
+}
+
+// measureLoads keeps the kinds of load that can bind, and always one for the first test.
+func (s *Space) measureLoads() {
+	for kind := range s.Instance.LoadKinds() {
+		s.loads = append(s.loads, s.measureLoad(kind))
+	}
+	slices.SortStableFunc(s.loads, func(a, b loadKind) int { return cmp.Compare(b.tightness, a.tightness) })
+	s.loads = append(s.loads[:1], slices.DeleteFunc(s.loads[1:], func(k loadKind) bool { return !k.binds })...)
+}
+
+func (s *Space) measureLoad(kind int) loadKind {
+	k := loadKind{kind: kind}
+	for i := range s.Instance.Stops {
+		stop := &s.Instance.Stops[i]
+		k.total, k.pickups = k.total+stop.Delivery(kind)+stop.Pickup(kind), k.pickups || stop.Pickup(kind) > 0
+	}
+	var room float64
+	for t := range s.Types {
+		capacity := min(s.Types[t].model.Capacity(kind), 2*k.total) // room for rounding every amount up
+		k.limit, k.binds, room = max(k.limit, capacity), k.binds || capacity < k.total, room+capacity
+	}
+	k.scale, k.tightness = fit(k.limit+leeway, capacityBits), k.total/max(room, math.SmallestNonzeroFloat64)
+	return k
+}
+
+// MeanLoad returns what a customer typically brings or takes. It is never zero.
+func (s *Space) MeanLoad() float64 {
+	k, sum := &s.loads[0], 1.0
+	if k.total == 0 && s.Rich {
+		return 1 << (capacityBits - 4)
+	}
+	for c := 1; c <= s.customers; c++ {
+		sum += float64(min(max(s.Stops[c].Demand, k.amount(s.Instance.Stops[c].Pickup(k.kind))), s.Capacity))
+	}
+	return sum / float64(max(1, s.customers))
+}
+
+// A cargo sums up one kind of load over a stretch of route.
+type cargo struct {
+	delivered, picked int64
+	peak              int64 // the most that is aboard for the stretch's own sake
+}
+
+func (a cargo) then(b cargo) cargo {
+	return cargo{a.delivered + b.delivered, a.picked + b.picked, max(a.peak+b.delivered, a.picked+b.peak)}
+}
+
+// A loadRule keeps each load within the capacity all along the route. Its lists are by stop or type, then by kind.
+type loadRule struct {
+	kinds         int
+	countsFirst   bool // whether it has the first test's load too, for its pickups
+	capacities    []int64
+	own           []cargo
+	before, after []cargo // a depot's are zero
+}
+
+func newLoadRule(s *Space) rule {
+	kinds := s.loads
+	if !kinds[0].pickups || !kinds[0].binds {
+		kinds = kinds[1:]
+	}
+	if len(kinds) == 0 {
+		return nil
+	}
+	l := &loadRule{kinds: len(kinds), countsFirst: len(kinds) == len(s.loads), own: make([]cargo, len(kinds)*len(s.Stops))}
+	for c := 1; c <= s.customers; c++ {
+		for i, k := range kinds {
+			stop := &s.Instance.Stops[c]
+			delivered, picked := k.amount(stop.Delivery(k.kind)), k.amount(stop.Pickup(k.kind))
+			l.own[c*l.kinds+i] = cargo{delivered, picked, max(delivered, picked)}
+		}
+	}
+	for t := range s.Types {
+		for _, k := range kinds {
+			l.capacities = append(l.capacities, k.capacity(s.Types[t].model))
+		}
+	}
+	return l
+}
+
+func (l loadRule) fork() rule {
+	l.before, l.after = make([]cargo, len(l.own)), make([]cargo, len(l.own))
+	return &l
+}
+
+func (l *loadRule) refresh(_ *Vehicle, visits []Visit, head, tail int) {
+	for k := range l.kinds {
+		sum := l.before[int(visits[head].Stop)*l.kinds+k]
+		for i := head + 1; i < len(visits)-1; i++ {
+			at := int(visits[i].Stop)*l.kinds + k
+			sum = sum.then(l.own[at])
+			l.before[at] = sum
+		}
+		sum = l.after[int(visits[tail].Stop)*l.kinds+k]
+		for i := tail - 1; i > 0; i-- {
+			at := int(visits[i].Stop)*l.kinds + k
+			sum = l.own[at].then(sum)
+			l.after[at] = sum
+		}
+	}
+}
+
+func (l *loadRule) amend(d *draft, cost Cost) Cost {
+	if l.countsFirst {
+		cost.Overload -= d.first.Overload
+	}
+	last, next, capacities := int(d.last())*l.kinds, int(d.next())*l.kinds, l.capacities[d.vehicle.index*l.kinds:]
+	for k := range l.kinds {
+		sum := l.before[last+k]
+		for _, c := range d.middle {
+			sum = sum.then(l.own[int(c)*l.kinds+k])
+		}
+		cost.Overload += positive(sum.then(l.after[next+k]).peak - capacities[k])
+	}
+	return cost
+}

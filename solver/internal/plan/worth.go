@@ -1,0 +1,89 @@
+package plan
+
+import (
+	"cmp"
+
+	"github.com/caravan/caravan/solver/vrp"
+)
+
+// A Loss is what is given up by leaving customers out.
+type Loss struct {
+	Priority, Required int
+	Prize              float64 // in ticks; zero unless the objective is cost
+}
+
+// Plus returns the sum of two losses.
+func (l Loss) Plus(m Loss) Loss {
+	return Loss{l.Priority + m.Priority, l.Required + m.Required, l.Prize + m.Prize}
+}
+
+// Minus returns the change from m to l.
+func (l Loss) Minus(m Loss) Loss {
+	return Loss{l.Priority - m.Priority, l.Required - m.Required, l.Prize - m.Prize}
+}
+
+// Rank returns the sign of what in a loss no saving can make up for.
+func (l Loss) Rank() int { return cmp.Or(cmp.Compare(l.Priority, 0), cmp.Compare(l.Required, 0)) }
+
+// Compare orders losses as the objective does.
+func (l Loss) Compare(m Loss) int { return cmp.Or(l.Minus(m).Rank(), cmp.Compare(l.Prize, m.Prize)) }
+
+// Worth returns the loss of one customer.
+func (s *Space) Worth(c int32) Loss {
+	if s.worth == nil {
+		return Loss{Required: 1}
+	}
+	return s.worth[c]
+}
+
+// Optional reports whether a customer is served only if its prize pays.
+func (s *Space) Optional(c int32) bool { return s.worth != nil && s.worth[c].Rank() == 0 }
+
+// Afford returns the most that serving a customer may cost.
+func (s *Space) Afford(c int32) int64 {
+	if s.Optional(c) {
+		return int64(min(s.worth[c].Prize, Unlimited))
+	}
+	return Unlimited
+}
+
+// Selective reports whether any customer has a priority or a prize.
+func (s *Space) Selective() bool { return s.worth != nil }
+
+func (s *Space) appraise() {
+	worth, differs := make([]Loss, 1+s.customers), false
+	for c := 1; c <= s.customers; c++ {
+		stop := &s.Instance.Stops[c]
+		switch worth[c].Priority = stop.Priority; {
+		case !stop.Optional():
+			worth[c].Required = 1
+		case s.Instance.Objective == vrp.Cost:
+			worth[c].Prize = stop.Prize * s.ticks.distance
+		}
+		differs = differs || worth[c] != Loss{Required: 1}
+	}
+	if differs {
+		s.worth = worth
+	}
+}
+
+// Score returns the plan's score, for comparison under the instance's objective: under cost, the distance is not known.
+// It says nothing of feasibility.
+func (p *Plan) Score() vrp.Score {
+	loss := Loss{Required: p.Unserved()}
+	if p.worth != nil {
+		loss = Loss{}
+		for c := 1; c <= p.customers; c++ {
+			if p.places[c].route == Absent {
+				loss = loss.Plus(p.worth[c])
+			}
+		}
+	}
+	score := vrp.Score{Priority: loss.Priority, Unserved: loss.Required, Vehicles: p.Vehicles()}
+	if p.Instance.Objective == vrp.Cost {
+		score.Cost = p.Length(p.cost.Distance) + loss.Prize/p.ticks.distance
+	} else {
+		score.Distance = p.Length(p.cost.Distance)
+	}
+	return score
+}
