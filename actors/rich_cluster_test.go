@@ -82,6 +82,18 @@ func TestAWorkerJoinsARichRunThatIsKeptInAStream(t *testing.T) {
 	}
 }
 
+func TestARichRunDoesNotAnswerThoseWhoAskForPlainOnes(t *testing.T) {
+	t.Parallel()
+	r := start(t, richDay(), actors.Options{Config: retyping(t), Listen: "127.0.0.1:0"})
+	r.awaitMore(t, "retype")
+	conn := connect(t, r.url)
+	_, errPlain := conn.RequestWithContext(t.Context(), subjects.Discover, nil)
+	_, errRich := conn.RequestWithContext(t.Context(), subjects.DiscoverRich, nil)
+	if !errors.Is(errPlain, nats.ErrNoResponders) || errRich != nil {
+		t.Errorf("for plain runs: %v; for rich ones: %v", errPlain, errRich)
+	}
+}
+
 // The run is made up, for a real one with such a method is refused.
 func TestAWorkerLacksAMethodThatPlansOnlyPlainDays(t *testing.T) {
 	t.Parallel()

@@ -2,6 +2,8 @@ package actors_test
 
 import (
 	"errors"
+	"math/rand/v2"
+	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
@@ -11,6 +13,7 @@ import (
 	"github.com/caravan/caravan/actors"
 	"github.com/caravan/caravan/actors/internal/testbed"
 	"github.com/caravan/caravan/configs"
+	"github.com/caravan/caravan/internal/testday"
 	"github.com/caravan/caravan/solver"
 	"github.com/caravan/caravan/solver/vrp"
 )
@@ -28,6 +31,7 @@ func registerRichMethods() {
 		return solver.Outcome{}
 	})
 	registerRich("retype", false, retype)
+	registerRich("wander", false, wander)
 	registerRich("copy-mate", true, func(task solver.Task) solver.Outcome {
 		if _, violations := vrp.Check(task.Problem.Instance, task.Mate); len(task.Mate.Routes) == 0 || violations != nil {
 			panic("no sound mate")
@@ -59,6 +63,30 @@ func retype(task solver.Task) solver.Outcome {
 	task.Budget.Spend(100)
 	time.Sleep(time.Millisecond)
 	return solver.Outcome{}
+}
+
+// wander puts a few customers anywhere that they fit, on any type of vehicle, whatever that costs.
+func wander(task solver.Task) solver.Outcome {
+	in, s, rng := task.Problem.Instance, task.Start, task.Rand
+	for try := 0; try < 30 && in.Customers() > 0; try++ {
+		next, customer := vrp.Solution{}, 1+rng.IntN(in.Customers())
+		for r, route := range s.Routes {
+			without := slices.DeleteFunc(slices.Clone(route), func(c int) bool { return c == customer })
+			next.Routes, next.Types = append(next.Routes, without), append(next.Types, s.Type(r))
+		}
+		next.Routes, next.Types = append(next.Routes, nil), append(next.Types, rng.IntN(len(in.Fleet())))
+		r := rng.IntN(len(next.Routes))
+		next.Routes[r] = slices.Insert(next.Routes[r], rng.IntN(len(next.Routes[r])+1), customer)
+		before, _ := vrp.Check(in, s)
+		score, violations := vrp.Check(in, next)
+		if score.Distance = before.Distance; violations == nil &&
+			(in.Objective == vrp.Cost || in.Objective.Compare(score, before) <= 0) {
+			s = next.Compact()
+		}
+	}
+	task.Budget.Spend(100)
+	task.Yield(s.Clone())
+	return solver.Outcome{Current: s}
 }
 
 func retyping(t testing.TB) *configs.Config {
@@ -94,6 +122,29 @@ func TestVehicleTypesTravelWithEverySolution(t *testing.T) {
 		if strings.HasPrefix(a.Actor, "retype/1") && a.Kept == 0 {
 			t.Errorf("no part was kept of %+v", a)
 		}
+	}
+}
+
+func TestOnAnyDayWhatKeepsTheRulesOfAPartKeepsThoseOfTheWhole(t *testing.T) {
+	t.Parallel()
+	c := testbed.Config(t, `
+parts: {stops: 8, routes: 2}
+searchers: [{method: wander, role: construct}, {method: wander, start: part, count: 3}]`)
+	file, rng, kept := filepath.Join(t.TempDir(), "run.rec"), rand.New(rand.NewPCG(1, 2)), 0
+	for day := range 12 {
+		in := testday.Random(rng, 40)
+		o := actors.Options{Iterations: 4000, Threads: 3, Config: c, Record: file}
+		result, err := actors.Solve(t.Context(), in, o)
+		again, errReplay := actors.Replay(t.Context(), actors.ReplayOptions{File: file})
+		score, violations := vrp.Check(in, result.Solution)
+		if err = errors.Join(err, errReplay); err != nil || score != result.Score || violations != nil ||
+			result.Dropped.Infeasible+result.Dropped.Misstated > 0 || !reflect.DeepEqual(again.Result, result) {
+			t.Fatalf("day %d: %v; %+v is %+v with %v; dropped %+v", day, err, result.Score, score, violations, result.Dropped)
+		}
+		kept += result.Actors[len(result.Actors)-1].Kept
+	}
+	if kept == 0 {
+		t.Error("no part was kept")
 	}
 }
 
