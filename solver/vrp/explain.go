@@ -52,6 +52,6 @@ func (in *Instance) Explain(s Solution) []Omission {
 	case in.Plain():
 		return in.explainPlain(s, unserved)
 	default:
-		return in.explainRich(s, unserved)
+		return in.explainRich(s, unserved, maxBoundLegs)
 	}
 }

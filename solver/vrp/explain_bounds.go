@@ -59,7 +59,7 @@ func (e *explainer) newBounds(targets []int, asked []bool) *bounds {
 		}
 	}
 	for _, w := range searches {
-		b.search(w, targets, maxBoundLegs/len(searches))
+		b.search(w, targets, b.boundLegs/len(searches))
 	}
 	return b
 }

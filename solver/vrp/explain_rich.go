@@ -8,11 +8,12 @@ import (
 // An explainer finds causes on a day that is not plain. Its checker holds the vehicles that the plan uses.
 type explainer struct {
 	*checker
-	able []int // memory for carriers
+	boundLegs int   // that the searches for bounds may measure
+	able      []int // memory for carriers
 }
 
-func (in *Instance) explainRich(s Solution, unserved []int) []Omission {
-	e := &explainer{checker: check(in, s)}
+func (in *Instance) explainRich(s Solution, unserved []int, legs int) []Omission {
+	e := &explainer{checker: check(in, s), boundLegs: legs}
 	omissions := make([]Omission, len(unserved))
 	alone := make([]float64, len(unserved)) // what each adds on a free vehicle
 	for i, stop := range unserved {

@@ -110,6 +110,30 @@ func TestANeighbourMaySaveASetup(t *testing.T) {
 	}
 }
 
+func TestSearchesThatAreCutShortProveNothingThatWholeOnesDoNot(t *testing.T) {
+	kept, lost := 0, 0
+	for seed := range 400 {
+		in, rng := randomDay(seed, 30)
+		if harden(in, rng); in.Plain() {
+			continue
+		}
+		whole := in.Explain(vrp.Solution{})
+		for i, o := range in.ExplainWithin(vrp.Solution{}, 200<<(seed%5)) {
+			switch {
+			case o.Cause.Proved() && !whole[i].Cause.Proved():
+				t.Fatalf("seed %d: %+v, but with more work %+v", seed, o, whole[i])
+			case o.Cause == vrp.OutOfReach || o.Cause == vrp.ClosesTooSoon:
+				kept++
+			case o.Cause.Proved() != whole[i].Cause.Proved():
+				lost++
+			}
+		}
+	}
+	if kept < 50 || lost < 50 {
+		t.Errorf("only %d proofs were kept, and %d lost", kept, lost)
+	}
+}
+
 // harden takes roads away, so that more stops need a detour or have none.
 func harden(in *vrp.Instance, rng *rand.Rand) {
 	for _, m := range []vrp.Matrix{in.Distances, in.Durations} {

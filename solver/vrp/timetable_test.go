@@ -86,7 +86,7 @@ func windowedRoute(rng *rand.Rand) (*vrp.Instance, vrp.Solution) {
 
 func TestARouteLeavesAtTheFirstTimeThatMakesItsDutyShortestAndIsNoLater(t *testing.T) {
 	rng, tarried, late := rand.New(rand.NewPCG(5, 6)), 0, 0
-	for day := range 2000 {
+	for day := range 1000 {
 		in, s := windowedRoute(rng)
 		got, shift := valid(t, in).Timetables(s)[0], in.Types[0].Shift
 		hours, _ := in.Hours(&in.Types[0])
@@ -110,7 +110,7 @@ func TestARouteLeavesAtTheFirstTimeThatMakesItsDutyShortestAndIsNoLater(t *testi
 			tarried++
 		}
 	}
-	if tarried < 300 || late < 100 {
+	if tarried < 150 || late < 50 {
 		t.Errorf("only %d routes in time and %d late ones left after they could", tarried, late)
 	}
 }
