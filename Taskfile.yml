@@ -41,10 +41,11 @@ tasks:
     cmd: go test -pgo=off ./cmd/caravan -count 1 -timeout 30m -v -run NewUser -newuser
 
   lint:
-    desc: Lint the Go and the Python code
+    desc: Lint the Go and the Python code, and check the API
     cmds:
       - task: lint:go
       - task: lint:python
+      - task: lint:api
 
   lint:go:
     desc: Run golangci-lint
@@ -57,6 +58,10 @@ tasks:
       - "{{.DEV}}/ruff check"
       - "{{.DEV}}/ruff format --check --quiet actors/python bench/peers"
       - "{{.DEV}}/mypy"
+
+  lint:api:
+    desc: Check that the public packages keep all that the first release exports
+    cmd: tools/apidiff.sh 8d9eb83
 
   cluster:
     desc: Run three NATS servers on loopback, until Ctrl-C
