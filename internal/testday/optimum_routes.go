@@ -23,7 +23,8 @@ func (v *vehicle) bestRoutes() []*vrp.Score {
 				continue
 			}
 			// Whatever these tests find in a beginning, no further stop can mend.
-			if longer, next := append(route, stop), t; v.visit(&next, stop) && v.carries(longer) {
+			longer, next := route[:len(route)+1], t
+			if longer[len(route)] = stop; v.visit(&next, stop) && v.carries(longer) {
 				next.set |= bit(stop)
 				v.finish(longer, next, &best[next.set])
 				extend(longer, next)

@@ -18,7 +18,7 @@ const (
 	Unprofitable  Cause = "unprofitable"    // its prize, Limit, does not pay the least that it adds to this plan, Value
 	NoVehicle     Cause = "no-vehicle"      // Limit vehicles could serve it alone, and Value of them are in use
 	NoDetour      Cause = "no-detour"       // it cannot be served alone, but perhaps by way of other stops
-	NotPlanned    Cause = "not-planned"     // a free vehicle could serve it alone; or it has a prize, and a place that pays
+	NotPlanned    Cause = "not-planned"     // a free vehicle could serve it alone; or its prize pays at some place
 )
 
 // Proved reports whether the cause shows that no plan at all can serve the customer.

@@ -82,7 +82,7 @@ type inserter struct {
 	longer       []int
 }
 
-// cheapest tries the nearest routes first, and returns the least that the stop adds, if that is less than it does alone.
+// cheapest tries the nearest routes first, and returns the least that the stop adds, on one of them or alone.
 func (ins *inserter) cheapest(stop int, alone float64, work int) float64 {
 	ins.stop, ins.least, ins.work = stop, alone, work
 	ins.gaps = resize(ins.gaps, len(ins.hosts))

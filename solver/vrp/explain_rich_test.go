@@ -176,25 +176,32 @@ func TestAProvedCauseIsNeverGivenToAStopThatARouteServes(t *testing.T) {
 	}
 }
 
+// leastAdded tries every place for a stop, and returns what counts against it and for it under the objective.
+func leastAdded(in *vrp.Instance, s vrp.Solution, stop int) (least, prize float64) {
+	before, _ := vrp.Check(in, s)
+	if least = inf; in.Objective == vrp.Cost {
+		prize = in.Stops[stop].Prize
+	}
+	for _, plan := range placings(in, s, stop) {
+		if after, _ := vrp.Check(in, plan); in.Objective == vrp.Cost {
+			least = min(least, after.Cost-before.Cost+prize)
+		} else {
+			least = min(least, after.Distance-before.Distance)
+		}
+	}
+	return least, prize
+}
+
 func TestAnUnprofitableStopHasTheLeastThatItAdds(t *testing.T) {
 	unprofitable := 0
 	for seed := range 1500 {
 		in, rng := randomDay(seed, 12)
 		s := randomPlan(in, rng)
-		before, _ := vrp.Check(in, s)
 		for _, o := range in.Explain(s) {
-			stop, least, prize := in.Stops[o.Stop], inf, 0.0
-			if !stop.Optional() || stop.Priority > 0 {
+			if stop := in.Stops[o.Stop]; !stop.Optional() || stop.Priority > 0 {
 				continue
 			}
-			for _, plan := range placings(in, s, o.Stop) {
-				after, _ := vrp.Check(in, plan)
-				if in.Objective == vrp.Cost {
-					least, prize = min(least, after.Cost-before.Cost+stop.Prize), stop.Prize
-				} else {
-					least = min(least, after.Distance-before.Distance)
-				}
-			}
+			least, prize := leastAdded(in, s, o.Stop)
 			pays := least < prize-vrp.Tolerance
 			if (o.Cause == vrp.NotPlanned) != pays || (o.Cause == vrp.Unprofitable) != (!pays && least < inf) {
 				t.Fatalf("seed %d: %+v, but it adds %v for a prize of %v", seed, o, least, prize)

@@ -14,7 +14,7 @@ const (
 	fastestFactor = 1e3
 )
 
-// A Profile is a way to travel, such as by lorry or by bicycle. Distances or durations that it lacks are the instance's.
+// A Profile is a way to travel, such as by lorry or bicycle. Distances or durations that it lacks are the instance's.
 type Profile struct {
 	Name                 string
 	Distances, Durations Matrix

@@ -32,7 +32,7 @@ var skillRule = rule{
 	},
 }
 
-// skilled reports whether a type has all the stop's skills. It indexes a long list, which may name each stop of the day.
+// skilled reports whether a type has all the stop's skills. It indexes a long list, which may name every stop.
 func (c *checker) skilled(t int, s *Stop) bool {
 	const short = 16
 	v, wanted := &c.fleet[t], s.needs().Skills

@@ -98,7 +98,7 @@ func TestValidateNamesTheFaultOfADay(t *testing.T) {
 		"stop 4 is at place -1":        func(in *day) { in.Places = []int{0, 0, 0, 0, -1} },
 		"place 2, but the distances":   func(in *day) { in.Places, in.Distances = []int{0, 1, 2, 0, 0}, vrp.NewMatrix(2) },
 		"-1 from place 1 to place 1":   func(in *day) { in.Places, in.Durations = make([]int, 5), withCell(-1, 1, 1) },
-		"row 4 of the distances has 0": func(in *day) { in.Distances = append(vrp.NewMatrix(5)[:4], nil) },
+		"row 4 of the distances has 0": func(in *day) { in.Distances = vrp.NewMatrix(5); in.Distances[4] = nil },
 		"a name of its own":            profile(vrp.Profile{}),
 		`durations of "a" have 2 rows`: profile(vrp.Profile{Name: "a", Durations: vrp.NewMatrix(2)}),
 		`distances of "a" have NaN`:    profile(vrp.Profile{Name: "a", Distances: withCell(math.NaN(), 0, 1)}),

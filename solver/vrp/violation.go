@@ -13,7 +13,7 @@ const (
 	NoRoad         Rule = "no-road"          // no road leads from the stop before to Stop
 	Late           Rule = "late"             // Stop is reached at Value, after it closes at Limit
 	PastShift      Rule = "past-shift"       // the route ends at Value, and the shift at Limit
-	Overloaded     Rule = "overloaded"       // it carries Value of Load, more than Limit: from Stop, or if 0 from the start
+	Overloaded     Rule = "overloaded"       // it carries Value of Load, more than Limit: from Stop, or if 0 the start
 	Unskilled      Rule = "unskilled"        // the vehicle lacks a skill of Stop's
 	TooManyStops   Rule = "too-many-stops"   // the route has Value stops, more than Limit
 	TooFar         Rule = "too-far"          // its distance is Value, more than Limit
