@@ -69,11 +69,18 @@ tasks:
 
   peers:
     desc: "Compare with PyVRP, OR-Tools and VROOM: task peers -- PATH... --seconds 5,20,60 --best-known CSV"
-    deps:
-      - task: build
-      - task: venv
-        vars: {NAME: peers, REQUIREMENTS: bench/peers/requirements.txt}
+    deps: [build, venv:peers]
     cmd: "{{.PEERS}}/python bench/peers/compare.py --chart peers.svg {{.CLI_ARGS}}"
+
+  peers:vroom-days:
+    desc: "Compare with VROOM on random requests, in its own time: task peers:vroom-days -- --days 1-100"
+    deps: [build, venv:peers]
+    cmd: "{{.PEERS}}/python bench/peers/vroom_days.py --checker {{.DATA}}/../tools/check_vroom.py {{.CLI_ARGS}}"
+
+  peers:families:
+    desc: "Compare with PyVRP on the benchmarks with fleets, depots and prizes: task peers:families -- hfvrp PR11A"
+    deps: [build, venv:peers]
+    cmd: "{{.PEERS}}/python bench/peers/families.py --data {{.DATA}}/rich --tools {{.DATA}}/../tools/rich {{.CLI_ARGS}}"
 
   pgo:
     desc: Profile the default search on benchmark files under DATA, for profile-guided builds
@@ -105,6 +112,13 @@ tasks:
     cmds:
       - task: venv
         vars: {NAME: dev, REQUIREMENTS: tools/requirements.txt}
+
+  venv:peers:
+    internal: true
+    run: once
+    cmds:
+      - task: venv
+        vars: {NAME: peers, REQUIREMENTS: bench/peers/requirements.txt}
 
   venv:
     internal: true

@@ -64,14 +64,16 @@ class Referee:
         return [f"--round={self.rounding}"] if self.rounding else []
 
 
-def run_side_by_side(commands: list[list[str]], patience: float) -> float:
-    """Return the seconds that the commands took. One that outlasts our patience is killed, and so gives no plan."""
+def run_side_by_side(commands: list[list[str]], patience: float, endings: tuple[int, ...] = (0, 3)) -> float:
+    """Return the seconds that the commands took. One that outlasts our patience is killed, and so gives no plan.
+
+    Any exit code but the endings stops the comparison. 3 is Caravan's for unserved stops, which the check reports.
+    """
     began = time.monotonic()
     processes = [subprocess.Popen(command, stdout=subprocess.DEVNULL) for command in commands]
     try:
         for process in processes:
-            # Exit 3 is Caravan's for unserved stops, which the check reports.
-            if process.wait(began + patience - time.monotonic()) not in (0, 3):
+            if process.wait(began + patience - time.monotonic()) not in endings:
                 raise SystemExit(f"this command failed: {' '.join(commands[processes.index(process)])}")
     except subprocess.TimeoutExpired:
         print(f"gave up after {patience:g} s", file=sys.stderr)

@@ -1,0 +1,93 @@
+"""What the runs on the families of benchmarks gave: a file of one JSON object a line, and the tables drawn from it."""
+
+import json
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from statistics import fmean
+
+VERSION = 1
+SOLVERS = ("caravan", "pyvrp")
+TIE = 1e-5  # gaps that differ by less, in percent, are the same plan summed in another order
+
+
+@dataclass(frozen=True)
+class Benchmark:
+    family: str
+    name: str
+    file: Path
+    best_known: float  # in the checker's units
+
+
+@dataclass(frozen=True)
+class Run:
+    solver: str
+    family: str
+    instance: str
+    cores: int
+    seconds: float
+    seed: int
+
+
+@dataclass(frozen=True)
+class Result:
+    run: Run
+    cost: float | None  # None if the solver gave no plan that passed the checker
+    gap: float | None  # above the best known, in percent
+    wall: float
+
+    def outcome(self) -> str:
+        return "no plan" if self.gap is None else f"{self.gap:.2f}%"
+
+
+def load(path: Path) -> dict[Run, Result]:
+    """A later line replaces an earlier one of the same run."""
+    results = {}
+    for number, line in enumerate(path.read_text().splitlines() if path.exists() else [], 1):
+        try:
+            row = json.loads(line)
+            if row["version"] > VERSION:
+                raise SystemExit(f"{path}:{number}: version {row['version']} is newer than {VERSION}, which this reads")
+            result = Result(Run(**row["run"]), row["cost"], row["gap"], row["wall"])
+        except (ValueError, KeyError, TypeError) as error:
+            raise SystemExit(f"{path}:{number}: this is not a result ({error})") from error
+        results[result.run] = result
+    return results
+
+
+def append(path: Path, result: Result) -> None:
+    with path.open("a") as file:
+        file.write(json.dumps({"version": VERSION, **asdict(result)}) + "\n")
+
+
+def report(results: list[Result]) -> str:
+    """A Markdown table by family, and the instances on which PyVRP wins."""
+    lines = ["| Family | Plans | Caravan's gap | PyVRP's gap | Ratio |", "|---|--:|--:|--:|--:|"]
+    for family in dict.fromkeys(result.run.family for result in results):
+        lines.append(_row(family, [result for result in results if result.run.family == family]))
+    wins = [
+        f"- {ours.run.family} {ours.run.instance}, seed {ours.run.seed}: {theirs.outcome()} against {ours.outcome()}"
+        for ours, theirs in _pairs(results)
+        if theirs.gap is not None and (ours.gap is None or theirs.gap < ours.gap - TIE)
+    ]
+    return "\n".join([*lines, "", "PyVRP wins:", *wins] if wins else lines)
+
+
+def _pairs(results: list[Result]) -> list[tuple[Result, Result]]:
+    ours, theirs = (
+        {(r.run.family, r.run.instance, r.run.seed): r for r in results if r.run.solver == solver} for solver in SOLVERS
+    )
+    return [(result, theirs[key]) for key, result in ours.items() if key in theirs]
+
+
+def _row(family: str, results: list[Result]) -> str:
+    """Where both solvers ran, the means are of the runs in which both have a plan."""
+    by_solver = [[result for result in results if result.run.solver == solver] for solver in SOLVERS]
+    plans = ", ".join(f"{sum(r.gap is not None for r in own)} of {len(own)}" for own in by_solver if own)
+    if all(by_solver):
+        both = [pair for pair in _pairs(results) if None not in (pair[0].gap, pair[1].gap)]
+        by_solver = [[pair[side] for pair in both] for side in (0, 1)]
+    gaps = ([result.gap for result in own if result.gap is not None] for own in by_solver)
+    ours, theirs = (fmean(own) if own else None for own in gaps)
+    ratio = f"{ours / theirs:.2f}" if ours is not None and theirs is not None and theirs > TIE else "-"
+    means = " | ".join("-" if mean is None else f"{mean:.2f}%" for mean in (ours, theirs))
+    return f"| {family} | {plans} | {means} | {ratio} |"
