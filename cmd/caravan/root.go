@@ -65,7 +65,8 @@ Exit codes: 0, every stop is served; 1, something failed; 2, wrong usage or inpu
 	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages ", ".FlagUsagesWrapped 100 "))
 	root.SetFlagErrorFunc(suggestFlag)
 	cobra.EnableCommandSorting = false
-	root.AddCommand(a.solveCommand(), a.checkCommand(), a.workerCommand(), a.replayCommand(), a.benchCommand())
+	root.AddCommand(a.solveCommand(), a.checkCommand(), a.workerCommand(), a.replayCommand(), a.benchCommand(),
+		a.vroomCommand())
 	for _, command := range root.Commands() {
 		command.Flags().SortFlags = false
 		completeFlags(command)

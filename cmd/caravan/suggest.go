@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/caravan/caravan/configs"
+	"github.com/caravan/caravan/internal/spell"
 )
 
 // suggestFlag adds the nearest flag to the error for an unknown one.
@@ -25,7 +26,7 @@ func suggestFlag(command *cobra.Command, err error) error {
 		typed, _, _ = strings.Cut(group, "=")
 		err = fmt.Errorf("unknown flag: -%s", typed)
 	}
-	if name, ok := nearest(typed, names); ok {
+	if name, ok := spell.Nearest(typed, names); ok {
 		return fmt.Errorf("%w; did you mean --%s?", err, name)
 	}
 	return err
@@ -37,45 +38,10 @@ func loadConfig(name string) (*configs.Config, error) {
 	if err == nil {
 		return config, nil
 	}
-	if preset, ok := nearest(name, configs.Names()); ok && errors.Is(err, configs.ErrNotFound) {
+	if preset, ok := spell.Nearest(name, configs.Names()); ok && errors.Is(err, configs.ErrNotFound) {
 		return nil, usagef("%w; did you mean %s?", err, preset)
 	}
 	return nil, usageError{err}
-}
-
-// nearest returns the name that the typed one is most likely a slip for, if any is close.
-func nearest(typed string, names []string) (best string, ok bool) {
-	typed = strings.ToLower(typed)
-	least := 1 + min(len(typed)/2, 2)
-	for _, name := range names {
-		distance := editDistance(typed, name)
-		if len(typed) > 2 && (strings.HasPrefix(name, typed) || strings.HasPrefix(typed, name)) {
-			distance = min(distance, 1)
-		}
-		if distance < least {
-			best, least = name, distance
-		}
-	}
-	return best, best != ""
-}
-
-// editDistance counts the bytes to insert, delete or replace to turn a into b.
-func editDistance(a, b string) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		diagonal := row[0]
-		row[0]++
-		for j := range len(b) {
-			if a[i] != b[j] {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
-	}
-	return row[len(b)]
 }
 
 // completeFlags lets a shell complete the values of those flags that have few.

@@ -9,8 +9,8 @@ import (
 )
 
 // readJSON reads Caravan's JSON or VROOM's. Which of them it is shows only in the keys, and those come in any order.
-func readJSON(src *source.Source) *problem.Problem {
-	ours, theirs := native.NewReader(src), vroom.NewReader(src)
+func readJSON(src *source.Source, opts Options) *problem.Problem {
+	ours, theirs := native.NewReader(src), vroom.NewReader(src, opts.forVROOM())
 	var own, unknown []source.Fault
 	source.ReadDocument(src, func(d source.Document, key string) {
 		switch found := (source.Fault{Line: d.Line(), Cause: phrase.Quote(key)}); {

@@ -81,7 +81,7 @@ func read(ctx context.Context, name string, r io.Reader, opts Options) (*problem
 func readProblem(src *source.Source, opts Options) *problem.Problem {
 	switch head := src.Head(); {
 	case source.JSONSign.Match(head):
-		return readJSON(src)
+		return readJSON(src, opts)
 	case vrplib.Sign.Match(head):
 		return vrplib.Read(src)
 	case vrplib.SolomonSign.Match(head):

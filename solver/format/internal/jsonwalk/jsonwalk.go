@@ -107,6 +107,13 @@ func (w *Walker) Number() float64 {
 	return x
 }
 
+// Raw reads the next value as it is written, which is well formed or else empty. It is valid until the next call.
+func (w *Walker) Raw() []byte {
+	raw, err := w.decoder.ReadValue()
+	w.advance(err)
+	return raw
+}
+
 // Skip passes over the next value. It reports whether the value is empty, and whether all that it holds is zero.
 func (w *Walker) Skip() (empty, zero bool) {
 	empty, zero = true, true

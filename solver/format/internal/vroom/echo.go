@@ -1,24 +1,34 @@
 package vroom
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/problem"
 	"github.com/caravan/caravan/solver/format/internal/vroom/wire"
+	"github.com/caravan/caravan/solver/vrp"
 )
 
 // An Echo is what VROOM's output needs from its input. It is stored with a problem's details.
 type Echo struct {
-	Vehicles []Label      `json:"vehicles"`
-	Places   []wire.Place `json:"places"` // by stop
+	Vehicles []Label      `json:"vehicles"` // in the order of the input
+	Places   []wire.Place `json:"places"`   // by stop
+	// Loads has, for each load of the input, the instance's kind, or [unloaded]. Nil means that there is one.
+	Loads []int `json:"loads"`
 }
+
+// unloaded marks a load that no job has, and that the instance therefore leaves out.
+const unloaded = -1
 
 // A Label names a vehicle.
 type Label struct {
 	ID          string `json:"id"`
 	Description string `json:"description,omitempty"`
+	Type        int    `json:"type,omitempty"` // by index in the instance's fleet
+	profile     string
 }
 
 // EchoOf returns a problem's echo, or nil if the problem is not from VROOM's input.
@@ -37,5 +47,50 @@ func (e *Echo) Validate() error {
 			return fmt.Errorf("the vehicle id %s is no number", phrase.Quote(vehicle.ID))
 		}
 	}
+	if len(e.Loads) > vrp.MaxLoads {
+		return errors.New("they have too many loads")
+	}
 	return nil
+}
+
+// loads returns an amount for each load of the input, given that of each of the instance's kinds.
+func (e *Echo) loads(in *vrp.Instance, amount func(kind int) float64) []float64 {
+	kinds := e.Loads
+	if kinds == nil {
+		kinds = []int{0}
+	}
+	loads := make([]float64, len(kinds))
+	for i, kind := range kinds {
+		if kind >= 0 && kind < in.LoadKinds() {
+			loads[i] = phrase.Round(amount(kind), 6)
+		}
+	}
+	return loads
+}
+
+// A duty is a route, by its index in a solution, and the vehicle that drives it.
+type duty struct {
+	route int
+	Label
+}
+
+// duties gives the routes of each type to its first vehicles, and returns them in the order of the input. If the fleet
+// has been changed since, so that some route has no vehicle, the vehicles are numbered from 1.
+func (e *Echo) duties(in *vrp.Instance, s vrp.Solution) (duties []duty) {
+	waiting := map[int][]int{}
+	for r := range s.Routes {
+		waiting[s.Type(r)] = append(waiting[s.Type(r)], r)
+	}
+	for _, vehicle := range e.Vehicles {
+		if routes := waiting[vehicle.Type]; len(routes) > 0 {
+			duties, waiting[vehicle.Type] = append(duties, duty{routes[0], vehicle}), routes[1:]
+		}
+	}
+	if len(duties) < len(s.Routes) || in.Vehicles > len(e.Vehicles) {
+		duties = slices.Grow(duties[:0], len(s.Routes))
+		for r := range s.Routes {
+			duties = append(duties, duty{r, Label{ID: strconv.Itoa(r + 1)}})
+		}
+	}
+	return duties
 }

@@ -15,6 +15,14 @@ type Summary struct {
 	Routes     int `json:"routes"`
 	Unassigned int `json:"unassigned"`
 	Totals
+	Times *ComputingTimes `json:"computing_times,omitempty"`
+}
+
+// ComputingTimes are in milliseconds.
+type ComputingTimes struct {
+	Loading int64 `json:"loading"`
+	Solving int64 `json:"solving"`
+	Routing int64 `json:"routing"`
 }
 
 // A Route is one vehicle's part of an answer.
@@ -22,14 +30,17 @@ type Route struct {
 	Vehicle     json.Number `json:"vehicle"`
 	Description string      `json:"description,omitempty"`
 	Totals
-	Steps []Step `json:"steps"`
+	Steps    []Step `json:"steps"`
+	Geometry string `json:"geometry,omitempty"`
+	Profile  string `json:"-"` // whose router draws the geometry
 }
 
 // Totals are the sums of a route, or of all routes.
 type Totals struct {
-	Cost       int64       `json:"cost"` // travel time, as under VROOM's default costs
-	Delivery   [1]float64  `json:"delivery"`
-	Pickup     [1]float64  `json:"pickup"`
+	Cost       int64       `json:"cost"`
+	Delivery   []float64   `json:"delivery,omitempty"`
+	Amount     []float64   `json:"amount,omitempty"` // the older name of Delivery
+	Pickup     []float64   `json:"pickup,omitempty"`
 	Setup      int64       `json:"setup"`
 	Service    int64       `json:"service"`
 	Duration   int64       `json:"duration"`
@@ -52,23 +63,30 @@ type Task struct {
 // A Step is a task on a route, with its times.
 type Step struct {
 	Task
+	Job        json.Number `json:"job,omitempty"` // the older name of ID
 	Setup      int64       `json:"setup"`
 	Service    int64       `json:"service"`
 	Waiting    int64       `json:"waiting_time"`
-	Load       [1]float64  `json:"load"`
+	Load       []float64   `json:"load,omitempty"`
 	Arrival    int64       `json:"arrival"`
 	Duration   int64       `json:"duration"` // travel so far
 	Distance   *int64      `json:"distance,omitempty"`
 	Violations [0]struct{} `json:"violations"`
 }
 
-// Add adds a route's totals.
+// Add adds a route's totals, which must have the same loads, and a distance if these have.
 func (t *Totals) Add(route Totals) {
 	t.Cost += route.Cost
-	t.Delivery[0] += route.Delivery[0]
+	for i := range t.Delivery {
+		t.Delivery[i] += route.Delivery[i]
+		t.Amount[i] += route.Amount[i]
+		t.Pickup[i] += route.Pickup[i]
+	}
+	t.Setup += route.Setup
 	t.Service += route.Service
 	t.Duration += route.Duration
 	t.Waiting += route.Waiting
+	t.Priority += route.Priority
 	if t.Distance != nil {
 		*t.Distance += *route.Distance
 	}

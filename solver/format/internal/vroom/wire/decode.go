@@ -2,54 +2,47 @@ package wire
 
 import (
 	"cmp"
-	"math"
-	"strconv"
-	"strings"
+	"maps"
+	"slices"
 
+	"github.com/caravan/caravan/internal/spell"
 	"github.com/caravan/caravan/solver/format/internal/jsonwalk"
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/source"
 )
-
-// rules are the keys of VROOM's input that ask for a rule that Caravan lacks, unless they are empty.
-var rules = map[string]string{
-	"shipments": "pickups with deliveries", "pickup": "pickups", "skills": "skills",
-	"priority": "priorities among stops", "setup": "setup times", "breaks": "breaks",
-	"setup_per_type": "setup times", "service_per_type": "service times that differ by vehicle",
-	"costs": "costs apart from time and distance",
-}
-
-// amounts are those of them that ask for nothing when they are zero.
-var amounts = phrase.SetOf("pickup", "priority", "setup", "setup_per_type")
 
 // A Decoder reads a request from the keys of a file's top object.
 type Decoder struct {
 	Request Request
 	// Seen says whether any key was one of VROOM's.
 	Seen bool
+	// Steps says whether to read the vehicles' "steps", or to pass over them with a warning.
+	Steps bool
 
-	src     *source.Source
-	ignored map[string]bool
+	src    *source.Source
+	warned map[string]bool
 }
 
 // NewDecoder returns a decoder that reports its faults to src.
 func NewDecoder(src *source.Source) *Decoder {
-	return &Decoder{Request: Request{Matrices: map[string]*Matrices{}}, src: src, ignored: map[string]bool{}}
+	return &Decoder{Request: Request{Matrices: map[string]*Matrices{}}, src: src, warned: map[string]bool{}}
 }
+
+var topKeys = []string{"vehicles", "jobs", "shipments", "matrices", "matrix"}
 
 // Member reads a key of the top object, and reports whether it is one of VROOM's.
 func (r *Decoder) Member(d source.Document, key string) bool {
-	switch name := phrase.Quote(key); {
+	switch v := (value{d, r, key}); {
 	case key == "vehicles" && d.Next() == jsonwalk.Array:
-		d.Array(name, func() { r.readVehicle(d) })
+		d.Array(v.name(), v.vehicle)
 	case key == "jobs":
-		d.Array(name, func() { r.readJob(d) })
+		d.Array(v.name(), v.job)
 	case key == "matrices":
-		d.Object(name, func(profile string) { r.readMatrices(d, profile) })
+		d.Object(v.name(), func(profile string) { r.Request.Matrices[cmp.Or(profile, DefaultProfile)] = v.at(profile).matrices() })
 	case key == "matrix":
-		r.Request.Matrices["car"] = &Matrices{Line: d.Line(), Durations: d.Matrix(name)}
+		r.Request.Matrix = &Matrices{Line: d.Line(), Durations: v.matrix(true)}
 	case key == "shipments":
-		r.other(d, key)
+		v.refuse("pickups with deliveries")
 	default:
 		return false
 	}
@@ -57,122 +50,54 @@ func (r *Decoder) Member(d source.Document, key string) bool {
 	return true
 }
 
-// other refuses a key that asks for a rule, and passes over any other with a warning, since VROOM passes over it too.
-func (r *Decoder) other(d source.Document, key string) {
-	if rule := rules[key]; rule != "" {
-		line := d.Line()
-		if empty, zero := d.Skip(); !empty && (!zero || !amounts[key]) {
-			r.src.Refuse(line, phrase.Quote(key), rule)
-		}
+// Unused warns of a key of the top object that is not VROOM's.
+func (r *Decoder) Unused(line int, key string) { r.unused(line, key, "", topKeys) }
+
+// unused warns of a key that VROOM passes over too, and names the one that was probably meant.
+func (r *Decoder) unused(line int, key, where string, known []string) {
+	if !r.first(key + where) {
 		return
 	}
-	if !r.ignored[key] && len(r.ignored) < source.MaxFaults {
-		r.ignored[key] = true
-		r.src.Warnf(d.Line(), "%s is not used", phrase.Quote(key))
+	hint := ""
+	if meant := synonyms[key]; slices.Contains(known, meant) {
+		hint = "; did you mean " + phrase.Quote(meant) + "?"
+	} else if meant, ok := spell.Nearest(key, known); ok && meant != key {
+		hint = "; did you mean " + phrase.Quote(meant) + "?"
 	}
-	d.Skip()
+	r.src.Warnf(line, "%s%s is not used%s", phrase.Quote(key), where, hint)
 }
 
-func (r *Decoder) readJob(d source.Document) {
-	var job Job
-	job.Line = d.Object("a job", func(key string) {
-		switch name := `"` + key + `"`; key {
-		case "id":
-			job.ID = r.id(d)
-		case "description":
-			job.Description = d.Text(name)
-		case "location":
-			job.Place.readLocation(d, name)
-		case "location_index":
-			job.Place.readIndex(d, name)
-		case "service":
-			job.Service = d.Number(name)
-		case "delivery", "amount":
-			job.Delivery, _ = r.quantity(d, name)
-		case "time_windows":
-			job.Window = r.onlyWindow(d, name)
-		default:
-			r.other(d, key)
+// synonyms are slips that are no misspellings.
+var synonyms = map[string]string{
+	"demand": "delivery", "load": "delivery", "quantity": "delivery", "deliveries": "delivery", "capacities": "capacity",
+	"duration": "service", "coordinates": "location", "index": "location_index", "windows": "time_windows",
+	"shift": "time_window", "max_stops": "max_tasks", "max_jobs": "max_tasks", "max_duration": "max_travel_time",
+	"fixed_cost": "costs", "times": "durations", "tasks": "jobs", "fleet": "vehicles",
+}
+
+// first reports whether a warning on this topic is yet to be given.
+func (r *Decoder) first(topic string) bool {
+	if r.warned[topic] || len(r.warned) > source.MaxFaults {
+		return false
+	}
+	r.warned[topic] = true
+	return true
+}
+
+// keys say how each key of an object is read into a T.
+type keys[T any] map[string]func(v value, into *T)
+
+// read reads the object that is next, and returns its line. The noun names it in messages.
+func (k keys[T]) read(v value, noun string, into *T) int {
+	line := v.Object(noun, func(key string) {
+		if read := k[key]; read != nil {
+			read(v.at(key), into)
+			return
 		}
-	})
-	if job.ID == "" && d.Err() == nil {
-		r.src.Failf(cmp.Or(job.Line, d.Line()), `the job has no "id"`)
-	}
-	r.Request.Jobs = append(r.Request.Jobs, job)
-	r.src.TooManyStops(job.Line, len(r.Request.Jobs))
-}
-
-// id reads an id as text, since it may have more digits than a float holds.
-func (r *Decoder) id(d source.Document) string {
-	content := d.Text(`"id"`)
-	id, err := strconv.ParseUint(strings.TrimSuffix(content, ".0"), 10, 64)
-	if err != nil && content != "" {
-		r.src.Failf(d.Line(), `"id" is %s; it must be a whole number, 0 or more`, phrase.Quote(content))
-	}
-	if err != nil {
-		return content
-	}
-	return strconv.FormatUint(id, 10)
-}
-
-func (r *Decoder) quantity(d source.Document, name string) (value float64, given bool) {
-	values := d.Numbers(name)
-	if len(values) > 1 {
-		r.src.Refuse(d.Line(), name, "several capacities")
-	}
-	if len(values) == 0 {
-		return 0, false
-	}
-	return values[0], true
-}
-
-func (r *Decoder) onlyWindow(d source.Document, name string) (only *Window) {
-	windows := 0
-	d.Array(name, func() {
-		if only, windows = r.window(d, name), windows+1; windows == 2 {
-			r.src.Refuse(d.Line(), name, "several windows a stop")
+		if where := " in " + noun; !v.decoder.warned[key+where] {
+			v.decoder.unused(v.Line(), key, where, slices.Sorted(maps.Keys(k)))
 		}
+		v.Skip()
 	})
-	return only
-}
-
-func (r *Decoder) window(d source.Document, name string) *Window {
-	ends := d.Numbers(name)
-	if len(ends) != 2 {
-		r.src.Failf(d.Line(), "a window of %s must be [start, end]", name)
-		return nil
-	}
-	return &Window{Start: ends[0], End: ends[1]}
-}
-
-func (p *Place) readLocation(d source.Document, name string) {
-	if values := d.Numbers(name); len(values) == 2 {
-		p.Lon, p.Lat, p.Located = values[0], values[1], true
-	} else {
-		d.Src.Failf(d.Line(), "%s must be [lon, lat]", name)
-	}
-}
-
-func (p *Place) readIndex(d source.Document, name string) {
-	index := d.Number(name)
-	if index < 0 || index > math.MaxInt32 || index != math.Trunc(index) {
-		d.Src.Failf(d.Line(), "%s is %g; it must be a whole number, 0 or more", name, index)
-		return
-	}
-	p.Index, p.Indexed = int(index), true
-}
-
-func (r *Decoder) readMatrices(d source.Document, profile string) {
-	m := &Matrices{Line: d.Line()}
-	d.Object(phrase.Quote(profile), func(key string) {
-		switch key {
-		case "durations":
-			m.Durations = d.Matrix(phrase.Quote(key))
-		case "distances":
-			m.Distances = d.Matrix(phrase.Quote(key))
-		default:
-			r.other(d, key)
-		}
-	})
-	r.Request.Matrices[profile] = m
+	return cmp.Or(line, v.Line())
 }

@@ -8,11 +8,15 @@ import (
 	"github.com/caravan/caravan/solver/vrp"
 )
 
+// DefaultProfile is that of a vehicle that names none.
+const DefaultProfile = "car"
+
 // A Request is VROOM's input. Each part has the line on which it stands, for messages.
 type Request struct {
 	Vehicles []Vehicle
 	Jobs     []Job
 	Matrices map[string]*Matrices // by profile
+	Matrix   *Matrices            // the older way to give the default profile's durations
 }
 
 // A Vehicle is one of "vehicles".
@@ -20,18 +24,36 @@ type Vehicle struct {
 	Line            int
 	ID, Description string
 	Start, End      Place
-	Capacity        float64 // 0 if not given
+	Capacity        []float64
+	Skills          []string
 	Window          *Window // nil if not given
-	Profile         string
+	Profile, Type   string
+	SpeedFactor     float64
+	Costs           Costs
+	StatesCosts     bool
+	// Each limit is +Inf if not given.
+	MaxTasks, MaxTravelTime, MaxDistance float64
+	// Steps are the ids of the jobs that it starts out with.
+	Steps []string
 }
 
-// A Job is one of "jobs".
+// Costs are a vehicle's.
+type Costs struct{ Fixed, PerHour, PerTaskHour, PerKm float64 }
+
+// DefaultCosts make a second on the road cost 1.
+var DefaultCosts = Costs{PerHour: 3600}
+
+// A Job is one of "jobs". A list is nil if it is not given.
 type Job struct {
-	Line              int
-	ID, Description   string
-	Place             Place
-	Service, Delivery float64
-	Window            *Window // nil if not given
+	Line                         int
+	ID, Description              string
+	Place                        Place
+	Setup, Service               float64
+	SetupPerType, ServicePerType map[string]float64
+	Delivery, Pickup             []float64
+	Skills                       []string
+	Priority                     int
+	Windows                      []Window // in order
 }
 
 // A Place is a location, an index into the matrices, or both. Its keys are those of a problem's stored details.
@@ -43,6 +65,9 @@ type Place struct {
 	Indexed bool    `json:"indexed,omitempty"`
 }
 
+// Given reports whether there is a place at all.
+func (p Place) Given() bool { return p.Located || p.Indexed }
+
 // A Window is a span of time, with both its ends.
 type Window struct{ Start, End float64 }
 
@@ -51,6 +76,6 @@ const Never = math.MaxUint32
 
 // Matrices are the travel of one profile. Each is nil if not given.
 type Matrices struct {
-	Line                 int
-	Durations, Distances vrp.Matrix
+	Line                        int
+	Durations, Distances, Costs vrp.Matrix
 }

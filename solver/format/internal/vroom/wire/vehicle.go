@@ -2,81 +2,118 @@ package wire
 
 import (
 	"cmp"
+	"math"
 
-	"github.com/caravan/caravan/solver/format/internal/phrase"
-	"github.com/caravan/caravan/solver/format/internal/source"
+	"github.com/caravan/caravan/solver/format/internal/jsonwalk"
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-// limits are refused even when zero, which is then the strictest limit.
-var limits = map[string]string{
-	"max_tasks":       "a limit on a route's stops",
-	"max_travel_time": "a limit on a route's travel time",
-	"max_distance":    "a limit on a route's length",
+// The range of a speed factor.
+const slowest, fastest = 0.001, 5
+
+var vehicleKeys = keys[Vehicle]{
+	"id":              func(v value, van *Vehicle) { van.ID = v.id() },
+	"description":     func(v value, van *Vehicle) { van.Description = v.Text(v.name()) },
+	"start":           func(v value, van *Vehicle) { v.location(&van.Start) },
+	"start_index":     func(v value, van *Vehicle) { v.index(&van.Start) },
+	"end":             func(v value, van *Vehicle) { v.location(&van.End) },
+	"end_index":       func(v value, van *Vehicle) { v.index(&van.End) },
+	"profile":         func(v value, van *Vehicle) { van.Profile = cmp.Or(v.Text(v.name()), DefaultProfile) },
+	"type":            func(v value, van *Vehicle) { van.Type = v.class() },
+	"capacity":        func(v value, van *Vehicle) { van.Capacity = v.loads() },
+	"skills":          func(v value, van *Vehicle) { van.Skills = v.skills() },
+	"time_window":     func(v value, van *Vehicle) { van.Window = v.shift() },
+	"speed_factor":    func(v value, van *Vehicle) { van.SpeedFactor = v.speedFactor() },
+	"max_tasks":       func(v value, van *Vehicle) { van.MaxTasks = float64(v.whole(largest)) },
+	"max_travel_time": func(v value, van *Vehicle) { van.MaxTravelTime = v.amount() },
+	"max_distance":    func(v value, van *Vehicle) { van.MaxDistance = v.amount() },
+	"costs":           func(v value, van *Vehicle) { costKeys.read(v, v.name(), &van.Costs); van.StatesCosts = true },
+	"steps":           func(v value, van *Vehicle) { van.Steps = v.steps() },
+	"breaks":          func(v value, _ *Vehicle) { v.refuse("breaks") },
 }
 
-func (r *Decoder) readVehicle(d source.Document) {
-	van := Vehicle{Profile: "car"}
-	van.Line = d.Object("a vehicle", func(key string) {
-		switch key {
-		case "id":
-			van.ID = r.id(d)
-		case "description":
-			van.Description = d.Text(`"description"`)
-		default:
-			r.readVehicleKey(d, &van, key)
-		}
-	})
-	if d.Err() != nil {
+var costKeys = keys[Costs]{
+	"fixed":         func(v value, c *Costs) { c.Fixed = v.amount() },
+	"per_hour":      func(v value, c *Costs) { c.PerHour = v.amount() },
+	"per_task_hour": func(v value, c *Costs) { c.PerTaskHour = v.amount() },
+	"per_km":        func(v value, c *Costs) { c.PerKm = v.amount() },
+}
+
+func (v value) vehicle() {
+	none := math.Inf(1)
+	van := Vehicle{
+		Profile: DefaultProfile, SpeedFactor: 1, Costs: DefaultCosts, MaxTasks: none, MaxTravelTime: none, MaxDistance: none,
+	}
+	if van.Line = vehicleKeys.read(v, "a vehicle", &van); v.Err() != nil {
 		return
 	}
-	if van.Line = cmp.Or(van.Line, d.Line()); van.ID == "" {
-		r.src.Failf(van.Line, `the vehicle has no "id"`)
+	if van.ID == "" {
+		v.Src.Failf(van.Line, `the vehicle has no "id"`)
 	}
-	if r.Request.Vehicles = append(r.Request.Vehicles, van); len(r.Request.Vehicles) > vrp.MaxStops {
-		r.src.Stopf(van.Line, "there are more vehicles than the limit of %d", vrp.MaxStops)
-	}
-}
-
-func (r *Decoder) readVehicleKey(d source.Document, van *Vehicle, key string) {
-	switch name, line := phrase.Quote(key), d.Line(); key {
-	case "start":
-		van.Start.readLocation(d, name)
-	case "start_index":
-		van.Start.readIndex(d, name)
-	case "end":
-		van.End.readLocation(d, name)
-	case "end_index":
-		van.End.readIndex(d, name)
-	case "profile":
-		van.Profile = d.Text(name)
-	case "capacity":
-		if value, given := r.quantity(d, name); given {
-			van.Capacity = r.src.Positive(line, name, value)
-		}
-	case "time_window":
-		van.Window = cmp.Or(r.window(d, name), van.Window)
-	case "speed_factor":
-		if d.Number(name) != 1 {
-			r.src.Refuse(line, name, "scaled travel times")
-		}
-	case "costs":
-		r.readCosts(d)
-	default:
-		if rule := limits[key]; rule != "" {
-			r.src.Refuse(line, name, rule)
-			d.Skip()
-		} else {
-			r.other(d, key)
-		}
+	fleet := &v.decoder.Request.Vehicles
+	if *fleet = append(*fleet, van); len(*fleet) > vrp.MaxStops {
+		v.Src.Stopf(van.Line, "there are more vehicles than the limit of %d", vrp.MaxStops)
 	}
 }
 
-// readCosts accepts VROOM's default costs alone.
-func (r *Decoder) readCosts(d source.Document) {
-	d.Object(`"costs"`, func(key string) {
-		if value := d.Number(phrase.Quote(key)); value != map[string]float64{"per_hour": 3600}[key] {
-			r.src.Refuse(d.Line(), `"costs" with `+phrase.Quote(key), "costs apart from vehicles and distance")
+func (v value) class() string {
+	if kind := v.Next(); kind == jsonwalk.String || kind == jsonwalk.Number {
+		return v.Text(v.name())
+	}
+	if v.Skip(); v.decoder.first("type") {
+		v.Src.Warnf(v.Line(), `"type" is not used, since it is no string`)
+	}
+	return ""
+}
+
+func (v value) shift() *Window {
+	w, ok := v.window()
+	if !ok {
+		v.failf("must be one window, as [start, end]")
+	}
+	return &w
+}
+
+func (v value) speedFactor() float64 {
+	factor := v.Number(v.name())
+	if factor < slowest || factor > fastest {
+		v.failf("is %g; it must be from %g to %d", factor, slowest, fastest)
+		return 1
+	}
+	return factor
+}
+
+type step struct{ kind, id string }
+
+// The times of a step bind only in VROOM's plan mode.
+var stepKeys = keys[step]{
+	"type":           func(v value, s *step) { s.kind = v.Text(v.name()) },
+	"id":             func(v value, s *step) { s.id = v.id() },
+	"service_at":     passOver,
+	"service_after":  passOver,
+	"service_before": passOver,
+}
+
+func passOver(v value, _ *step) {
+	v.decoder.unused(v.Line(), v.key, " in a step", nil)
+	v.Skip()
+}
+
+func (v value) steps() (jobs []string) {
+	if line := v.Line(); !v.decoder.Steps {
+		if empty, _ := v.Skip(); !empty {
+			v.decoder.unused(line, v.key, " in a vehicle", nil)
+		}
+		return nil
+	}
+	v.list(vrp.MaxStops+2, "steps", func() {
+		var s step
+		switch stepKeys.read(v, "a step", &s); {
+		case s.kind == "job" && s.id != "":
+			jobs = append(jobs, s.id)
+		case s.kind != "start" && s.kind != "end":
+			v.failf(`has a step that is no "start", no "end", and no "job" with an "id"`)
 		}
 	})
+	return jobs
 }

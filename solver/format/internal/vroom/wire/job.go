@@ -1,0 +1,85 @@
+package wire
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/caravan/caravan/solver/format/internal/jsonwalk"
+	"github.com/caravan/caravan/solver/format/internal/phrase"
+	"github.com/caravan/caravan/solver/vrp"
+)
+
+const maxPriority = 100
+
+// A writtenJob is a job before its older key is settled.
+type writtenJob struct {
+	Job
+	amount []float64
+}
+
+var jobKeys = keys[writtenJob]{
+	"id":               func(v value, j *writtenJob) { j.ID = v.id() },
+	"description":      func(v value, j *writtenJob) { j.Description = v.Text(v.name()) },
+	"location":         func(v value, j *writtenJob) { v.location(&j.Place) },
+	"location_index":   func(v value, j *writtenJob) { v.index(&j.Place) },
+	"setup":            func(v value, j *writtenJob) { j.Setup = v.amount() },
+	"service":          func(v value, j *writtenJob) { j.Service = v.amount() },
+	"setup_per_type":   func(v value, j *writtenJob) { j.SetupPerType = v.perType() },
+	"service_per_type": func(v value, j *writtenJob) { j.ServicePerType = v.perType() },
+	"delivery":         func(v value, j *writtenJob) { j.Delivery = v.loads() },
+	"pickup":           func(v value, j *writtenJob) { j.Pickup = v.loads() },
+	"amount":           func(v value, j *writtenJob) { j.amount = v.loads() },
+	"skills":           func(v value, j *writtenJob) { j.Skills = v.skills() },
+	"priority":         func(v value, j *writtenJob) { j.Priority = v.whole(maxPriority) },
+	"time_windows":     func(v value, j *writtenJob) { j.Windows = v.windows() },
+}
+
+func (v value) job() {
+	var job writtenJob
+	if job.Line = jobKeys.read(v, "a job", &job); v.Err() != nil {
+		return
+	}
+	if job.ID == "" {
+		v.Src.Failf(job.Line, `the job has no "id"`)
+	}
+	if job.Delivery == nil && job.Pickup == nil {
+		job.Delivery = job.amount
+	} else if job.amount != nil && !slices.Equal(job.amount, job.Delivery) && v.decoder.first("amount") {
+		v.Src.Warnf(job.Line, `"amount" is not used beside "delivery" or "pickup"`)
+	}
+	jobs := &v.decoder.Request.Jobs
+	*jobs = append(*jobs, job.Job)
+	v.Src.TooManyStops(job.Line, len(*jobs))
+}
+
+func (v value) perType() map[string]float64 {
+	times := map[string]float64{}
+	if v.is(jsonwalk.Object, `an object, such as {"van": 300}`) {
+		v.Object(v.name(), func(class string) {
+			if times[class] = v.amount(); class == "" && times[class] > 0 {
+				v.failf("has a type with no name")
+			}
+		})
+	}
+	return times
+}
+
+func (v value) windows() []Window {
+	windows, formed := []Window{}, true
+	v.list(vrp.MaxWindows, "windows", func() {
+		w, ok := v.window()
+		windows, formed = append(windows, w), formed && ok
+	})
+	if !formed {
+		v.failf("must be a list of windows, as [[start, end]]")
+		return nil
+	}
+	slices.SortFunc(windows, func(a, b Window) int { return cmp.Compare(a.Start, b.Start) })
+	for i := 1; i < len(windows); i++ {
+		if before := windows[i-1]; windows[i].Start <= before.End {
+			v.failf("has a window from %s, and another that lasts until %s; join the two",
+				phrase.Amount(windows[i].Start), phrase.Amount(before.End))
+		}
+	}
+	return windows
+}

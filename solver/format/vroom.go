@@ -1,0 +1,157 @@
+package format
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"net/url"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/caravan/caravan/solver/format/internal/phrase"
+	"github.com/caravan/caravan/solver/format/internal/roads"
+	"github.com/caravan/caravan/solver/format/internal/roads/osrm"
+	"github.com/caravan/caravan/solver/format/internal/source"
+	"github.com/caravan/caravan/solver/format/internal/vroom"
+	"github.com/caravan/caravan/solver/format/internal/vroom/wire"
+	"github.com/caravan/caravan/solver/vrp"
+)
+
+// ErrRouting marks the error of a request for which a router could not be reached, or found no route.
+var ErrRouting = vroom.ErrRouting
+
+// VROOMOptions are those of VROOM's options that bear on its input and its output.
+type VROOMOptions struct {
+	// Routers has the URL of an OSRM server for each profile. One is asked only for what the matrices do not give.
+	Routers map[string]string
+	// Geometry asks for each route's line on the map, and for distances.
+	Geometry bool
+}
+
+// A VROOMRequest is a problem that is to be answered in VROOM's place.
+type VROOMRequest struct {
+	// Problem has VROOM's objective.
+	Problem *Problem
+	// Start has a route for each vehicle that has steps.
+	Start vrp.Solution
+
+	opts      VROOMOptions
+	measured  bool
+	loading   time.Duration
+	readUntil time.Time
+}
+
+// ReadVROOM reads VROOM's input as VROOM does. Unlike [Read], it always plans for cost, and never drives in straight
+// lines. The name is for messages. The error may be an [*InputError], or wrap [ErrRouting].
+func ReadVROOM(ctx context.Context, name string, r io.Reader, opts VROOMOptions) (*VROOMRequest, error) {
+	began := time.Now()
+	src, err := source.New(ctx, name, r)
+	if err != nil {
+		return nil, public(err)
+	}
+	reader := vroom.NewReader(src, vroom.Options{Router: routers{ctx, opts.Routers}, Geometry: opts.Geometry})
+	p := reader.ReadAlone()
+	if err := src.Err(); err != nil {
+		return nil, public(err)
+	}
+	p.Warnings = src.AllWarnings()
+	if err := roads.SetTravel(ctx, p, name, roads.Options{}); err != nil {
+		return nil, public(err)
+	}
+	if err := p.Instance.Validate(); err != nil {
+		return nil, inputErrorf(name, "%v", err)
+	}
+	return &VROOMRequest{
+		Problem: newProblem(p), Start: reader.Start, opts: opts, measured: reader.Measured,
+		loading: time.Since(began), readUntil: time.Now(),
+	}, nil
+}
+
+// Answer writes VROOM's output on one line, with the time since the reading as that of the search. It refuses a
+// solution that breaks a rule. If the error wraps [ErrRouting], nothing has been written.
+func (r *VROOMRequest) Answer(ctx context.Context, w io.Writer, s vrp.Solution) error {
+	if _, violations := vrp.Check(r.Problem.Instance, s); len(violations) > 0 {
+		return fmt.Errorf("the plan breaks a rule: %s", r.Problem.Describe(violations[0]))
+	}
+	answer, solved := vroom.Answer(r.Problem.inner(), s.Compact(), r.measured), time.Now()
+	if r.opts.Geometry {
+		if err := r.draw(ctx, answer.Routes); err != nil {
+			return err
+		}
+	}
+	answer.Summary.Times = &wire.ComputingTimes{
+		Loading: r.loading.Milliseconds(),
+		Solving: solved.Sub(r.readUntil).Milliseconds(),
+		Routing: time.Since(solved).Milliseconds(),
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(answer)
+}
+
+// draw gives each route its geometry.
+func (r *VROOMRequest) draw(ctx context.Context, routes []wire.Route) error {
+	const atOnce = 4
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(atOnce)
+	for i := range routes {
+		group.Go(func() (err error) {
+			route := &routes[i]
+			if route.Geometry, err = (routers{ctx, r.opts.Routers}).line(route); err != nil {
+				return fmt.Errorf("%w for vehicle %s: %w", ErrRouting, route.Vehicle, err)
+			}
+			return nil
+		})
+	}
+	return group.Wait()
+}
+
+// routers are the servers of one request.
+type routers struct {
+	ctx  context.Context
+	urls map[string]string
+}
+
+func (r routers) Serves(profile string) bool { return r.urls[profile] != "" }
+
+func (r routers) client(profile string) (*osrm.Client, error) {
+	client, err := osrm.New(r.urls[profile] + "/table/v1/" + url.PathEscape(profile))
+	if err != nil {
+		return nil, fmt.Errorf("the address of the router for %s: %w", phrase.Quote(profile), err)
+	}
+	return client, nil
+}
+
+func (r routers) Table(profile string, places []vrp.Stop) (seconds, metres vrp.Matrix, snapped []float64, err error) {
+	client, err := r.client(profile)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	table, err := client.Table(r.ctx, places)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	return table.Seconds, table.Metres, table.Snapped, nil
+}
+
+func (r routers) line(route *wire.Route) (string, error) {
+	client, err := r.client(route.Profile)
+	if err != nil {
+		return "", err
+	}
+	places := make([]vrp.Stop, len(route.Steps))
+	for i, step := range route.Steps {
+		places[i] = vrp.Stop{X: step.Location[0], Y: step.Location[1]}
+	}
+	return client.Route(r.ctx, places)
+}
+
+// forVROOM returns what the reader of VROOM's JSON must know of the options.
+func (o Options) forVROOM() vroom.Options {
+	return vroom.Options{
+		ForCost:   o.Objective != nil && *o.Objective == vrp.Cost,
+		Durations: o.Durations != "", Distances: o.Distances != "", OSRM: o.OSRM != "",
+	}
+}
