@@ -16,6 +16,7 @@ import (
 	"github.com/caravan/caravan/internal/testday"
 	"github.com/caravan/caravan/solver"
 	"github.com/caravan/caravan/solver/vrp"
+	"github.com/caravan/caravan/subjects"
 )
 
 func registerRich(name string, needsMate bool, f methodFunc) {
@@ -52,17 +53,17 @@ func retype(task solver.Task) solver.Outcome {
 	if violations != nil {
 		panic("no sound start")
 	}
-	r := task.Rand.IntN(len(s.Routes))
+	r, current := task.Rand.IntN(len(s.Routes)), s.Clone()
 	for t := range in.Types {
 		s.Types[r] = t
 		if score, violations := vrp.Check(in, s); violations == nil && score.Cost < best.Cost {
-			best = score
+			best, current = score, s.Clone()
 			task.Yield(s.Clone())
 		}
 	}
 	task.Budget.Spend(100)
 	time.Sleep(time.Millisecond)
-	return solver.Outcome{}
+	return solver.Outcome{Current: current}
 }
 
 // wander puts a few customers anywhere that they fit, on any type of vehicle, whatever that costs.
@@ -145,6 +146,19 @@ searchers: [{method: wander, role: construct}, {method: wander, start: part, cou
 	}
 	if kept == 0 {
 		t.Error("no part was kept")
+	}
+}
+
+func TestTheDefaultSearchLeasesPartsOfARichDay(t *testing.T) {
+	t.Parallel()
+	file := filepath.Join(t.TempDir(), "run.rec")
+	result := solve(t, testbed.Fleet(300, 60, 1), actors.Options{Iterations: 40_000, Threads: 2, Record: file})
+	got := replay(t, actors.ReplayOptions{File: file})
+	annealed := slices.ContainsFunc(result.Actors, func(a subjects.Contribution) bool {
+		return a.Method == "ruin-recreate" && a.Kept > 0
+	})
+	if d := result.Dropped; d.Infeasible+d.Misstated > 0 || !annealed || !reflect.DeepEqual(got.Result, result) {
+		t.Errorf("dropped %+v, from %+v", d, result.Actors)
 	}
 }
 
