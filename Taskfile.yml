@@ -82,6 +82,11 @@ tasks:
     deps: [build, venv:peers]
     cmd: "{{.PEERS}}/python bench/peers/families.py --data {{.DATA}}/rich --tools {{.DATA}}/../tools/rich {{.CLI_ARGS}}"
 
+  peers:large-fleets:
+    desc: Time the first plans of two large days with mixed fleets, and measure their memory
+    deps: [build]
+    cmd: python3 bench/peers/large_fleets.py {{.CLI_ARGS}}
+
   pgo:
     desc: Profile the default search on benchmark files under DATA, for profile-guided builds
     cmds:

@@ -79,7 +79,7 @@ class _Day:
         if not self.rules.isdisjoint(("per-type", "profiles", "speeds")):
             kinds = max(kinds, 2)
         models = [self._model(number) for number in range(kinds)]
-        vehicles = [{"id": number + 1} | models[number % kinds] | self._ends() for number in range(count)]
+        vehicles: list[Json] = [{"id": number + 1} | models[number % kinds] | self._ends() for number in range(count)]
         if "skills" in self.rules:
             crews = [[skill for skill in self.skills if rng.random() < 0.55] for _ in range(rng.choice((3, count)))]
             crews[0] = list(self.skills)

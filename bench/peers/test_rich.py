@@ -1,9 +1,14 @@
+import csv
 from itertools import pairwise
 from random import Random
+
+import pytest
 
 import family_results
 from duels import Answer, Duel, Score, summary
 from family_results import Result, Run
+from large_days import SIZES, write_day
+from large_fleets import first_plans
 from random_outline import CHANCES, draw_outline
 from random_request import draw_request
 
@@ -72,3 +77,26 @@ def test_family_results_of_version_1_open_and_a_later_line_replaces_an_earlier(t
     assert list(family_results.load(path).values()) == [result("pyvrp", "a", 5.0)]
     family_results.append(path, result("pyvrp", "a", None))
     assert list(family_results.load(path).values()) == [result("pyvrp", "a", None)]
+
+
+@pytest.mark.parametrize("size", SIZES.values())
+def test_large_fleets_differ_and_have_a_quarter_more_room_than_they_need(size, tmp_path):
+    paths = tmp_path / "stops", tmp_path / "fleet"
+    write_day(size, 1, *paths)
+    stops, fleet = (list(csv.DictReader(path.read_text().splitlines())) for path in paths)
+    assert len(stops) == size.stops + size.depots
+    assert len({row["start"] for row in fleet}) == size.depots
+    assert len({tuple(row.values())[1:] for row in fleet}) == size.types
+    for load in ("weight", "volume"):
+        room = sum(int(row["count"]) * int(row[load]) for row in fleet)
+        assert 1.2 < room / sum(int(row[load] or 0) for row in stops) < 1.3
+
+
+def test_the_first_and_the_complete_plan_are_read_off_the_progress():
+    lines = [
+        (0.1, "3s left: no plan yet"),
+        (0.4, "3s left: 9 vehicles, distance 70.00 km, 2 unserved (ruin)"),
+        (0.9, "2s left: 9 vehicles, distance 80.00 km (ruin)"),
+    ]
+    assert first_plans(lines) == (0.4, 0.9)
+    assert first_plans(lines[:2]) == (0.4, None)
