@@ -36,8 +36,8 @@ type Options struct {
 	Iterations int64
 	Threads    int
 
-	// BestKnown is a CSV file with the columns instance, vehicles and distance. An instance that it does not list is
-	// compared with the .sol file beside it, if there is one.
+	// BestKnown is a CSV file with the columns instance, vehicles and distance, and cost for the instances whose
+	// objective that is. An instance that it does not list is compared with the .sol file beside it, if there is one.
 	BestKnown string
 	// Results is a file to which each finished run is added. A run that it holds already is not made again.
 	Results string
@@ -173,7 +173,7 @@ func (b *benchmark) solve(ctx context.Context, in *instance, c *config, seed uin
 	}
 	return result{
 		Instance: in.name, Config: c.name, trial: b.trial(in, c, seed),
-		Unserved: score.Unserved, Vehicles: score.Vehicles, Distance: score.Distance,
+		Unserved: score.Unserved, Vehicles: score.Vehicles, Distance: score.Distance, Cost: score.Cost,
 		Seconds: time.Since(began).Round(time.Millisecond).Seconds(),
 	}, nil
 }
@@ -188,6 +188,9 @@ func (b *benchmark) result(in *instance, c *config, seed uint64) result {
 
 func describe(in *instance, r result) string {
 	line := fmt.Sprintf("%s, %s, seed %d: %d / %.2f", r.Instance, r.Config, r.Seed, r.Vehicles, r.Distance)
+	if in.byCost() {
+		line += fmt.Sprintf(", cost %.2f", r.Cost)
+	}
 	switch gap, ok := in.gap(r.score()); {
 	case r.Unserved > 0:
 		return fmt.Sprintf("%s, %d unserved", line, r.Unserved)

@@ -90,3 +90,38 @@ func TestARunThatIsCutShortIsNotKept(t *testing.T) {
 		t.Errorf("%d runs were kept, with error %v", runs, err)
 	}
 }
+
+// hire is a day with one stop, which the first vehicle serves for 12 and the second for 16.
+const hire = `TYPE: HFVRP
+DIMENSION: 2
+VEHICLES: 2
+EDGE_WEIGHT_TYPE: EUC_2D
+VEHICLES_UNIT_DISTANCE_COST: 100
+NODE_COORD_SECTION
+1 0 0
+2 3 4
+VEHICLES_FIXED_COST_SECTION
+1 200
+2 600
+`
+
+func TestTheGapIsOfCostWhereThatIsTheObjective(t *testing.T) {
+	folder := t.TempDir()
+	write(t, filepath.Join(folder, "hire.vrp"), hire)
+	write(t, filepath.Join(folder, "hire.sol"), "Route #2: 1\n")
+	options := Options{
+		Paths: []string{folder}, Iterations: 1000, Threads: 1, Format: "csv",
+		Results: filepath.Join(folder, "results"), BestKnown: filepath.Join(folder, "best.csv"),
+	}
+	for listed, want := range map[string][2]string{ // all but the first run come from the results file
+		"instance,vehicles,distance\nhire,1,10":         {",-25.000,", ",12.00,16.00\n"},
+		"instance,vehicles,distance,cost\nhire,1,10,10": {",20.000,", ",12.00,10.00\n"},
+	} {
+		write(t, options.BestKnown, listed)
+		var got strings.Builder
+		err := Run(t.Context(), &got, options)
+		if text := got.String(); err != nil || !strings.Contains(text, want[0]) || !strings.HasSuffix(text, want[1]) {
+			t.Errorf("got\n%s\nand error %v, want %q", text, err, want)
+		}
+	}
+}

@@ -30,12 +30,14 @@ func loadBestKnown(path string) (map[string]vrp.Score, error) {
 func parseBestKnown(name string, r io.Reader) (map[string]vrp.Score, error) {
 	table := csv.NewReader(r)
 	header, _ := table.Read() // an unreadable header lacks the columns
-	var columns [3]int
-	for i, title := range []string{"instance", "vehicles", "distance"} {
-		columns[i] = slices.IndexFunc(header, func(cell string) bool {
+	column := func(title string) int {
+		return slices.IndexFunc(header, func(cell string) bool {
 			return strings.EqualFold(strings.Trim(cell, " \ufeff"), title)
 		})
-		if columns[i] < 0 {
+	}
+	columns := [4]int{3: column("cost")}
+	for i, title := range []string{"instance", "vehicles", "distance"} {
+		if columns[i] = column(title); columns[i] < 0 {
 			return nil, fmt.Errorf("%s:1: no column is called %q; it needs instance, vehicles and distance", name, title)
 		}
 	}
@@ -52,9 +54,14 @@ func parseBestKnown(name string, r io.Reader) (map[string]vrp.Score, error) {
 		if _, twice := scores[instance]; twice {
 			return nil, fmt.Errorf("%s:%d: %q is listed twice", name, line, instance)
 		}
-		if scores[instance], err = parseScore(row[columns[1]], row[columns[2]]); err != nil {
+		score, err := parseScore(row[columns[1]], row[columns[2]])
+		if err != nil {
 			return nil, fmt.Errorf("%s:%d: %w", name, line, err)
 		}
+		if columns[3] >= 0 { // a cell that holds no cost leaves the instance without one
+			score.Cost, _ = parseAmount(row[columns[3]])
+		}
+		scores[instance] = score
 	}
 }
 
@@ -62,9 +69,17 @@ func parseScore(vehicles, distance string) (score vrp.Score, err error) {
 	if score.Vehicles, err = strconv.Atoi(strings.TrimSpace(vehicles)); err != nil || score.Vehicles < 0 {
 		return score, fmt.Errorf("%q is not a number of vehicles", vehicles)
 	}
-	score.Distance, err = strconv.ParseFloat(strings.TrimSpace(distance), 64)
-	if err != nil || !(score.Distance >= 0) || math.IsInf(score.Distance, 0) {
+	var ok bool
+	if score.Distance, ok = parseAmount(distance); !ok {
 		return score, fmt.Errorf("%q is not a distance", distance)
 	}
 	return score, nil
+}
+
+func parseAmount(text string) (float64, bool) {
+	amount, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	if err != nil || !(amount >= 0) || math.IsInf(amount, 0) {
+		return 0, false
+	}
+	return amount, true
 }

@@ -26,7 +26,7 @@ func (m mean) value() float64 { return m.sum / float64(m.count) }
 // figures say how one configuration did on a group of instances.
 type figures struct {
 	// These have a value for each seed: the group's sum, or a class's mean. The extra vehicles are always a sum.
-	vehicles, distance, unserved, extra, seedGap mean
+	vehicles, distance, cost, unserved, extra, seedGap mean
 	// These have a value for each run. A shared gap is of a run in which every configuration has one.
 	gap, sharedGap, seconds mean
 }
@@ -52,18 +52,27 @@ func (g group) divisor() float64 {
 	return 1
 }
 
+// byCost reports whether every instance of the group is planned for cost. Only then does the group have one.
+func (g group) byCost() bool {
+	return !slices.ContainsFunc(g.instances, func(in *instance) bool { return !in.byCost() })
+}
+
 // bestKnown returns the group's best-known values, if every instance has them.
-func (g group) bestKnown() (vehicles, distance mean) {
+func (g group) bestKnown() (vehicles, distance, cost mean) {
 	var sum vrp.Score
 	for _, in := range g.instances {
 		if in.best == nil {
-			return vehicles, distance
+			return vehicles, distance, cost
 		}
 		sum.Vehicles, sum.Distance = sum.Vehicles+in.best.Vehicles, sum.Distance+in.best.Distance
+		sum.Cost += in.best.Cost
 	}
 	vehicles.add(float64(sum.Vehicles) / g.divisor())
 	distance.add(sum.Distance / g.divisor())
-	return vehicles, distance
+	if g.byCost() {
+		cost.add(sum.Cost / g.divisor())
+	}
+	return vehicles, distance, cost
 }
 
 func (b *benchmark) figures(g group, c *config) (f figures) {
@@ -73,7 +82,7 @@ func (b *benchmark) figures(g group, c *config) (f figures) {
 		for _, in := range g.instances {
 			r := b.result(in, c, seed)
 			sum.Unserved, sum.Vehicles = sum.Unserved+r.Unserved, sum.Vehicles+r.Vehicles
-			sum.Distance += r.Distance
+			sum.Distance, sum.Cost = sum.Distance+r.Distance, sum.Cost+r.Cost
 			f.seconds.add(r.Seconds)
 			if in.best != nil && in.objective == vrp.Fleet && r.Unserved == 0 {
 				extra.add(float64(r.Vehicles - in.best.Vehicles))
@@ -89,6 +98,9 @@ func (b *benchmark) figures(g group, c *config) (f figures) {
 		f.vehicles.add(float64(sum.Vehicles) / g.divisor())
 		f.distance.add(sum.Distance / g.divisor())
 		f.unserved.add(float64(sum.Unserved) / g.divisor())
+		if g.byCost() {
+			f.cost.add(sum.Cost / g.divisor())
+		}
 		if extra.count > 0 {
 			f.extra.add(extra.sum)
 		}
@@ -106,14 +118,25 @@ func (b *benchmark) allHaveGaps(in *instance, seed uint64) bool {
 	})
 }
 
-// gap returns how far a distance is above the best known, in percent. Where vehicles come first, distances compare
-// only between equal fleets.
+// gap returns how far a distance, or a cost where that is the objective, is above the best known, in percent. Where
+// vehicles come first, distances compare only between equal fleets.
 func (in *instance) gap(s vrp.Score) (percent float64, ok bool) {
 	best := in.best
-	if best == nil || best.Distance == 0 || s.Unserved > 0 || in.objective == vrp.Fleet && s.Vehicles != best.Vehicles {
+	if best == nil || in.measure(*best) == 0 || s.Unserved > 0 ||
+		in.objective == vrp.Fleet && s.Vehicles != best.Vehicles {
 		return 0, false
 	}
-	return 100 * (s.Distance/best.Distance - 1), true
+	return 100 * (in.measure(s)/in.measure(*best) - 1), true
+}
+
+func (in *instance) byCost() bool { return in.objective == vrp.Cost }
+
+// measure returns the figure of which the gap is taken.
+func (in *instance) measure(s vrp.Score) float64 {
+	if in.byCost() {
+		return s.Cost
+	}
+	return s.Distance
 }
 
 func (b *benchmark) instanceGroups() []group {

@@ -41,12 +41,13 @@ func (b *benchmark) loadInstances(ctx context.Context) error {
 			return err
 		}
 		in := newInstance(path, problem.Instance)
-		if best, ok := listed[strings.ToLower(in.name)]; ok {
+		if best, ok := listed[strings.ToLower(in.name)]; ok && (best.Cost > 0 || !in.byCost()) {
 			in.best = &best
 		} else if in.best, err = solutionBeside(ctx, path, problem); err != nil {
 			b.Log(fmt.Sprintf("%s has no best-known value: %v", in.name, err))
 		} else if in.best == nil && b.BestKnown != "" {
-			b.Log(fmt.Sprintf("%s has no best-known value: %s does not list it", in.name, b.BestKnown))
+			b.Log(fmt.Sprintf("%s has no best-known value: %s gives none for the objective %v",
+				in.name, b.BestKnown, in.objective))
 		}
 		b.instances = append(b.instances, in)
 	}

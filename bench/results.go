@@ -32,12 +32,13 @@ type result struct {
 	Unserved int     `json:"unserved"`
 	Vehicles int     `json:"vehicles"`
 	Distance float64 `json:"distance"`
+	Cost     float64 `json:"cost,omitempty"`
 	Seconds  float64 `json:"seconds"`
 	trial
 }
 
 func (r result) score() vrp.Score {
-	return vrp.Score{Unserved: r.Unserved, Vehicles: r.Vehicles, Distance: r.Distance}
+	return vrp.Score{Unserved: r.Unserved, Vehicles: r.Vehicles, Distance: r.Distance, Cost: r.Cost}
 }
 
 // A ledger holds the finished runs, and appends each new one to its file, if it has one.

@@ -48,24 +48,24 @@ func (b *benchmark) caption() string {
 func (b *benchmark) sideBySide(title string, groups []group) table.Table {
 	t := table.Table{{title}}
 	for _, c := range b.configs {
-		t[0] = append(t[0], c.name+" vehicles", "distance", "gap")
+		t[0] = append(t[0], c.name+" vehicles", "distance", "cost", "gap")
 	}
-	t[0] = append(t[0], "best-known vehicles", "distance")
+	t[0] = append(t[0], "best-known vehicles", "distance", "cost")
 	for _, g := range groups {
 		row := []string{g.name}
 		for _, c := range b.configs {
 			f := b.figures(g, c)
-			row = append(row, f.vehicles.print("%.2f"), f.distance.print("%.2f"), f.gap.print("%.2f%%"))
+			row = append(row, f.vehicles.print("%.2f"), f.distance.print("%.2f"), f.cost.print("%.2f"), f.gap.print("%.2f%%"))
 		}
-		vehicles, distance := g.bestKnown()
-		t = append(t, append(row, vehicles.print("%.2f"), distance.print("%.2f")))
+		vehicles, distance, cost := g.bestKnown()
+		t = append(t, append(row, vehicles.print("%.2f"), distance.print("%.2f"), cost.print("%.2f")))
 	}
 	return t.WithoutEmptyColumns()
 }
 
 // summary has a row for each configuration.
 func (b *benchmark) summary() table.Table {
-	t := table.Table{{"Config", "Vehicles", "Distance", "Unserved", "Extra vehicles", "Gap", "in runs",
+	t := table.Table{{"Config", "Vehicles", "Distance", "Cost", "Unserved", "Extra vehicles", "Gap", "in runs",
 		"Gap where all compare", "in runs", "Seconds a run"}}
 	for _, c := range b.configs {
 		f := b.figures(b.everything(), c)
@@ -85,6 +85,7 @@ func (b *benchmark) summary() table.Table {
 			c.name,
 			f.vehicles.print("%.2f") + f.vehicles.spread("%.0f"),
 			f.distance.print("%.2f") + f.distance.spread("%.0f"),
+			f.cost.print("%.2f") + f.cost.spread("%.0f"),
 			f.unserved.print("%.2f"),
 			f.extra.print("%.2f"),
 			f.gap.print("%.2f%%") + f.seedGap.spread("%.2f"), runs(f.gap),
@@ -95,13 +96,14 @@ func (b *benchmark) summary() table.Table {
 	return t.WithoutEmptyColumns()
 }
 
-// writeCSV writes a single table, with a row for each group and configuration.
+// writeCSV writes a single table, with a row for each group and configuration. The columns of cost are there only if
+// some instance is planned for it.
 func (b *benchmark) writeCSV(w io.Writer) error {
 	rows := [][]string{strings.Fields(`kind name config instances runs vehicles vehicles_min vehicles_max
 		distance distance_min distance_max gap_percent gap_min gap_max gap_runs unserved extra_vehicles
-		best_vehicles best_distance seconds`)}
+		best_vehicles best_distance seconds cost best_cost`)}
 	for _, g := range append(b.instanceGroups(), b.classGroups()...) {
-		bestVehicles, bestDistance := g.bestKnown()
+		bestVehicles, bestDistance, bestCost := g.bestKnown()
 		for _, c := range b.configs {
 			f := b.figures(g, c)
 			rows = append(rows, slices.Concat(
@@ -111,7 +113,13 @@ func (b *benchmark) writeCSV(w io.Writer) error {
 				[]string{f.gap.print("%.3f")}, f.seedGap.ends("%.3f"),
 				[]string{strconv.Itoa(f.gap.count), f.unserved.print("%.2f"), f.extra.print("%.2f")},
 				[]string{bestVehicles.print("%.2f"), bestDistance.print("%.2f"), f.seconds.print("%.2f")},
+				[]string{f.cost.print("%.2f"), bestCost.print("%.2f")},
 			))
+		}
+	}
+	if !slices.ContainsFunc(b.instances, (*instance).byCost) {
+		for i, row := range rows {
+			rows[i] = row[:len(row)-2]
 		}
 	}
 	return csv.NewWriter(w).WriteAll(rows)

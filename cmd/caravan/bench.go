@@ -43,7 +43,7 @@ interrupted, the same command goes on from where it stopped.`,
 	flags.Var(parsed(&options.Seeds, parseSeeds), "seeds", "run the seeds 1 to `N`, or a list such as 4,5,6 (default 1)")
 	registerRules(flags, &options.Read)
 	flags.StringVar(&options.BestKnown, "best-known", "",
-		"`CSV` with the columns instance, vehicles and distance (default the .sol file beside each instance)")
+		"`CSV` with the columns instance, vehicles, distance and perhaps cost (default the .sol file beside each)")
 	flags.StringVar(&options.Results, "results", "", "keep each run in `FILE`, and repeat none that it holds")
 	flags.StringVar(&options.Format, "format", "", "`KIND` of table: text (the default), markdown or csv")
 	flags.BoolVar(&options.EachInstance, "each", false, "add a row for each instance")

@@ -86,7 +86,8 @@ func TestVRPLIBVehiclesThatAreAlikeBecomeOneType(t *testing.T) {
 		},
 		Types: []vrp.VehicleType{
 			{ID: "v1-2", Count: 2, Capacities: []float64{10}, MaxDuty: 90, Costs: small, Skills: []string{"site2"}},
-			{ID: "v3", Count: 1, Start: 4, End: 4, Capacities: []float64{20}, MaxDuty: 90, Costs: large, Skills: []string{"site1"}},
+			{ID: "v3", Count: 1, Start: 4, End: 4, Capacities: []float64{20}, MaxDuty: 90, Costs: large,
+				Skills: []string{"site1"}},
 			{ID: "v4", Count: 1, Start: 4, End: 4, Capacities: []float64{20}, MaxDuty: 90, Costs: large,
 				Skills: []string{"site1", "site2"}},
 		},
