@@ -42,7 +42,7 @@ func Write(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 	for _, u := range p.Unserved(s) {
 		features = append(features, point(p, u.Stop, map[string]any{"kind": "unserved", "reason": u.Reason}))
 	}
-	return problem.EncodeJSON(w, collection{"FeatureCollection", source.JSONVersion, features})
+	return problem.EncodeJSON(w, collection{"FeatureCollection", source.PlanVersion, features})
 }
 
 func point(p *problem.Problem, stop int, properties map[string]any) feature {

@@ -48,7 +48,7 @@ func Read(src *source.Source) *problem.Draft {
 func (r *reader) member(d source.Document, key string) {
 	switch name := phrase.Quote(key); key {
 	case "version":
-		d.Version()
+		d.Version(source.PlanVersion)
 	case "routes":
 		r.isPlan = true
 		d.Array(name, func() { r.readRoute(d) })

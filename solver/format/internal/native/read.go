@@ -2,34 +2,40 @@
 package native
 
 import (
-	"cmp"
 	"encoding"
+	"math"
 	"slices"
 	"strconv"
-	"strings"
 
-	"github.com/caravan/caravan/solver/format/internal/cell"
-	"github.com/caravan/caravan/solver/format/internal/jsonwalk"
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/problem"
 	"github.com/caravan/caravan/solver/format/internal/source"
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-// maxExtras bounds the names that the stops of a JSON file may have under "extra", all together.
-const maxExtras = 40
+// version is the latest of the problem's format. The second added all that goes beyond the textbook problem.
+const version = 2
 
 // A Reader reads Caravan's own JSON, which solver/format/problem.schema.json describes.
 type Reader struct {
 	*problem.StopList
-	entries  []problem.Entry // the first is kept for the depot
-	geometry map[vrp.Geometry]int
-	tables   map[string]int // the line of each matrix
+	depots, stops []entry
+	fleet         []problem.Vehicle
+	fleetLine     int
+	matrices      []matrix
+	geometry      map[vrp.Geometry]int // the line on which each is first used
+	classes       map[string]int       // likewise, for the names under "by_type"
+}
+
+type matrix struct {
+	name  string
+	line  int
+	cells vrp.Matrix
 }
 
 // NewReader returns a reader that has seen no key yet.
 func NewReader(src *source.Source) *Reader {
-	return &Reader{problem.NewStopList(src), make([]problem.Entry, 1), map[vrp.Geometry]int{}, map[string]int{}}
+	return &Reader{StopList: problem.NewStopList(src), geometry: map[vrp.Geometry]int{}, classes: map[string]int{}}
 }
 
 // Unknown refuses a key.
@@ -44,7 +50,7 @@ func (r *Reader) Member(d source.Document, key string) bool {
 	case "$schema":
 		d.Text(name)
 	case "version":
-		d.Version()
+		d.Version(version)
 	case "name":
 		r.Problem.Name = d.Text(name)
 	case "objective":
@@ -59,20 +65,45 @@ func (r *Reader) Member(d source.Document, key string) bool {
 	case "speed":
 		in.Speed = r.Src.Positive(d.Line(), name, d.Number(name)) / 60
 	case "distances":
-		r.tables[key], in.Distances = d.Line(), d.Matrix(name)
+		in.Distances = r.matrix(d, key)
 	case "durations":
-		r.tables[key], in.Durations = d.Line(), d.Matrix(name)
+		in.Durations = r.matrix(d, key)
+	case "profiles":
+		d.Object(name, func(profile string) { r.readProfile(d, profile) })
+	case "loads":
+		r.readLoads(d, name)
+	case "fleet":
+		r.fleetLine = d.Line()
+		d.Array(name, func() { r.readVehicle(d) })
 	case "depot":
-		r.entries[0] = r.entry(d, "depot")
+		r.readDepot(d, 0, "depot")
+	case "depots":
+		d.Array(name, func() { r.readDepot(d, len(r.depots), "depot "+strconv.Itoa(len(r.depots)+1)) })
 	case "stops":
 		d.Array(name, func() {
-			r.entries = append(r.entries, r.entry(d, strconv.Itoa(len(r.entries))))
-			r.Src.TooManyStops(d.Line(), len(r.entries)-1)
+			r.stops = append(r.stops, r.entry(d, strconv.Itoa(len(r.stops)+1)))
+			r.Src.TooManyStops(d.Line(), len(r.stops))
 		})
 	default:
 		return false
 	}
 	return true
+}
+
+func (r *Reader) readDepot(d source.Document, at int, defaultID string) {
+	e := r.entry(d, defaultID)
+	e.Depot = true
+	if r.depots = slices.Insert(r.depots, at, e); len(r.depots) > vrp.MaxDepots {
+		r.Src.Stopf(d.Line(), "there are more depots than the limit of %d", vrp.MaxDepots)
+	}
+}
+
+func (r *Reader) readLoads(d source.Document, name string) {
+	loads := r.words(d, name, vrp.MaxLoads)
+	if distinct := phrase.SetOf(loads...); len(distinct) < len(loads) || distinct[""] {
+		r.Src.Failf(d.Line(), "each of %s needs a name of its own", name)
+	}
+	r.Problem.Instance.Loads = loads
 }
 
 func (r *Reader) choice(d source.Document, name string, value encoding.TextUnmarshaler) {
@@ -81,79 +112,19 @@ func (r *Reader) choice(d source.Document, name string, value encoding.TextUnmar
 	}
 }
 
-func (r *Reader) entry(d source.Document, defaultID string) (e problem.Entry) {
-	var position string // the keys that gave it
-	e.Line = d.Object("a stop", func(key string) {
-		switch name := `"` + key + `"`; key {
-		case "id":
-			e.ID = strings.TrimSpace(d.Text(name))
-		case "x", "lon":
-			e.X, position = d.Number(name), key+position
-		case "y", "lat":
-			e.Y, position = d.Number(name), position+key
-		case "demand":
-			e.Demand = d.Number(name)
-		case "service":
-			e.Service = d.Number(name)
-		case "open":
-			e.Opens = r.time(d, name)
-		case "close":
-			e.Closes = r.time(d, name)
-		case "extra":
-			d.Object(name, func(column string) { r.extra(d, &e, column) })
-		default:
-			r.Unknown(d.Line(), phrase.Quote(key))
-			d.Skip()
-		}
-	})
-	e.ID = cmp.Or(e.ID, defaultID)
-	if geometry, ok := geometryOfKeys[position]; ok {
-		r.geometry[geometry] = cmp.Or(r.geometry[geometry], e.Line, d.Line())
-	} else if d.Err() == nil {
-		r.Src.Failf(e.Line, `%s needs either "x" and "y", or "lat" and "lon"`, phrase.Quote(e.ID))
-	}
-	return e
-}
-
-var geometryOfKeys = map[string]vrp.Geometry{"xy": vrp.Plane, "lonlat": vrp.Sphere, "": vrp.NoCoordinates}
-
-func (r *Reader) time(d source.Document, name string) *cell.Time {
-	if d.Next() != jsonwalk.String {
-		return &cell.Time{Value: d.Number(name)}
-	}
-	content := d.Walker.Text()
-	moment, err := cell.ParseTime(content, cell.Point)
-	if err != nil {
-		r.Src.Failf(d.Line(), "%s under %s %v", phrase.Quote(content), name, err)
-		return nil
-	}
-	return &moment
-}
-
-func (r *Reader) extra(d source.Document, e *problem.Entry, name string) {
-	column := slices.Index(r.Problem.Columns, name)
-	if column < 0 {
-		column, r.Problem.Columns = len(r.Problem.Columns), append(r.Problem.Columns, name)
-	}
-	if column >= maxExtras {
-		r.Src.Stopf(d.Line(), `there are more names under "extra" than the limit of %d`, maxExtras)
-	}
-	e.Extra = append(e.Extra, make([]string, max(0, column+1-len(e.Extra)))...)
-	e.Extra[column] = d.Text(phrase.Quote(name))
+func (r *Reader) matrix(d source.Document, key string) vrp.Matrix {
+	t := matrix{name: phrase.Quote(key), line: d.Line()}
+	t.cells = d.Matrix(t.name)
+	r.matrices = append(r.matrices, t)
+	return t.cells
 }
 
 // Finish puts the parts together, once every key is read.
 func (r *Reader) Finish() *problem.Problem {
 	in := r.Problem.Instance
-	if r.entries[0].Line == 0 {
+	if len(r.depots) == 0 {
 		r.Src.Failf(0, `Caravan's JSON needs a "depot" and "stops", and VROOM's needs "vehicles" and "jobs"`)
 		return nil
-	}
-	for key, m := range map[string]vrp.Matrix{"distances": in.Distances, "durations": in.Durations} {
-		if line := r.tables[key]; line > 0 && len(m) != len(r.entries) {
-			r.Src.Failf(line, "%q has %s, but there are %d stops, the depot included",
-				key, phrase.Count(len(m), "row"), len(r.entries))
-		}
 	}
 	last := 0
 	for geometry, line := range r.geometry {
@@ -163,6 +134,56 @@ func (r *Reader) Finish() *problem.Problem {
 		in.Geometry = vrp.Plane
 		r.Src.Failf(last, "this stop gives its position in another way than those before it")
 	}
-	r.AddEntries(r.entries)
+	all := slices.Concat(r.depots[:1], r.stops, r.depots[1:])
+	entries := make([]problem.Entry, len(all))
+	for i, e := range all {
+		entries[i] = e.Entry
+	}
+	r.placeStops(all)
+	r.AddEntries(entries)
+	if r.checkClasses(); r.fleetLine > 0 && !r.Src.Ended {
+		r.addFleet()
+	}
 	return r.Problem
+}
+
+// placeStops ties the stops to the rows of the matrices: by their places, or else in the order of the file.
+func (r *Reader) placeStops(all []entry) {
+	if slices.ContainsFunc(all, func(e entry) bool { return e.place != nil }) {
+		r.readPlaces(all)
+		return
+	}
+	for _, m := range r.matrices {
+		if len(m.cells) != len(all) {
+			r.Src.Failf(m.line, "%s has %s, but there are %d stops, the depot included",
+				m.name, phrase.Count(len(m.cells), "row"), len(all))
+		} else if !r.Src.Failed() {
+			depotsLast(m.cells, len(r.depots))
+			for _, row := range m.cells {
+				depotsLast(row, len(r.depots))
+			}
+		}
+	}
+}
+
+// depotsLast moves all but the first of the depots from the front of a list to its end.
+func depotsLast[T any](list []T, depots int) {
+	if depots > 1 {
+		others := slices.Clone(list[1:depots])
+		copy(list[1+copy(list[1:], list[depots:]):], others)
+	}
+}
+
+func (r *Reader) readPlaces(all []entry) {
+	rows := vrp.MaxMatrixStops + vrp.MaxDepots
+	for _, m := range r.matrices {
+		rows = min(rows, len(m.cells))
+	}
+	for _, e := range all {
+		if e.place == nil || *e.place < 0 || *e.place >= float64(rows) || *e.place != math.Trunc(*e.place) {
+			r.Src.Failf(e.Line, `%s needs a "place" from 0 to %d, which is its row in each matrix`, phrase.Quote(e.ID), rows-1)
+			continue
+		}
+		r.Problem.Instance.Places = append(r.Problem.Instance.Places, int(*e.place))
+	}
 }

@@ -63,7 +63,7 @@ type unserved struct {
 func Write(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 	score, _ := vrp.Check(p.Instance, s)
 	plan := plan{
-		Version: source.JSONVersion, Name: p.Name, Objective: p.Instance.Objective, Rounding: p.Instance.Rounding,
+		Version: source.PlanVersion, Name: p.Name, Objective: p.Instance.Objective, Rounding: p.Instance.Rounding,
 		Clock: p.Clock.Used, DistanceUnit: p.DistanceUnit, Depot: p.ID(0),
 		Vehicles: score.Vehicles, Distance: phrase.Round(score.Distance, 6),
 		Routes: []route{}, Unserved: []unserved{},

@@ -1,104 +1,132 @@
 package problem
 
 import (
+	"cmp"
+	"fmt"
+	"iter"
 	"math"
+	"slices"
 
 	"github.com/caravan/caravan/solver/format/internal/cell"
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-// An Entry is a stop as a table or Caravan's JSON gives it: its hours mean nothing until the depot's are known.
-type Entry struct {
-	vrp.Stop
-	Line          int
-	Opens, Closes *cell.Time // nil if not given
-	Extra         []string
+// A Spell is a window as it is written. Either end is nil if it is not given.
+type Spell struct{ Opens, Closes *cell.Time }
+
+func (s Spell) dated() bool {
+	return s.Opens != nil && s.Opens.Day > 0 || s.Closes != nil && s.Closes.Day > 0
 }
 
-// A shift places clock times in the depot's hours, which may pass midnight.
-type shift struct {
+// A calendar places clock times in the depots' hours, which may pass midnight.
+type calendar struct {
 	vrp.Window
-	firstDay int // of the entries that have a date
+	firstDay int // of the times that have a date
 }
 
-// AddEntries adds a file's stops, of which the first is the depot.
-func (l *StopList) AddEntries(entries []Entry) {
-	s := shift{firstDay: l.readClock(entries)}
-	for i, e := range entries {
-		hours := s.literal(e)
-		switch {
-		case !l.Problem.Clock.Used || e.dated():
-		case i == 0:
-			hours = s.depot(hours)
-		default:
-			hours = l.place(s, e, hours)
+func (l *StopList) readCalendar(entries []Entry) {
+	c := &l.Problem.calendar
+	c.firstDay, _ = l.readClock(entries)
+	var hours []vrp.Window
+	for _, e := range entries {
+		if e.Depot && len(e.Spells) > 0 {
+			hours = append(hours, c.window(l, e, e.Spells[0]))
 		}
-		if e.Opens != nil || e.Closes != nil {
-			e.Window = Window(hours.Open, hours.Close)
-		}
+	}
+	for i, w := range hours {
 		if i == 0 {
-			s.Window = hours
+			c.Window = w
 		}
-		l.Add(e.Line, e.Stop)
-		l.Problem.Extras = append(l.Problem.Extras, e.Extra)
+		c.Open, c.Close = min(c.Open, w.Open), max(c.Close, w.Close)
 	}
-	l.suspectHours()
 }
 
-func (e Entry) times() (times []cell.Time) {
-	for _, t := range []*cell.Time{e.Opens, e.Closes} {
-		if t != nil {
-			times = append(times, *t)
-		}
+// window returns one of an entry's spells on the day's clock.
+func (c calendar) window(l *StopList, e Entry, spell Spell) vrp.Window {
+	hours := c.literal(spell)
+	switch {
+	case !l.Problem.Clock.Used || spell.dated():
+	case e.Depot:
+		hours = overnight(hours)
+	default:
+		hours = l.place(c, e, spell, hours)
 	}
-	return times
+	return *Window(hours.Open, hours.Close)
 }
 
-func (e Entry) dated() bool {
-	return e.Opens != nil && e.Opens.Day > 0 || e.Closes != nil && e.Closes.Day > 0
-}
-
-// readClock learns how the user writes times, refuses a mixture, and returns the first date.
-func (l *StopList) readClock(entries []Entry) (firstDay int) {
-	c, clockLine := &l.Problem.Clock, 0
-	for _, e := range entries {
-		for _, t := range e.times() {
-			if t.Clock && !c.Used {
-				c.Used, clockLine = true, e.Line
-			}
-			c.TwelveHour = c.TwelveHour || t.TwelveHour
-			c.Seconds = c.Seconds || t.Clock && t.Value != math.Trunc(t.Value)
-			if t.Day > 0 && (firstDay == 0 || t.Day < firstDay) {
-				firstDay = t.Day
+// times yields each time of the entries.
+func times(entries []Entry) iter.Seq2[*Entry, *cell.Time] {
+	return func(yield func(*Entry, *cell.Time) bool) {
+		for i := range entries {
+			for _, s := range entries[i].Spells {
+				if s.Opens != nil && !yield(&entries[i], s.Opens) || s.Closes != nil && !yield(&entries[i], s.Closes) {
+					return
+				}
 			}
 		}
 	}
-	for _, e := range entries {
-		for _, t := range e.times() {
-			if c.Used && !t.Clock && t.Value != 0 {
-				l.Src.Failf(e.Line, "%s has the time %s, but line %d has a clock time; is it hours or minutes? Write it as 8:30",
-					phrase.Quote(e.ID), phrase.Amount(t.Value), clockLine)
-			}
-		}
-	}
-	return firstDay
 }
 
-// literal returns an entry's hours as they are written. One that names no opening is open when the depot is.
-func (s shift) literal(e Entry) vrp.Window {
-	at := func(t *cell.Time) float64 { return t.Value + float64(max(0, t.Day-s.firstDay))*MinutesPerDay }
-	hours := vrp.Window{Open: min(0, s.Open), Close: math.Inf(1)}
-	if e.Opens != nil {
-		hours.Open = at(e.Opens)
+// readClock learns how the user writes times, and refuses a mixture. It returns the first date, and the first line
+// that has a clock time.
+func (l *StopList) readClock(entries []Entry) (firstDay, clockLine int) {
+	c := &l.Problem.Clock
+	for e, t := range times(entries) {
+		if t.Clock && clockLine == 0 {
+			c.Used, clockLine = true, e.Line
+		}
+		c.TwelveHour = c.TwelveHour || t.TwelveHour
+		c.Seconds = c.Seconds || t.Clock && t.Value != math.Trunc(t.Value)
+		if t.Day > 0 && (firstDay == 0 || t.Day < firstDay) {
+			firstDay = t.Day
+		}
 	}
-	if e.Closes != nil {
-		hours.Close = at(e.Closes)
+	other := "the stops have clock times"
+	if clockLine > 0 {
+		other = fmt.Sprintf("line %d has a clock time", clockLine)
+	}
+	for e, t := range times(entries) {
+		if c.Used && !t.Clock && t.Value != 0 {
+			l.Src.Failf(e.Line, "%s has the time %s, but %s; is it hours or minutes? Write it as 8:30",
+				phrase.Quote(e.ID), phrase.Amount(t.Value), other)
+		}
+	}
+	return firstDay, clockLine
+}
+
+// literal returns a spell as it is written. One that names no opening is open when the depot is.
+func (c calendar) literal(s Spell) vrp.Window {
+	at := func(t *cell.Time) float64 {
+		if t.Day == 0 {
+			return t.Value
+		}
+		return t.Value + float64(t.Day-c.firstDay)*MinutesPerDay
+	}
+	hours := vrp.Window{Open: min(0, c.Open), Close: math.Inf(1)}
+	if s.Opens != nil {
+		hours.Open = at(s.Opens)
+	}
+	if s.Closes != nil {
+		hours.Close = at(s.Closes)
 	}
 	return hours
 }
 
-func (shift) depot(hours vrp.Window) vrp.Window {
+// joined puts windows in order, and makes one of any that touch.
+func joined(windows []vrp.Window) (apart []vrp.Window) {
+	slices.SortFunc(windows, func(a, b vrp.Window) int { return cmp.Compare(a.Open, b.Open) })
+	for _, w := range windows {
+		if last := len(apart) - 1; last >= 0 && w.Open <= apart[last].Close {
+			apart[last].Close = max(apart[last].Close, w.Close)
+		} else if w.Open <= w.Close {
+			apart = append(apart, w)
+		}
+	}
+	return apart
+}
+
+func overnight(hours vrp.Window) vrp.Window {
 	if hours.Close <= hours.Open {
 		hours.Close += MinutesPerDay
 	}
@@ -106,7 +134,7 @@ func (shift) depot(hours vrp.Window) vrp.Window {
 }
 
 // place picks the day on which a stop's hours fall within the shift.
-func (l *StopList) place(s shift, e Entry, hours vrp.Window) vrp.Window {
+func (l *StopList) place(s calendar, e Entry, spell Spell, hours vrp.Window) vrp.Window {
 	passesMidnight := s.Close > MinutesPerDay && !math.IsInf(s.Close, 1)
 	if hours.Close == 0 || passesMidnight && hours.Close < hours.Open {
 		hours.Close += MinutesPerDay
@@ -114,11 +142,11 @@ func (l *StopList) place(s shift, e Entry, hours vrp.Window) vrp.Window {
 	switch {
 	case !passesMidnight:
 		return hours
-	case e.Opens == nil && hours.Close < s.Open:
+	case spell.Opens == nil && hours.Close < s.Open:
 		return vrp.Window{Close: hours.Close + MinutesPerDay}
-	case e.Closes == nil && hours.Open < s.Open && hours.Open+MinutesPerDay <= s.Close:
+	case spell.Closes == nil && hours.Open < s.Open && hours.Open+MinutesPerDay <= s.Close:
 		return later(hours, 1)
-	case e.Opens == nil, e.Closes == nil:
+	case spell.Opens == nil, spell.Closes == nil:
 		return hours
 	case hours.Close-hours.Open >= MinutesPerDay-1: // 00:00 to 23:59 is always
 		return s.Window
@@ -139,8 +167,8 @@ func (l *StopList) place(s shift, e Entry, hours vrp.Window) vrp.Window {
 	return best
 }
 
-func (s shift) overlap(hours vrp.Window) float64 {
-	return min(s.Close, hours.Close) - max(s.Open, hours.Open)
+func (c calendar) overlap(hours vrp.Window) float64 {
+	return min(c.Close, hours.Close) - max(c.Open, hours.Open)
 }
 
 func later(hours vrp.Window, days float64) vrp.Window {

@@ -22,7 +22,11 @@ type Problem struct {
 	DistanceUnit string
 	// ObjectiveGiven says that the file names the objective, so that even [vrp.Fleet] is not replaced by the default.
 	ObjectiveGiven bool
+	// Speeds has each vehicle type's own speed by the hour, or 0, until the day's travel is settled.
+	Speeds []float64
 	Origin
+
+	calendar calendar
 }
 
 // An Origin is what a problem keeps of its file, so that plans are written in the same way.
@@ -32,6 +36,7 @@ type Origin struct {
 	Semicolons   bool // the user's spreadsheet separates cells with semicolons
 	DecimalComma bool // and writes 1,5
 	InSeconds    bool // the file counts in seconds and metres, and not in minutes and kilometres
+	InMinutes    bool // the fleet counts in hours, so that even bare times are minutes
 	ByTime       bool // travel times stand in for missing distances, even where the stops have coordinates
 	Echo         any  // what a format's writer needs from its own reader; no other package looks inside
 }
@@ -79,10 +84,20 @@ func (p *Problem) formatTime(t float64, precise bool) string {
 	}
 	sinceMidnight := time.Duration(math.Mod(t, MinutesPerDay) * float64(time.Minute))
 	face := time.Time{}.Add(sinceMidnight.Round(step)).Format(layout)
-	if t-p.Instance.Stops[0].Hours().Open > MinutesPerDay { // the face alone would name two moments of the shift
+	if len(p.Instance.Stops) > 0 && t-p.dawn() > MinutesPerDay { // the face alone would name two moments of the shift
 		return fmt.Sprintf("%s +%.0fd", face, math.Floor(t/MinutesPerDay))
 	}
 	return face
+}
+
+// dawn returns when the day starts: when the first depot opens or, if it has no hours, when the first shift does.
+func (p *Problem) dawn() float64 {
+	in := p.Instance
+	if in.Stops[0].Window != nil || len(in.Types) == 0 {
+		return in.Stops[0].Hours().Open
+	}
+	departure, _ := in.Hours(&in.Types[0])
+	return departure.Open
 }
 
 // ID returns the user's name for a stop, or its index if it has none.
@@ -91,6 +106,24 @@ func (p *Problem) ID(stop int) string {
 		return id
 	}
 	return strconv.Itoa(stop)
+}
+
+// IDs returns the user's names for some stops.
+func (p *Problem) IDs(stops []int) []string {
+	ids := make([]string, len(stops))
+	for i, stop := range stops {
+		ids[i] = p.ID(stop)
+	}
+	return ids
+}
+
+// Depots returns the stops at which routes may start or end.
+func (p *Problem) Depots() []int {
+	depots := []int{0}
+	for stop := p.Instance.Customers() + 1; stop < len(p.Instance.Stops); stop++ {
+		depots = append(depots, stop)
+	}
+	return depots
 }
 
 // StopsByID returns each stop's index under its id.
@@ -104,6 +137,9 @@ func (p *Problem) StopsByID() map[string]int {
 
 // Warn adds a warning.
 func (p *Problem) Warn(warning string) { p.Warnings = append(p.Warnings, warning) }
+
+// Warnf is [Problem.Warn] with a format.
+func (p *Problem) Warnf(format string, args ...any) { p.Warn(fmt.Sprintf(format, args...)) }
 
 // Notef adds a note.
 func (p *Problem) Notef(format string, args ...any) {

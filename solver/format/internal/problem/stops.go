@@ -27,7 +27,7 @@ func NewStopList(src *source.Source) *StopList {
 // Add appends a stop. The first is the depot.
 func (l *StopList) Add(line int, stop vrp.Stop) {
 	in := l.Problem.Instance
-	if l.Src.TooManyStops(line, len(in.Stops)) {
+	if l.Src.TooManyStops(line, len(in.Stops)-in.ExtraDepots) {
 		return
 	}
 	if first, seen := l.lines[stop.ID]; seen {
@@ -43,7 +43,32 @@ func (l *StopList) Add(line int, stop vrp.Stop) {
 	l.checkPosition(line, stop)
 	l.checkAmount(line, stop, "demand", stop.Demand)
 	l.checkAmount(line, stop, "service time", stop.Service)
-	l.checkWindow(line, stop)
+	l.checkAmount(line, stop, "setup time", stop.Setup)
+	l.checkAmount(line, stop, "prize", stop.Prize)
+	l.checkWindow(line, stop.ID, stop.Hours())
+	if stop.Needs != nil {
+		l.checkNeeds(line, stop)
+	}
+}
+
+func (l *StopList) checkNeeds(line int, stop vrp.Stop) {
+	for _, amount := range stop.Needs.Deliveries {
+		l.checkAmount(line, stop, "delivery", amount)
+	}
+	for _, amount := range stop.Needs.Pickups {
+		l.checkAmount(line, stop, "pickup", amount)
+	}
+	for _, times := range stop.Needs.ByClass {
+		l.checkAmount(line, stop, "service time", times.Service)
+		l.checkAmount(line, stop, "setup time", times.Setup)
+	}
+	l.checkSkills(line, stop.ID, stop.Needs.Skills)
+}
+
+func (l *StopList) checkSkills(line int, id string, skills []string) {
+	if len(skills) > vrp.MaxSkills {
+		l.Src.Failf(line, "%s has more skills than the limit of %d", phrase.Quote(id), vrp.MaxSkills)
+	}
 }
 
 func (l *StopList) checkPosition(line int, stop vrp.Stop) {
@@ -67,17 +92,16 @@ func (l *StopList) checkAmount(line int, stop vrp.Stop, name string, value float
 	}
 }
 
-func (l *StopList) checkWindow(line int, stop vrp.Stop) {
-	hours := stop.Hours()
+func (l *StopList) checkWindow(line int, id string, hours vrp.Window) {
 	if math.Abs(hours.Open) > huge {
-		l.Src.Failf(line, "%s opens at %g, which is not within ±%g", phrase.Quote(stop.ID), hours.Open, huge)
+		l.Src.Failf(line, "%s opens at %g, which is not within ±%g", phrase.Quote(id), hours.Open, huge)
 	} else if hours.Close < hours.Open {
 		remedy := "swap the two"
 		if l.Problem.Clock.Used {
 			remedy += ", or extend the depot's hours past midnight"
 		}
 		closes, opens := l.Problem.formatTimes(hours.Close, hours.Open)
-		l.Src.Failf(line, "%s closes at %s, before it opens at %s; %s", phrase.Quote(stop.ID), closes, opens, remedy)
+		l.Src.Failf(line, "%s closes at %s, before it opens at %s; %s", phrase.Quote(id), closes, opens, remedy)
 	}
 }
 

@@ -115,7 +115,7 @@ func (p *Problem) DescribeOn(v vrp.Violation, name string) string {
 }
 
 func (p *Problem) place(stop int) string {
-	if stop == 0 {
+	if stop == 0 && p.Instance.ExtraDepots == 0 {
 		return "the depot"
 	}
 	return phrase.Quote(p.ID(stop))

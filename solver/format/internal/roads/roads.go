@@ -4,6 +4,7 @@ package roads
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/problem"
@@ -24,17 +25,30 @@ type Options struct {
 	Speed                float64
 	Durations, Distances string
 	OSRM                 string
+	Profiles             map[string]Tables
 }
 
 // SetTravel settles where distances and travel times come from: the options first, then the file.
-func SetTravel(ctx context.Context, p *problem.Problem, name string, opts Options) (err error) {
-	in := p.Instance
-	if n := in.Customers(); n > vrp.MaxMatrixStops && opts.OSRM+opts.Durations+opts.Distances != "" {
+func SetTravel(ctx context.Context, p *problem.Problem, name string, opts Options) error {
+	in, tabled := p.Instance, opts.OSRM+opts.Durations+opts.Distances != "" || len(opts.Profiles) > 0
+	if n := in.Customers(); n > vrp.MaxMatrixStops && tabled {
 		return source.Errorf(name, "%d stops are more than the limit of %d with a matrix", n, vrp.MaxMatrixStops)
 	}
+	if tabled {
+		leavePlaces(in)
+	}
+	if err := readProfiles(ctx, p, opts.Profiles); err != nil {
+		return err
+	}
+	defer settleOwnSpeeds(p)
 	if opts.OSRM != "" {
 		return askOSRM(ctx, p, name, opts.OSRM)
 	}
+	return readTables(ctx, p, opts)
+}
+
+func readTables(ctx context.Context, p *problem.Problem, opts Options) (err error) {
+	in := p.Instance
 	if opts.Durations != "" {
 		if in.Durations, err = readMatrixFile(ctx, p, opts.Durations, durationTable); err != nil {
 			return err
@@ -46,6 +60,7 @@ func SetTravel(ctx context.Context, p *problem.Problem, name string, opts Option
 		}
 		p.DistanceUnit = ""
 	}
+	lendFirstProfile(in)
 	settleDistances(p)
 	settleSpeed(p, opts.Speed)
 	return nil
@@ -56,6 +71,11 @@ func settleDistances(p *problem.Problem) {
 	case in.Distances != nil:
 	case in.Durations != nil && (in.Geometry == vrp.NoCoordinates || p.ByTime):
 		in.Distances = in.Durations
+		for i, profile := range in.Profiles {
+			if profile.Distances == nil {
+				in.Profiles[i].Distances = profile.Durations
+			}
+		}
 		p.Notef("travel time stands in for distance")
 		if p.InSeconds {
 			p.DistanceUnit = "s"
@@ -78,7 +98,7 @@ func settleSpeed(p *problem.Problem, speed float64) {
 		in.Speed = speed / hour
 	case in.Geometry == vrp.Sphere && in.Speed == 0:
 		in.Speed = defaultSpeed / hour
-	case p.Clock.Used && in.Speed == 0:
+	case p.Clock.Used && in.Speed == 0 && (p.Speeds == nil || slices.Contains(p.Speeds, 0)):
 		p.Warn("no --speed is given, so a vehicle covers one unit of distance a minute")
 	}
 	if in.Geometry == vrp.Sphere && in.Durations == nil {
@@ -86,7 +106,11 @@ func settleSpeed(p *problem.Problem, speed float64) {
 		if in.Distances != nil {
 			how = "over the given distances, taken as kilometres,"
 		}
-		p.Notef("travel is %s at %s km/h", how, phrase.Amount(in.Speed*hour))
+		but := ""
+		if len(in.Profiles) > 0 || slices.ContainsFunc(p.Speeds, func(own float64) bool { return own > 0 }) {
+			but = ", for vehicles that have no speed or table of their own"
+		}
+		p.Notef("travel is %s at %s km/h%s", how, phrase.Amount(in.Speed*hour), but)
 	}
 }
 

@@ -27,6 +27,10 @@ const (
 	serviceField
 	capacityField
 	vehiclesField
+	setupField // from here on, the fields go beyond the textbook problem
+	skillsField
+	priorityField
+	prizeField
 	fieldCount
 )
 
@@ -63,48 +67,61 @@ var fieldNames = [fieldCount][]string{
 	},
 	capacityField: {"capacity vehiclecapacity"},
 	vehiclesField: {"vehicles"},
+	setupField:    {"setup setuptime"},
+	skillsField:   {"skills skill requiredskills requiredskill"},
+	priorityField: {"priority"},
+	prizeField:    {"prize"},
 }
 
-// columnRules are the headings that ask for a rule that Caravan lacks.
+func isFurtherField(key string) bool {
+	return slices.ContainsFunc(fieldNames[setupField:], func(ranks []string) bool {
+		return slices.Contains(strings.Fields(ranks[0]), key)
+	})
+}
+
+// columnRules are the headings that ask for what a table of stops cannot say.
 var columnRules = []struct {
 	heading *regexp.Regexp
-	rule    string
+	fault   string
 }{
-	{regexp.MustCompile(`^(pickups?|pickup(demand|amount|quantity|qty)|backhaul)$`), "pickups"},
-	{regexp.MustCompile(`^(required)?skills?$`), "skills"},
-	{regexp.MustCompile(`^(priority|prize)$`), "priorities among stops"},
-	{regexp.MustCompile(`^(open|close|window|timewindow|twstart|twend|tw)[2-9]$`), "several windows a stop"},
-	{regexp.MustCompile(`^(demand|capacity)[2-9]$`), "several capacities"},
-	{regexp.MustCompile(`^releasetime$`), "release times"},
-	{regexp.MustCompile(`^vehicletype$`), "vehicles that differ"},
-	{regexp.MustCompile(`^max(distance|duration|stops|traveltime)$`), "a limit on a route's length"},
+	{regexp.MustCompile(`^releasetime$`), "asks for release times, which Caravan does not support; remove it to plan without"},
+	{regexp.MustCompile(`^vehicletype$`), `ties stops to vehicles; call it "skills", and give each vehicle its type as a skill`},
+	{
+		regexp.MustCompile(`^(capacity[2-9]|max(distance|duration|stops|traveltime))$`),
+		"is about vehicles, which go in " + tableOfVehicles,
+	},
 }
 
 // columns says where a table keeps each field.
 type columns struct {
-	of     [fieldCount]int // -1 if it has none
-	rivals [][2]int        // pairs of columns with an equal claim to one field
+	of         [fieldCount]int // or absent
+	rivals     [][2]int        // pairs of columns with an equal claim to one field
+	loadRivals []int           // the columns with as good a claim to the demand as the first, which are further loads
 }
 
-func findColumns(header []string) columns {
+func keysOf(header []string) []string {
 	keys := make([]string, len(header))
 	for i, name := range header {
 		keys[i], _ = cell.Heading(name)
 	}
+	return keys
+}
+
+func findColumns(keys []string) columns {
 	var c columns
 	for f, ranks := range fieldNames {
-		c.of[f] = -1
+		c.of[f] = absent
 		for rank := 0; rank < len(ranks) && c.of[f] < 0; rank++ {
 			c.claim(field(f), strings.Fields(ranks[rank]), keys)
 		}
 	}
 	if c.has(latField, lonField) {
-		c.of[xField], c.of[yField] = -1, -1
+		c.of[xField], c.of[yField] = absent, absent
 	} else {
-		c.of[latField], c.of[lonField] = -1, -1
+		c.of[latField], c.of[lonField] = absent, absent
 	}
 	if c.has(openField) || c.has(closeField) {
-		c.of[windowField] = -1
+		c.of[windowField] = absent
 	}
 	return c
 }
@@ -115,6 +132,8 @@ func (c *columns) claim(f field, names, keys []string) {
 		case !slices.Contains(names, key):
 		case c.of[f] < 0:
 			c.of[f] = column
+		case f == demandField && key != keys[c.of[f]]:
+			c.loadRivals = append(c.loadRivals, column)
 		case f != idField || key == keys[c.of[f]]: // any name will do for an id
 			c.rivals = append(c.rivals, [2]int{c.of[f], column})
 		}
@@ -128,18 +147,18 @@ func (c *columns) has(fields ...field) bool {
 func (c *columns) hasPosition() bool { return c.has(xField, yField) || c.has(latField, lonField) }
 
 // extras returns the columns that give no field, and a name of its own for each. Empty nameless ones are left out.
-func (c *columns) extras(header table.Row, rows []table.Row) (indexes []int, names []string) {
+func (t *stopTable) extras() (indexes []int, names []string) {
 	var filled []bool
 	taken := map[string]bool{}
-	for _, row := range append([]table.Row{header}, rows...) {
+	for _, row := range append([]table.Row{t.header}, t.rows...) {
 		filled = append(filled, make([]bool, max(0, len(row.Cells)-len(filled)))...)
 		for column, content := range row.Cells {
 			filled[column] = filled[column] || content != ""
 		}
 	}
 	for column := range filled {
-		name := header.Cell(column)
-		if !filled[column] || column != c.of[typeField] && slices.Contains(c.of[:], column) {
+		name := t.header.Cell(column)
+		if !filled[column] || column != t.of[typeField] && t.uses(column) {
 			continue
 		}
 		for name == "" || taken[name] {

@@ -112,14 +112,14 @@ func (d Document) Text(name string) string {
 	return ""
 }
 
-// Version reads the version of Caravan's JSON, and ends the reading if it is a later one.
-func (d Document) Version() {
-	if version := d.Number(`"version"`); version > JSONVersion {
+// Version reads the version of Caravan's JSON, and ends the reading if it is past the latest.
+func (d Document) Version(latest int) {
+	if version := d.Number(`"version"`); version > float64(latest) {
 		d.Src.Faults = nil // they may be no faults in that version
 		d.Src.Stopf(d.Line(), "the file has version %g, and this Caravan reads up to version %d; use a newer Caravan",
-			version, JSONVersion)
-	} else if version != JSONVersion {
-		d.Src.Failf(d.Line(), `"version" must be %d`, JSONVersion)
+			version, latest)
+	} else if version < 1 || version != math.Trunc(version) {
+		d.Src.Failf(d.Line(), `"version" must be a whole number, 1 or more`)
 	}
 }
 
@@ -159,6 +159,6 @@ func (d Document) matrixRow(name string, from, width int) []float64 {
 	return row
 }
 
-// JSONVersion is the version of Caravan's JSON, for problems and plans alike. It rises only with a change that an
-// older reader would get wrong.
-const JSONVersion = 1
+// PlanVersion is the version of plans in JSON and GeoJSON. It rises only with a change that an older reader would get
+// wrong.
+const PlanVersion = 1

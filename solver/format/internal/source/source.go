@@ -29,6 +29,7 @@ const (
 type Source struct {
 	*text.Reader
 	name     string
+	where    string // starts each fault and warning of a fork
 	Faults   []Fault
 	warnings []string
 	Ended    bool  // reading cannot go on
@@ -42,6 +43,22 @@ func New(ctx context.Context, name string, r io.Reader) (*Source, error) {
 	s.Reader = reader
 	s.StopOn(err)
 	return s, s.Err()
+}
+
+// Fork returns a source that keeps its faults and warnings apart, until [Source.Join]. They name the sheet, if one is
+// given.
+func (s *Source) Fork(sheet string) *Source {
+	fork := &Source{Reader: s.Reader, name: s.name}
+	if sheet != "" {
+		fork.where = "on the sheet " + phrase.Quote(sheet) + ", "
+	}
+	return fork
+}
+
+// Join takes on all that a fork has found.
+func (s *Source) Join(fork *Source) {
+	s.Faults, s.warnings = append(s.Faults, fork.Faults...), append(s.warnings, fork.warnings...)
+	s.Ended, s.failure = s.Ended || fork.Ended, cmp.Or(s.failure, fork.failure)
 }
 
 // WithFile opens a file for read. A path that leads to no readable file is the user's mistake.
@@ -66,7 +83,7 @@ func (s *Source) Failf(line int, format string, args ...any) {
 		s.Ended = true
 		s.Faults = append(s.Faults, Fault{Cause: fmt.Sprintf("there are more faults; these are the first %d", MaxFaults)})
 	default:
-		s.Faults = append(s.Faults, Fault{line, fmt.Sprintf(format, args...)})
+		s.Faults = append(s.Faults, Fault{line, s.where + fmt.Sprintf(format, args...)})
 	}
 }
 
@@ -94,7 +111,7 @@ func (s *Source) Refuse(line int, name, rule string) {
 // Warnf records something that may not be as the user meant it.
 func (s *Source) Warnf(line int, format string, args ...any) {
 	if len(s.warnings) < MaxFaults {
-		s.warnings = append(s.warnings, phrase.Locate(s.name, line, fmt.Sprintf(format, args...)))
+		s.warnings = append(s.warnings, phrase.Locate(s.name, line, s.where+fmt.Sprintf(format, args...)))
 	} else if len(s.warnings) == MaxFaults {
 		s.warnings = append(s.warnings, phrase.Locate(s.name, 0, "there are more warnings than these"))
 	}

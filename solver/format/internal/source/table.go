@@ -15,6 +15,11 @@ const maxCells = 4_000_000
 // FindTable returns the file's table, or ends the reading with what is wanted of its header.
 func (s *Source) FindTable(q table.Query, wanted string) *table.Table {
 	t, err := table.Find(s.Reader, q)
+	return s.Found(t, err, wanted)
+}
+
+// Found is [Source.FindTable] for a search that has been made.
+func (s *Source) Found(t *table.Table, err error, wanted string) *table.Table {
 	if missing, ok := errors.AsType[*table.NoHeaderError](err); ok {
 		if len(missing.Widest.Cells) > 0 {
 			wanted += "; this row has " + phrase.QuoteAll(missing.Widest.Cells)

@@ -40,6 +40,9 @@ type Table struct {
 	Rows      iter.Seq2[Row, error] // can be read once
 	Separator byte                  // 0 in a workbook
 	Sheet     string                // the sheet's name, in a workbook of several
+	// Others names the workbook's other sheets, and On finds a table on one of them.
+	Others []string
+	On     func(sheet string, q Query) (*Table, error)
 	// Doubts lists, once Rows has been read, what a person looking at the sheet may see otherwise.
 	Doubts []text.FaultError
 }
@@ -47,6 +50,8 @@ type Table struct {
 // A Query says which table is wanted.
 type Query struct {
 	IsHeader func(cells []string) bool
+	// Prefer, if set, picks the sheets of a workbook that are tried first.
+	Prefer func(sheet string) bool
 	// MaxRows, if not zero, lets a workbook with more rows below its header be refused with TooLong before it is parsed.
 	MaxRows int
 	TooLong error

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/caravan/caravan/solver/format/internal/text"
@@ -42,20 +43,41 @@ func findInWorkbook(r *text.Reader, q Query) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	var missing NoHeaderError
+	var first, rest []sheet
 	for _, sheet := range book.sheets {
-		t := &Table{}
-		header, depth, err := missing.findHeader(book.rows(sheet, &Table{}), q)
+		if q.Prefer != nil && q.Prefer(sheet.name) {
+			first = append(first, sheet)
+		} else {
+			rest = append(rest, sheet)
+		}
+	}
+	return book.find(append(first, rest...), q)
+}
+
+func (b *workbook) findOn(name string, q Query) (*Table, error) {
+	return b.find(slices.DeleteFunc(slices.Clone(b.sheets), func(s sheet) bool { return s.name != name }), q)
+}
+
+func (b *workbook) find(sheets []sheet, q Query) (*Table, error) {
+	var missing NoHeaderError
+	for _, sheet := range sheets {
+		t := &Table{On: b.findOn}
+		header, depth, err := missing.findHeader(b.rows(sheet, &Table{}), q)
 		if err != nil {
 			return nil, err
 		} else if depth == 0 {
 			continue
 		}
-		if q.MaxRows > 0 && book.hasMoreRows(sheet, depth+q.MaxRows) {
+		if q.MaxRows > 0 && b.hasMoreRows(sheet, depth+q.MaxRows) {
 			return nil, q.TooLong
 		}
-		if t.Header, t.Rows = header, below(depth, book.rows(sheet, t)); len(book.sheets) > 1 {
+		if t.Header, t.Rows = header, below(depth, b.rows(sheet, t)); len(b.sheets) > 1 {
 			t.Sheet = sheet.name
+		}
+		for _, other := range b.sheets {
+			if other != sheet {
+				t.Others = append(t.Others, other.name)
+			}
 		}
 		return t, nil
 	}

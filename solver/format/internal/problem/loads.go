@@ -1,0 +1,45 @@
+package problem
+
+import (
+	"slices"
+
+	"github.com/caravan/caravan/solver/format/internal/phrase"
+	"github.com/caravan/caravan/solver/vrp"
+)
+
+// LoadName returns the user's name for a kind of load.
+func (p *Problem) LoadName(kind int) string {
+	if loads := p.Instance.Loads; kind < len(loads) && loads[kind] != "" {
+		return loads[kind]
+	} else if len(loads) > 1 {
+		return "load " + phrase.Amount(float64(kind+1))
+	}
+	return "demand"
+}
+
+// Carries reports whether any stop delivers or picks up a kind of load.
+func (p *Problem) Carries(kind int) bool {
+	return slices.ContainsFunc(p.Instance.Stops, func(s vrp.Stop) bool { return s.Delivery(kind)+s.Pickup(kind) > 0 })
+}
+
+// HasPickups reports whether any stop picks anything up.
+func (p *Problem) HasPickups() bool {
+	return slices.ContainsFunc(p.Instance.Stops, func(s vrp.Stop) bool { return s.Needs != nil && s.Needs.Pickups != nil })
+}
+
+// ByKind returns an amount for each kind of load.
+func (p *Problem) ByKind(amount func(kind int) float64) []float64 {
+	amounts := make([]float64, p.Instance.LoadKinds())
+	for kind := range amounts {
+		amounts[kind] = amount(kind)
+	}
+	return amounts
+}
+
+// loadList says which loads the day has.
+func (p *Problem) loadList() string {
+	if loads := p.Instance.Loads; len(loads) > 0 {
+		return "the day has " + phrase.Count(len(loads), "load") + ": " + phrase.QuoteAll(loads)
+	}
+	return `the day has one load; name several under "loads"`
+}

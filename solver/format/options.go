@@ -1,0 +1,105 @@
+package format
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/caravan/caravan/solver/format/internal/problem"
+	"github.com/caravan/caravan/solver/format/internal/roads"
+	"github.com/caravan/caravan/solver/vrp"
+)
+
+// Options add to what a file says, or overrule it. The zero value leaves the file as it is.
+type Options struct {
+	// Rounding, if set, replaces the file's: nearest for a VRPLIB CVRP file with EUC_2D, and otherwise exact.
+	Rounding *vrp.Rounding
+	// Objective, if set, replaces the file's, which unless it names one is [vrp.Cost] if it states a cost or a prize,
+	// and otherwise [vrp.Fleet].
+	Objective *vrp.Objective
+	// Vehicles, if not zero, is the size of the fleet.
+	Vehicles int
+	// Capacity, if not zero, is the most that a vehicle carries.
+	Capacity float64
+	// Speed, if not zero, is in kilometres (or units of x and y) an hour. For latitude and longitude it defaults to 40.
+	Speed float64
+	// Durations and Distances are the paths of tables that give travel between stops, by id. Durations are in the
+	// unit of the stops' times: minutes, beside clock times.
+	Durations, Distances string
+	// OSRM is the URL of an OSRM server to ask for road times and distances. Without it, no server is contacted.
+	OSRM string
+	// Fleet is the path of a table of vehicles. It replaces any that the file has, and Vehicles and Capacity.
+	Fleet string
+	// Profiles, if set, gives travel of their own to the vehicles that name a profile.
+	Profiles *ProfileTables
+}
+
+// ProfileTables are the paths of tables like [Options.Durations] and [Options.Distances], by the name of a profile.
+type ProfileTables struct {
+	Durations, Distances map[string]string
+}
+
+func (t *ProfileTables) byName() map[string]roads.Tables {
+	if t == nil {
+		return nil
+	}
+	tables := map[string]roads.Tables{}
+	for _, paths := range []map[string]string{t.Durations, t.Distances} {
+		for name := range paths {
+			tables[name] = roads.Tables{Durations: t.Durations[name], Distances: t.Distances[name]}
+		}
+	}
+	return tables
+}
+
+func (o Options) validate() error {
+	switch {
+	case o.Vehicles < 0:
+		return inputErrorf("", "--vehicles is %d; it must be 1 or more", o.Vehicles)
+	case !(o.Capacity >= 0) || math.IsInf(o.Capacity, 1):
+		return inputErrorf("", "--capacity is %g; it must be a finite number above 0", o.Capacity)
+	case !(o.Speed >= 0) || math.IsInf(o.Speed, 1):
+		return inputErrorf("", "--speed is %g; it must be a finite number above 0", o.Speed)
+	case o.OSRM != "" && (o.Durations != "" || o.Distances != "" || o.Speed != 0):
+		return inputErrorf("", "--osrm gives all travel; leave out --durations, --distances and --speed")
+	case len(o.Profiles.byName()) > vrp.MaxProfiles:
+		return inputErrorf("", "there are tables for more profiles than the limit of %d", vrp.MaxProfiles)
+	case o.Durations != "" && o.Speed != 0:
+		return inputErrorf("", "--durations and --speed both give travel times; leave one out")
+	}
+	return nil
+}
+
+func (o Options) apply(p *problem.Problem) {
+	in := p.Instance
+	if o.Rounding != nil {
+		in.Rounding = *o.Rounding
+	}
+	if o.Objective != nil {
+		in.Objective = *o.Objective
+	} else if !p.ObjectiveGiven && in.Objective == vrp.Fleet && in.Priced() {
+		in.Objective = vrp.Cost
+	}
+	if len(in.Types) == 0 {
+		in.Vehicles, in.Capacity = cmp.Or(o.Vehicles, in.Vehicles), cmp.Or(o.Capacity, in.Capacity)
+		return
+	}
+	if o.Vehicles > 0 {
+		p.Warn("the fleet says how many vehicles there are, so --vehicles is not used")
+	}
+	if o.Capacity > 0 {
+		p.Warn("the fleet says what each vehicle carries, so --capacity is not used")
+	}
+}
+
+// warnOfUnused warns of a setting that lacks what it would act on.
+func warnOfUnused(p *problem.Problem, opts Options) {
+	in := p.Instance
+	p.WarnOfIdle()
+	if !p.Carries(0) && opts.Capacity > 0 && len(in.Types) == 0 && in.Customers() > 0 {
+		p.Warn("no stop has a demand, so --capacity limits nothing")
+	}
+	if in.Distances != nil && in.Rounding != vrp.Exact {
+		in.Rounding = vrp.Exact
+		p.Warn("rounding applies only to straight lines, so the distances are used as given")
+	}
+}
