@@ -2,56 +2,97 @@ package main
 
 import (
 	"context"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/caravan/caravan/actors"
 	"github.com/caravan/caravan/internal/table"
 	"github.com/caravan/caravan/solver/format"
+	"github.com/caravan/caravan/solver/vrp"
 )
 
 func (a *app) checkCommand() *cobra.Command {
 	var options format.Options
+	var output outputFlags
 	command := &cobra.Command{
 		Use:   "check FILE PLAN",
 		Short: "List every rule that a plan breaks, or give its totals",
 		Long: `List every rule that a plan breaks, or give its totals.
 
 PLAN is any plan that Caravan writes but the page, even an edited route sheet, or a solution file of SINTEF's.
-Give the same --capacity, --speed and so on as for solve.`,
+Give the same --fleet, --capacity, --speed and so on as for solve. With -o the plan is written as it is, with fresh
+times, even if it breaks a rule.`,
 		Example: `  caravan check stops.csv routes.xlsx --capacity 40
+  caravan check stops.csv edited.xlsx --fleet vans.csv -o routes.xlsx
   caravan check C1_10_1.vrp C1_10_1.sol --round dimacs`,
 		Args: takes("a FILE of stops", "a PLAN"),
 		RunE: func(command *cobra.Command, args []string) error {
-			return a.check(command.Context(), args[0], args[1], options)
+			return a.check(command.Context(), args[0], args[1], options, output)
 		},
 	}
+	output.registerTargets(command)
+	registerFleet(command.Flags(), &options)
 	registerRules(command.Flags(), &options)
 	registerTravel(command.Flags(), &options)
 	return command
 }
 
-func (a *app) check(ctx context.Context, file, planFile string, options format.Options) error {
+func (a *app) check(ctx context.Context, file, planFile string, options format.Options, output outputFlags) error {
 	if err := checkOneStandardInput(file, planFile); err != nil {
+		return err
+	}
+	all, err := output.resolve(append(inputFiles(options), file)...)
+	if err != nil {
 		return err
 	}
 	problem, err := a.readProblem(ctx, file, options)
 	if err != nil {
 		return err
 	}
+	if err := all.suit(problem); err != nil {
+		return err
+	}
 	plan, err := a.readPlan(ctx, planFile, problem)
 	if err != nil {
 		return err
 	}
-	score, faults := plan.Check()
-	rounding := problem.Instance.Rounding
-	if len(faults) == 0 {
-		a.out.printf("%s %s, rounding %v\n", a.out.paint(bold, "Feasible:"), totals(score, problem), rounding)
-		return nil
+	out := a.out
+	if all.takeStandardOutput() {
+		out = a.log
 	}
-	verdict := "Infeasible: " + table.Count(len(faults), "fault")
-	a.out.printf("%s, rounding %v\n", a.out.paint(red, verdict), rounding)
-	for _, fault := range faults {
-		a.out.printf("  %s\n", fault)
+	score, faults := plan.Check()
+	out.verdict(problem, score, faults)
+	if err := a.rewrite(all, plan, score, out); err != nil || len(faults) == 0 {
+		return err
 	}
 	return errIncomplete
+}
+
+func (c *console) verdict(problem *format.Problem, score vrp.Score, faults []string) {
+	rounding := problem.Instance.Rounding
+	if len(faults) == 0 {
+		c.printf("%s %s, rounding %v\n", c.paint(bold, "Feasible:"), totals(score, problem), rounding)
+		return
+	}
+	c.printf("%s, rounding %v\n", c.paint(red, "Infeasible: "+table.Count(len(faults), "fault")), rounding)
+	for _, fault := range faults {
+		c.printf("  %s\n", fault)
+	}
+}
+
+// rewrite writes a plan as it is, with fresh times.
+func (a *app) rewrite(all outputs, plan *format.Plan, score vrp.Score, out *console) error {
+	if len(all) == 0 {
+		return nil
+	}
+	problem, solution, err := plan.AsItIs()
+	if err != nil {
+		return usagef("nothing is written, since %w", err)
+	}
+	files, err := all.write(problem, actors.Result{Solution: solution, Score: score})
+	if files != nil && !a.quiet {
+		out.printf("Written to %s.\n", strings.Join(files, ", "))
+	}
+	return err
 }

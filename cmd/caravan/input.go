@@ -2,7 +2,11 @@ package main
 
 import (
 	"context"
+	"errors"
+	"maps"
 	"os"
+	"slices"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -20,17 +24,59 @@ func registerRules(flags *pflag.FlagSet, o *format.Options) {
 	flags.Var(parsed(&o.Capacity, parseAmount), "capacity", "the `LOAD` that one vehicle carries")
 	flags.Var(parsed(&o.Vehicles, parseCount[int]), "vehicles", "use at most `N` vehicles")
 	flags.Var(parsed(&o.Objective, parseChoice[vrp.Objective]), "objective",
-		"`GOAL`: fleet, for the fewest vehicles and then the least distance (the default), or distance")
+		"`GOAL`: fleet, for the fewest vehicles and then the least distance; distance; or cost "+
+			"(default cost if there are costs or prizes, else fleet)")
 	flags.Var(parsed(&o.Rounding, parseChoice[vrp.Rounding]), "round",
-		"`RULE` for distances: exact, dimacs or nearest (default exact, but nearest for CVRP with EUC_2D)")
+		"`RULE` for distances: exact, dimacs, nearest or thousandths (default exact, or as a VRPLIB file's TYPE has it)")
+}
+
+func registerFleet(flags *pflag.FlagSet, o *format.Options) {
+	flags.StringVar(&o.Fleet, "fleet", "", "`FILE` with a table of vehicles: their depots, shifts, capacities and costs")
 }
 
 // registerTravel adds the flags that say how far apart the stops are.
 func registerTravel(flags *pflag.FlagSet, o *format.Options) {
 	flags.Var(parsed(&o.Speed, parseAmount), "speed", "driving speed in `KMH` (default 40 for latitude and longitude)")
-	flags.StringVar(&o.Durations, "durations", "", "`FILE` with a table of travel times, by id")
-	flags.StringVar(&o.Distances, "distances", "", "`FILE` with a table of distances, by id")
+	flags.Var(tableFlag{o, &o.Durations, func(t *format.ProfileTables) map[string]string { return t.Durations }},
+		"durations", "`FILE` with a table of travel times, by id; or PROFILE=FILE, for the vehicles of a profile")
+	flags.Var(tableFlag{o, &o.Distances, func(t *format.ProfileTables) map[string]string { return t.Distances }},
+		"distances", "`FILE` with a table of distances, by id; or PROFILE=FILE")
 	flags.StringVar(&o.OSRM, "osrm", "", "ask the OSRM server at `URL` for road times and distances")
+}
+
+// A tableFlag takes the path of a table of travel, which may be for one profile.
+type tableFlag struct {
+	options   *format.Options
+	path      *string
+	byProfile func(*format.ProfileTables) map[string]string
+}
+
+func (tableFlag) String() string { return "" }
+func (tableFlag) Type() string   { return "value" }
+
+func (f tableFlag) Set(text string) error {
+	profile, path, found := strings.Cut(text, "=")
+	if _, err := os.Stat(text); !found || err == nil { // a file may have that sign in its name
+		*f.path = text
+		return nil
+	}
+	if profile == "" || path == "" {
+		return errors.New("it must be a FILE, or PROFILE=FILE")
+	}
+	if f.options.Profiles == nil {
+		f.options.Profiles = &format.ProfileTables{Durations: map[string]string{}, Distances: map[string]string{}}
+	}
+	f.byProfile(f.options.Profiles)[profile] = path
+	return nil
+}
+
+// inputFiles returns the files that options name.
+func inputFiles(o format.Options) []string {
+	files := []string{o.Fleet, o.Durations, o.Distances}
+	if o.Profiles != nil {
+		files = slices.AppendSeq(slices.AppendSeq(files, maps.Values(o.Profiles.Durations)), maps.Values(o.Profiles.Distances))
+	}
+	return files
 }
 
 func registerThreads(flags *pflag.FlagSet, threads *int) {

@@ -30,12 +30,17 @@ type outputFlags struct {
 }
 
 func (f *outputFlags) register(command *cobra.Command) {
+	f.registerTargets(command)
+	command.Flags().BoolVarP(&f.verbose, "verbose", "v", false,
+		"say what each actor and each phase did (default with --config)")
+}
+
+func (f *outputFlags) registerTargets(command *cobra.Command) {
 	flags := command.Flags()
 	flags.StringArrayVarP(&f.paths, "output", "o", nil,
 		"write the plan to `FILE`: .csv .tsv .xlsx .html .geojson .json .sol, or - (may be repeated)")
 	flags.Var(parsed(&f.kind, parseKind), "format",
 		"`KIND` of plan for -o - (default json): an extension without its dot, or vroom, which also goes for .json")
-	flags.BoolVarP(&f.verbose, "verbose", "v", false, "say what each actor and each phase did (default with --config)")
 	_ = command.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(kindNames, cobra.ShellCompDirectiveNoFileComp))
 }
 

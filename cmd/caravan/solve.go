@@ -39,6 +39,7 @@ func (a *app) solveCommand() *cobra.Command {
 FILE is a spreadsheet (CSV, TSV, XLSX), JSON (Caravan's or VROOM's), or a Solomon or VRPLIB benchmark; - is standard
 input. Without -o, the routes are printed. Ctrl-C ends the search early, and still gives the best plan so far.`,
 		Example: `  caravan solve stops.xlsx --capacity 40 -o routes.xlsx -o plan.html
+  caravan solve stops.csv --fleet vans.csv -o routes.xlsx
   caravan solve stops.csv --capacity 40 --start routes.csv -o routes.csv
   caravan solve r101.txt --config lck05 --time 30s --record run.rec -o r101.sol
   caravan solve - --format vroom < input.json`,
@@ -63,7 +64,9 @@ input. Without -o, the routes are printed. Ctrl-C ends the search early, and sti
 }
 
 // problemFlags are those that change what is read from a file.
-var problemFlags = []string{"capacity", "vehicles", "objective", "round", "speed", "durations", "distances", "osrm"}
+var problemFlags = []string{
+	"fleet", "capacity", "vehicles", "objective", "round", "speed", "durations", "distances", "osrm",
+}
 
 func firstGiven(flags *pflag.FlagSet, names ...string) string {
 	for _, name := range names {
@@ -79,6 +82,7 @@ func (s *solving) register(command *cobra.Command) {
 	s.output.register(command)
 	flags.Var(parsed(&s.limit, parseDuration), "time", fmt.Sprintf(
 		"`DURATION` of the whole command (default %v of search, if no other limit is given)", actors.DefaultTime))
+	registerFleet(flags, &s.read)
 	registerRules(flags, &s.read)
 	registerTravel(flags, &s.read)
 	flags.StringVar(&s.start, "start", "", "start from this `PLAN`, repaired if the stops have changed")
@@ -139,7 +143,7 @@ func (s *solving) checkFiles() (outputs, error) {
 	if err := checkOneStandardInput(s.file, s.start); err != nil {
 		return nil, err
 	}
-	inputs := []string{s.file, s.read.Durations, s.read.Distances, s.config}
+	inputs := append(inputFiles(s.read), s.file, s.config)
 	if record := s.options.Record; record == standardStream {
 		return nil, usagef("--record needs a file, and cannot write to standard output")
 	} else if record != "" {

@@ -52,6 +52,9 @@ func (s summary) print(files []string) {
 	in := s.problem.Instance
 	s.printf("%s\n", s.paint(bold, table.Count(in.Customers(), "stop")+": "+totals(s.result.Score, s.problem)))
 	s.printf("  Objective %v, rounding %v.\n", in.Objective, in.Rounding)
+	if hours := s.hours(); hours != "" {
+		s.printf("  %s\n", hours)
+	}
 	for _, note := range s.problem.Notes {
 		s.printf("  %s\n", sentence(note))
 	}
@@ -67,6 +70,20 @@ func (s summary) print(files []string) {
 		s.phases()
 	}
 	s.unserved()
+}
+
+// hours says how the drivers spend their time, if its unit is known.
+func (s summary) hours() string {
+	var duty, driving, waiting float64
+	for _, t := range s.problem.Instance.Timetables(s.result.Solution) {
+		duty, driving, waiting = duty+t.Duty, driving+t.Driving, waiting+t.Waiting
+	}
+	hour, known := s.problem.Hours(1)
+	if !known || duty == 0 {
+		return ""
+	}
+	return fmt.Sprintf("On duty for %.1f hours in all, of which %.1f driving and %.1f waiting.",
+		duty*hour, driving*hour, waiting*hour)
 }
 
 func sentence(clause string) string {
@@ -88,25 +105,42 @@ func (s summary) search() string {
 
 // routes is the plan for whoever named no file.
 func (s summary) routes() {
+	names := s.problem.VehicleNames(s.result.Solution)
 	for r, route := range s.result.Solution.Routes {
 		ids := make([]string, len(route))
 		for i, stop := range route {
 			ids[i] = s.problem.Instance.Stops[stop].ID
 		}
-		s.printf("Route %d: %s\n", r+1, strings.Join(ids, ", "))
+		vehicle := ""
+		if len(s.problem.Instance.Types) > 0 {
+			vehicle = " (" + names[r] + ")"
+		}
+		s.printf("Route %d%s: %s\n", r+1, vehicle, strings.Join(ids, ", "))
 	}
 }
 
+// unserved lists the stops that are left out, the optional ones last.
 func (s summary) unserved() {
-	if s.result.Score.Unserved == 0 {
-		return
-	}
-	s.printf("%s\n", s.paint(yellow, table.Count(s.result.Score.Unserved, "stop")+" left unserved:"))
-	var lines []string
+	var required, optional []string
 	for _, stop := range s.problem.Unserved(s.result.Solution) {
-		lines = append(lines, fmt.Sprintf("%q: %s", stop.ID, stop.Reason))
+		line := fmt.Sprintf("%q: %s", stop.ID, stop.Reason)
+		if stop.Cause.Proved() {
+			line += " (proved)"
+		}
+		if s.problem.Instance.Stops[stop.Stop].Optional() {
+			optional = append(optional, line)
+		} else {
+			required = append(required, line)
+		}
 	}
-	s.list(lines, s.verbose)
+	if required != nil {
+		s.printf("%s\n", s.paint(yellow, table.Count(len(required), "stop")+" left unserved:"))
+		s.list(required, s.verbose)
+	}
+	if optional != nil {
+		s.printf("%s left out:\n", table.Count(len(optional), "optional stop"))
+		s.list(optional, s.verbose)
+	}
 }
 
 func (c *console) list(lines []string, all bool) {
@@ -174,8 +208,14 @@ func describeDropped(d subjects.Dropped, all bool) string {
 func totals(s vrp.Score, problem *format.Problem) string {
 	text := fmt.Sprintf("%s, distance %.2f %s", table.Count(s.Vehicles, "vehicle"), s.Distance, problem.DistanceUnit)
 	text = strings.TrimSpace(text)
+	if in := problem.Instance; in.Objective == vrp.Cost || s.Cost > 0 && in.Priced() {
+		text += fmt.Sprintf(", cost %.2f", s.Cost)
+	}
 	if s.Unserved > 0 {
 		text += fmt.Sprintf(", %d unserved", s.Unserved)
+	}
+	if s.Priority > 0 {
+		text += fmt.Sprintf(", priority %d left out", s.Priority)
 	}
 	return text
 }

@@ -23,6 +23,7 @@ type details struct {
 	Clock        bool        `json:"clock,omitempty"`
 	TwelveHour   bool        `json:"twelve_hour,omitempty"`
 	Seconds      bool        `json:"seconds,omitempty"`
+	InMinutes    bool        `json:"in_minutes,omitempty"`
 	Semicolons   bool        `json:"semicolons,omitempty"`
 	DecimalComma bool        `json:"decimal_comma,omitempty"`
 	VROOM        *vroom.Echo `json:"vroom,omitempty"`
@@ -34,7 +35,7 @@ func (p *Problem) Details() []byte {
 	d := details{
 		Version: detailsVersion, Name: p.Name, Notes: p.Notes, Columns: p.Columns, DistanceUnit: p.DistanceUnit,
 		Clock: o.Clock.Used, TwelveHour: o.Clock.TwelveHour, Seconds: o.Clock.Seconds,
-		Semicolons: o.Semicolons, DecimalComma: o.DecimalComma, VROOM: vroom.EchoOf(p.inner()),
+		InMinutes: o.InMinutes, Semicolons: o.Semicolons, DecimalComma: o.DecimalComma, VROOM: vroom.EchoOf(p.inner()),
 	}
 	if len(p.Columns) > 0 {
 		d.Extra = o.Extras
@@ -62,7 +63,7 @@ func Restore(in *vrp.Instance, data []byte) (*Problem, error) {
 	p := &problem.Problem{
 		Name: d.Name, Instance: in, Notes: d.Notes, Columns: d.Columns, DistanceUnit: d.DistanceUnit,
 		Origin: problem.Origin{
-			Extras: d.Extra, Semicolons: d.Semicolons, DecimalComma: d.DecimalComma,
+			Extras: d.Extra, InMinutes: d.InMinutes, Semicolons: d.Semicolons, DecimalComma: d.DecimalComma,
 			Clock: problem.Clock{Used: d.Clock, TwelveHour: d.TwelveHour, Seconds: d.Seconds},
 		},
 	}

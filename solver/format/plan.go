@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -78,7 +79,7 @@ func (pl *Plan) match() {
 }
 
 // Check scores the plan from scratch. It words every rule that the plan breaks, every id that is no customer and every
-// stop that is on no route, so a plan without faults serves everyone.
+// stop without a prize that is on no route.
 func (pl *Plan) Check() (score vrp.Score, faults []string) {
 	p := pl.problem.inner()
 	score, violations := vrp.Check(p.Instance, pl.solution)
@@ -92,21 +93,37 @@ func (pl *Plan) Check() (score vrp.Score, faults []string) {
 	}
 	lines := pl.lines()
 	for _, v := range violations {
-		if v.Route < 0 {
-			faults = append(faults, phrase.Locate(pl.file, 0, p.Describe(v)))
-		} else {
-			line := lines[[2]int{v.Route, v.Stop}]
-			faults = append(faults, phrase.Locate(pl.file, line, p.DescribeOn(v, pl.draft.Routes[v.Route].Label())))
-		}
+		line := cmp.Or(lines[[2]int{v.Route, v.Stop}], lines[[2]int{v.Route, 0}])
+		faults = append(faults, phrase.Locate(pl.file, line, pl.describe(v)))
 	}
+	return score, append(faults, pl.omissions()...)
+}
+
+func (pl *Plan) describe(v vrp.Violation) string {
+	switch p := pl.problem.inner(); {
+	case v.Route < 0:
+		return p.Describe(v)
+	case v.Rule == vrp.UnknownType:
+		return unknownVehicle(pl.draft.Routes[v.Route])
+	default:
+		return p.DescribeOn(v, pl.draft.Routes[v.Route].Label())
+	}
+}
+
+// omissions words each required stop that is on no route. Those of a route without a vehicle have had their fault.
+func (pl *Plan) omissions() (faults []string) {
+	p := pl.problem.inner()
 	for _, omission := range p.Instance.Explain(pl.solution) {
+		if p.Instance.Stops[omission.Stop].Optional() {
+			continue
+		}
 		fault := phrase.Quote(p.ID(omission.Stop)) + " is on no route"
 		if omission.Cause.Proved() {
 			fault += ": " + p.Reason(omission)
 		}
 		faults = append(faults, phrase.Locate(pl.file, 0, fault))
 	}
-	return score, faults
+	return faults
 }
 
 // lines returns the last line of each stop on each route. The depot's is that of the route's last stop.
@@ -126,7 +143,8 @@ func (pl *Plan) Start() (s vrp.Solution, changes []string) {
 	p := pl.problem.inner()
 	var gone, repeated, changed []string
 	placed := make([]bool, len(p.Instance.Stops))
-	for r, route := range pl.draft.Routes {
+	s.Types = slices.Clone(pl.solution.Types)
+	for _, route := range pl.draft.Routes {
 		var kept []int
 		for _, entry := range route.Stops {
 			switch {
@@ -141,15 +159,15 @@ func (pl *Plan) Start() (s vrp.Solution, changes []string) {
 				}
 			}
 		}
-		if len(kept) > 0 {
-			s.Routes = append(s.Routes, kept)
-			if pl.solution.Types != nil {
-				s.Types = append(s.Types, max(0, pl.solution.Types[r]))
-			}
-		}
+		s.Routes = append(s.Routes, kept)
 	}
 	added, waiting := pl.missing(s)
+	moved := findVehicles(p, &s, pl.draft.Routes)
+	if s = s.Compact(); len(s.Routes) == 0 {
+		s = vrp.Solution{}
+	}
 	return s, slices.Concat(
+		moved,
 		phrase.Remark(gone, "no longer among the stops, so dropped"),
 		phrase.Remark(repeated, "visited again, so kept only the first time"),
 		phrase.Remark(changed, "changed since the plan was made"),

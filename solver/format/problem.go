@@ -54,6 +54,9 @@ func (p *Problem) FormatTime(t float64) string { return p.inner().FormatTime(t) 
 // second of several, and the route's number on a day without types. An empty route has no name.
 func (p *Problem) VehicleNames(s vrp.Solution) []string { return p.inner().VehicleNames(s) }
 
+// Hours returns a length of time in hours, and whether that is true: a benchmark's times have no known unit.
+func (p *Problem) Hours(span float64) (hours float64, known bool) { return p.inner().Hours(span) }
+
 // Describe words a violation in the user's ids and clock.
 func (p *Problem) Describe(v vrp.Violation) string { return p.inner().Describe(v) }
 

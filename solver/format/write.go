@@ -64,11 +64,12 @@ func (p *Problem) CanWrite(kind Kind) error {
 }
 
 // Write writes a plan. It refuses a solution that breaks a rule; one that leaves stops unserved breaks none.
+// The exception is a plan from [Plan.AsItIs].
 func Write(w io.Writer, kind Kind, p *Problem, s vrp.Solution) error {
 	if err := p.CanWrite(kind); err != nil {
 		return err
 	}
-	if _, violations := vrp.Check(p.Instance, s); len(violations) > 0 {
+	if _, violations := vrp.Check(p.Instance, s); len(violations) > 0 && p.origin.Checked.Faults == nil {
 		return fmt.Errorf("the plan breaks a rule: %s", p.Describe(violations[0]))
 	}
 	buffer := bufio.NewWriter(w)

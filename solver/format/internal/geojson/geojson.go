@@ -13,6 +13,7 @@ import (
 type collection struct {
 	Type     string    `json:"type"`
 	Version  int       `json:"version"`
+	Loads    []string  `json:"loads,omitempty"`
 	Features []feature `json:"features"`
 }
 
@@ -27,41 +28,77 @@ type geometry struct {
 	Coordinates any    `json:"coordinates"`
 }
 
-// Write writes a point for the depot and for each stop, and a line of straight legs for each route (RFC 7946).
+// Write writes a point for each depot and stop, and a line of straight legs for each route (RFC 7946).
 func Write(w io.Writer, p *problem.Problem, s vrp.Solution) error {
-	features := []feature{point(p, 0, map[string]any{"kind": "depot"})}
-	for r, t := range p.Routes(s) {
-		features = append(features, routeLine(p, r+1, t))
-		for i, v := range t.Served() {
-			features = append(features, point(p, v.Stop, map[string]any{
-				"kind": "stop", "route": r + 1, "order": i + 1, "load": t.Load(0, i+1), "distance": phrase.Round(v.Distance, 3),
+	var features []feature
+	for _, depot := range p.Depots() {
+		features = append(features, point(p, depot, map[string]any{"kind": "depot"}))
+	}
+	priced := p.ShowsCost()
+	for _, r := range p.Routes(s) {
+		features = append(features, routeLine(p, &r, priced))
+		for i, v := range r.Served() {
+			aboard := func(kind int) float64 { return r.Load(kind, i+1) }
+			features = append(features, point(p, v.Stop, onRoute(p, &r, aboard, map[string]any{
+				"kind": "stop", "order": i + 1, "distance": phrase.Round(v.Distance, 3),
 				"arrival": moment(p, v.Arrival), "start": moment(p, v.Start), "departure": moment(p, v.Departure),
-			}))
+			})))
 		}
 	}
 	for _, u := range p.Unserved(s) {
 		features = append(features, point(p, u.Stop, map[string]any{"kind": "unserved", "reason": u.Reason}))
 	}
-	return problem.EncodeJSON(w, collection{"FeatureCollection", source.PlanVersion, features})
+	return problem.EncodeJSON(w, collection{"FeatureCollection", source.PlanVersion, p.Instance.Loads, features})
 }
 
-func point(p *problem.Problem, stop int, properties map[string]any) feature {
-	properties["id"], properties["demand"] = p.ID(stop), p.Instance.Stops[stop].Demand
-	if extra := p.ExtraByName(stop); len(extra) > 0 {
+// onRoute adds what a route and its stops have alike.
+func onRoute(p *problem.Problem, r *problem.Route, load func(kind int) float64, properties map[string]any) map[string]any {
+	properties["route"], properties["load"] = problem.NameOrNumber(r.Name), load(0)
+	if len(p.Instance.Types) > 0 {
+		properties["vehicle"] = r.Vehicle
+	}
+	if loads := p.IfSeveral(load); loads != nil {
+		properties["loads"] = loads
+	}
+	return properties
+}
+
+func point(p *problem.Problem, index int, properties map[string]any) feature {
+	stop := &p.Instance.Stops[index]
+	properties["id"], properties["demand"] = p.ID(index), stop.Delivery(0)
+	if deliveries := p.IfSeveral(stop.Delivery); deliveries != nil {
+		properties["deliveries"] = deliveries
+	}
+	if pickups := p.Pickups(stop); pickups != nil {
+		properties["pickups"] = pickups
+	}
+	if extra := p.ExtraByName(index); len(extra) > 0 {
 		properties["extra"] = extra
 	}
-	return feature{"Feature", geometry{"Point", lonLat(p, stop)}, properties}
+	return feature{"Feature", geometry{"Point", lonLat(p, index)}, properties}
 }
 
-func routeLine(p *problem.Problem, route int, t problem.Route) feature {
-	line := [][2]float64{lonLat(p, 0)}
-	for _, visit := range t.Served() {
-		line = append(line, lonLat(p, visit.Stop))
+func routeLine(p *problem.Problem, r *problem.Route, priced bool) feature {
+	var line [][2]float64
+	for _, visit := range r.Visits {
+		if visit.Stop != vrp.Nowhere {
+			line = append(line, lonLat(p, visit.Stop))
+		}
 	}
-	return feature{"Feature", geometry{"LineString", append(line, lonLat(p, 0))}, map[string]any{
-		"kind": "route", "route": route, "stops": len(t.Served()), "load": t.Peak(0),
-		"distance": phrase.Round(t.Distance, 3), "departure": moment(p, t.Start().Departure), "return": moment(p, t.End().Arrival),
-	}}
+	if len(line) == 1 { // a line needs two positions
+		line = append(line, line[0])
+	}
+	properties := onRoute(p, r, r.Peak, map[string]any{
+		"kind": "route", "stops": len(r.Served()), "distance": phrase.Round(r.Distance, 3),
+		"departure": moment(p, r.Start().Departure), "return": moment(p, r.End().Start),
+	})
+	if hours, known := p.Hours(r.Duty); known {
+		properties["hours"] = phrase.Round(hours, 2)
+	}
+	if priced {
+		properties["cost"] = phrase.Round(r.Cost, 2)
+	}
+	return feature{"Feature", geometry{"LineString", line}, properties}
 }
 
 func lonLat(p *problem.Problem, stop int) [2]float64 {

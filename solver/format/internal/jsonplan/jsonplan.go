@@ -25,8 +25,8 @@ type reader struct {
 // A planItem is a stop, a step or a feature's properties.
 type planItem struct {
 	problem.DraftStop
-	kind, route string
-	order       float64
+	kind, route, vehicle string
+	order                float64
 }
 
 // Read reads a plan. What it returns means nothing if the source has failed.
@@ -40,7 +40,7 @@ func Read(src *source.Source) *problem.Draft {
 	routes := map[string]int{}
 	for _, point := range r.points {
 		route := r.RouteNamed(point.route, routes)
-		route.Stops = append(route.Stops, point.DraftStop)
+		route.Vehicle, route.Stops = cmp.Or(route.Vehicle, point.vehicle), append(route.Stops, point.DraftStop)
 	}
 	return &r.Draft
 }
@@ -64,11 +64,14 @@ func (r *reader) member(d source.Document, key string) {
 
 func (r *reader) readRoute(d source.Document) {
 	route := problem.DraftRoute{Name: strconv.Itoa(len(r.Routes) + 1)}
+	named := false // a number under "vehicle" is that of the route, but in VROOM's output
 	d.Object("a route", func(key string) {
 		switch key {
 		case "vehicle":
+			named = d.Next() == jsonwalk.String || named
 			route.Name = d.Text(`"vehicle"`)
 		case "stops", "steps":
+			named = named || key == "steps"
 			d.Array(phrase.Quote(key), func() {
 				if item := r.readItem(d); item.kind != "start" && item.kind != "end" {
 					route.Stops = append(route.Stops, r.identified(d, item).DraftStop)
@@ -78,6 +81,9 @@ func (r *reader) readRoute(d source.Document) {
 			d.Skip()
 		}
 	})
+	if named {
+		route.Vehicle = route.Name
+	}
 	r.Routes = append(r.Routes, route)
 	d.Src.PlanTooLong(d.Line(), len(r.Routes))
 }
@@ -142,6 +148,12 @@ func (r *reader) readItem(d source.Document) planItem {
 			item.kind = d.Text(name)
 		case "route":
 			item.route = d.Text(name)
+		case "vehicle":
+			item.vehicle = d.Text(name)
+		case "deliveries":
+			f.Deliveries = d.Numbers(name)
+		case "pickups":
+			f.Pickups = d.Numbers(name)
 		case "order":
 			item.order = d.Number(name)
 		case "location":

@@ -17,46 +17,64 @@ type plan struct {
 	Rounding     vrp.Rounding  `json:"rounding"`
 	Clock        bool          `json:"clock"`
 	DistanceUnit string        `json:"distance_unit,omitempty"`
+	Loads        []string      `json:"loads,omitempty"`
 	Depot        string        `json:"depot"`
 	Vehicles     int           `json:"vehicles"`
 	Distance     float64       `json:"distance"`
+	Cost         float64       `json:"cost"`
+	Forgone      float64       `json:"prizes_forgone,omitempty"`
+	Faults       []string      `json:"faults,omitempty"`
 	Routes       []route       `json:"routes"`
 	Unserved     []unserved    `json:"unserved"`
 }
 
 type route struct {
-	Vehicle   int     `json:"vehicle"`
-	Load      float64 `json:"load"`
-	Distance  float64 `json:"distance"`
-	Departure float64 `json:"departure"`
-	Return    float64 `json:"return"`
-	Stops     []visit `json:"stops"`
+	Vehicle   any       `json:"vehicle"` // a name, or on a day without types the route's number
+	Type      string    `json:"type,omitempty"`
+	From      string    `json:"from,omitempty"`
+	To        string    `json:"to,omitempty"`
+	Load      float64   `json:"load"`
+	Loads     []float64 `json:"loads,omitempty"`
+	Distance  float64   `json:"distance"`
+	Cost      float64   `json:"cost"`
+	Departure float64   `json:"departure"`
+	Return    float64   `json:"return"`
+	Hours     *float64  `json:"hours,omitempty"`
+	Duty      float64   `json:"duty"`
+	Driving   float64   `json:"driving"`
+	Waiting   float64   `json:"waiting"`
+	Stops     []visit   `json:"stops"`
 }
 
 type visit struct {
-	ID        string            `json:"id"`
-	Arrival   float64           `json:"arrival"`
-	Wait      float64           `json:"wait"`
-	Start     float64           `json:"start"`
-	Departure float64           `json:"departure"`
-	Load      float64           `json:"load"`
-	Distance  float64           `json:"distance"`
-	X         *float64          `json:"x,omitempty"`
-	Y         *float64          `json:"y,omitempty"`
-	Lat       *float64          `json:"lat,omitempty"`
-	Lon       *float64          `json:"lon,omitempty"`
-	Demand    float64           `json:"demand"`
-	Service   float64           `json:"service"`
-	Open      float64           `json:"open"`
-	Close     *float64          `json:"close"`
-	Extra     map[string]string `json:"extra,omitempty"`
+	ID         string            `json:"id"`
+	Arrival    float64           `json:"arrival"`
+	Wait       float64           `json:"wait"`
+	Start      float64           `json:"start"`
+	Departure  float64           `json:"departure"`
+	Load       float64           `json:"load"`
+	Loads      []float64         `json:"loads,omitempty"`
+	Distance   float64           `json:"distance"`
+	X          *float64          `json:"x,omitempty"`
+	Y          *float64          `json:"y,omitempty"`
+	Lat        *float64          `json:"lat,omitempty"`
+	Lon        *float64          `json:"lon,omitempty"`
+	Demand     float64           `json:"demand"`
+	Deliveries []float64         `json:"deliveries,omitempty"`
+	Pickups    []float64         `json:"pickups,omitempty"`
+	Setup      float64           `json:"setup,omitempty"`
+	Service    float64           `json:"service"`
+	Open       float64           `json:"open"`
+	Close      *float64          `json:"close"`
+	Extra      map[string]string `json:"extra,omitempty"`
 }
 
 type unserved struct {
-	ID     string    `json:"id"`
-	Cause  vrp.Cause `json:"cause"`
-	Proved bool      `json:"proved"`
-	Reason string    `json:"reason"`
+	ID       string    `json:"id"`
+	Optional bool      `json:"optional,omitempty"`
+	Cause    vrp.Cause `json:"cause"`
+	Proved   bool      `json:"proved"`
+	Reason   string    `json:"reason"`
 }
 
 // Write writes a plan with its timetable.
@@ -66,38 +84,57 @@ func Write(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 		Version: source.PlanVersion, Name: p.Name, Objective: p.Instance.Objective, Rounding: p.Instance.Rounding,
 		Clock: p.Clock.Used, DistanceUnit: p.DistanceUnit, Depot: p.ID(0),
 		Vehicles: score.Vehicles, Distance: phrase.Round(score.Distance, 6),
+		Loads: p.Instance.Loads, Forgone: p.Forgone(s), Faults: p.Checked.Faults,
 		Routes: []route{}, Unserved: []unserved{},
 	}
-	for r, route := range p.Routes(s) {
-		plan.Routes = append(plan.Routes, newRoute(p, r+1, route))
+	cost := plan.Forgone
+	for _, driven := range p.Routes(s) {
+		plan.Routes, cost = append(plan.Routes, newRoute(p, &driven)), cost+driven.Cost
 	}
+	plan.Cost = exact(cost)
 	for _, u := range p.Unserved(s) {
-		plan.Unserved = append(plan.Unserved, unserved{u.ID, u.Cause, u.Cause.Proved(), u.Reason})
+		optional := p.Instance.Stops[u.Stop].Optional()
+		plan.Unserved = append(plan.Unserved, unserved{u.ID, optional, u.Cause, u.Cause.Proved(), u.Reason})
 	}
 	return problem.EncodeJSON(w, plan)
 }
 
-func newRoute(p *problem.Problem, vehicle int, t problem.Route) route {
+// exact rounds away the noise of a sum.
+func exact(x float64) float64 { return phrase.Round(x, 6) }
+
+func newRoute(p *problem.Problem, r *problem.Route) route {
 	route := route{
-		Vehicle: vehicle, Load: t.Peak(0), Distance: phrase.Round(t.Distance, 6),
-		Departure: phrase.Round(t.Start().Departure, 6), Return: phrase.Round(t.End().Arrival, 6),
+		Vehicle: r.Vehicle, From: p.DepotID(r.Start()), To: p.DepotID(r.End()), Load: r.Peak(0), Loads: p.IfSeveral(r.Peak),
+		Distance: exact(r.Distance), Cost: exact(r.Cost), Departure: exact(r.Start().Departure), Return: exact(r.End().Start),
+		Duty: exact(r.Duty), Driving: exact(r.Driving), Waiting: exact(r.Waiting),
 	}
-	for i, visit := range t.Served() {
-		route.Stops = append(route.Stops, newVisit(p, visit, t.Load(0, i+1)))
+	if len(p.Instance.Types) > 0 {
+		route.Type = p.TypeID(r.Type)
+	} else {
+		route.Vehicle = problem.NameOrNumber(r.Vehicle)
+	}
+	if hours, known := p.Hours(r.Duty); known {
+		route.Hours = new(exact(hours))
+	}
+	for i := range r.Served() {
+		route.Stops = append(route.Stops, newVisit(p, r, i+1))
 	}
 	return route
 }
 
-func newVisit(p *problem.Problem, v vrp.Visit, load float64) visit {
+func newVisit(p *problem.Problem, r *problem.Route, i int) visit {
+	v := r.Visits[i]
 	stop := &p.Instance.Stops[v.Stop]
+	hours := stop.WindowAt(v.Start)
 	visit := visit{
-		ID: p.ID(v.Stop), Arrival: phrase.Round(v.Arrival, 6), Wait: phrase.Round(v.Wait(), 6),
-		Start: phrase.Round(v.Start, 6), Departure: phrase.Round(v.Departure, 6),
-		Load: load, Distance: phrase.Round(v.Distance, 6),
-		Demand: stop.Demand, Service: stop.Service, Open: stop.Hours().Open, Extra: p.ExtraByName(v.Stop),
+		ID: p.ID(v.Stop), Arrival: exact(v.Arrival), Wait: exact(v.Wait()), Start: exact(v.Start),
+		Departure: exact(v.Departure), Distance: exact(v.Distance),
+		Load: r.Load(0, i), Loads: p.IfSeveral(func(kind int) float64 { return r.Load(kind, i) }),
+		Demand: stop.Delivery(0), Deliveries: p.IfSeveral(stop.Delivery), Pickups: p.Pickups(stop),
+		Setup: v.Setup, Service: p.Service(r, v), Open: hours.Open, Extra: p.ExtraByName(v.Stop),
 	}
-	if closes := stop.Hours().Close; !math.IsInf(closes, 1) {
-		visit.Close = &closes
+	if !math.IsInf(hours.Close, 1) {
+		visit.Close = &hours.Close
 	}
 	switch p.Instance.Geometry {
 	case vrp.Plane:

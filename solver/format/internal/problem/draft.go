@@ -3,9 +3,11 @@ package problem
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/caravan/caravan/solver/format/internal/phrase"
+	"github.com/caravan/caravan/solver/vrp"
 )
 
 // A Draft is a plan as its file has it.
@@ -33,6 +35,7 @@ type DraftStop struct {
 // Facts are what a plan recorded of a stop. Each is nil if the plan does not say.
 type Facts struct {
 	X, Y, Demand, Service, Opens, Closes *float64
+	Deliveries, Pickups                  []float64 // by kind of load
 }
 
 // RouteNamed returns the route of that name, which it adds if the index of names has none.
@@ -49,6 +52,8 @@ func (d *Draft) Types(p *Problem) []int {
 	index, types := p.TypeIndex(), make([]int, len(d.Routes))
 	for r, route := range d.Routes {
 		switch t, found := index.Find(cmp.Or(route.Vehicle, route.Name)); {
+		case route.Type != nil && (*route.Type < 0 || *route.Type >= len(p.Instance.Types)):
+			types[r] = -1
 		case route.Type != nil:
 			types[r] = *route.Type
 		case found:
@@ -103,6 +108,17 @@ func (p *Problem) Agrees(index int, f *Facts) bool {
 		}
 		return math.Abs(*then-now) < 0.01
 	}
-	return same(f.X, stop.X) && same(f.Y, stop.Y) && same(f.Demand, stop.Demand) && sameTime(f.Service, stop.Service) &&
-		sameTime(f.Opens, stop.Hours().Open) && sameTime(f.Closes, stop.Hours().Close)
+	sameAmounts := func(then []float64, now func(int) float64) bool {
+		return then == nil || slices.EqualFunc(then, p.ByKind(now), func(a, b float64) bool { return same(&a, b) })
+	}
+	sameWindow := func(w vrp.Window) bool { return sameTime(f.Opens, w.Open) && sameTime(f.Closes, w.Close) }
+	sameService := sameTime(f.Service, stop.Service)
+	if stop.Needs != nil {
+		for _, own := range stop.Needs.ByClass {
+			sameService = sameService || sameTime(f.Service, own.Service)
+		}
+	}
+	return same(f.X, stop.X) && same(f.Y, stop.Y) && same(f.Demand, stop.Delivery(0)) && sameService &&
+		sameAmounts(f.Deliveries, stop.Delivery) && sameAmounts(f.Pickups, stop.Pickup) &&
+		slices.ContainsFunc(stop.Windows(), sameWindow)
 }

@@ -43,3 +43,19 @@ func (p *Problem) loadList() string {
 	}
 	return `the day has one load; name several under "loads"`
 }
+
+// IfSeveral is [Problem.ByKind] for a day with several kinds of load, and nil for any other.
+func (p *Problem) IfSeveral(amount func(kind int) float64) []float64 {
+	if p.Instance.LoadKinds() == 1 {
+		return nil
+	}
+	return p.ByKind(amount)
+}
+
+// Pickups returns what a stop picks up of each kind, or nil if it has no pickups.
+func (*Problem) Pickups(stop *vrp.Stop) []float64 {
+	if stop.Needs == nil {
+		return nil
+	}
+	return stop.Needs.Pickups
+}

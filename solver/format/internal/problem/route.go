@@ -2,6 +2,7 @@ package problem
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/vrp"
@@ -10,15 +11,25 @@ import (
 // A Route is a timetable under the names that plans give it.
 type Route struct {
 	vrp.Timetable
-	Number  int // from 1
+	Name    string // its number, unless a person has named it
 	Vehicle string
+	class   string
+}
+
+// AsChecked is what a plan keeps of its own file when it is written again as it is.
+type AsChecked struct {
+	Names, Vehicles []string // by route
+	Faults          []string
 }
 
 // Routes returns the routes of a solution that has no empty one.
 func (p *Problem) Routes(s vrp.Solution) []Route {
-	routes, names := make([]Route, len(s.Routes)), p.VehicleNames(s)
+	routes, names, fleet := make([]Route, len(s.Routes)), p.VehicleNames(s), p.Instance.Fleet()
 	for r, t := range p.Instance.Timetables(s) {
-		routes[r] = Route{t, r + 1, names[r]}
+		routes[r] = Route{t, strconv.Itoa(r + 1), names[r], fleet[t.Type].Class}
+		if len(p.Checked.Names) == len(routes) {
+			routes[r].Name = p.Checked.Names[r]
+		}
 	}
 	return routes
 }
@@ -34,3 +45,40 @@ func (r *Route) Load(kind, visit int) float64 { return phrase.Round(r.Aboard[kin
 
 // Peak returns the most that the vehicle carries of a kind of load.
 func (r *Route) Peak(kind int) float64 { return phrase.Round(slices.Max(r.Aboard[kind]), 6) }
+
+// Service returns the time that a route's vehicle takes at a visit, besides the setup.
+func (p *Problem) Service(r *Route, v vrp.Visit) float64 {
+	return p.Instance.Stops[v.Stop].Handling(r.class).Service
+}
+
+// ShowsCost reports whether cost means more on this day than distance does.
+func (p *Problem) ShowsCost() bool { return p.Instance.Objective == vrp.Cost || p.Instance.Priced() }
+
+// Forgone returns the sum of the prizes of the stops that a solution leaves out.
+func (p *Problem) Forgone(s vrp.Solution) (prizes float64) {
+	for _, stop := range p.Instance.Unserved(s) {
+		prizes += p.Instance.Stops[stop].Prize
+	}
+	return prizes
+}
+
+// Hours returns a length of time in hours, if the day's unit of time is known.
+func (p *Problem) Hours(span float64) (hours float64, known bool) {
+	return span / (Hour * p.Minute()), p.Clock.Used || p.InSeconds || p.InMinutes
+}
+
+// DepotID returns the id of a route's start or end, or "" if that is nowhere.
+func (p *Problem) DepotID(end vrp.Visit) string {
+	if end.Stop == vrp.Nowhere {
+		return ""
+	}
+	return p.ID(end.Stop)
+}
+
+// NameOrNumber returns a route's name as a float64 if it is a number, and otherwise as it is.
+func NameOrNumber(name string) any {
+	if number, err := strconv.Atoi(name); err == nil && strconv.Itoa(number) == name {
+		return float64(number)
+	}
+	return name
+}

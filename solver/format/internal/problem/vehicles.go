@@ -1,7 +1,7 @@
 package problem
 
 import (
-	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,6 +19,10 @@ func (p *Problem) TypeID(t int) string {
 // VehicleNames names the vehicle of each route: "Van" for the only one of its type, "Van 2" for the second of several,
 // and the route's number on a day without types. An empty route has no name.
 func (p *Problem) VehicleNames(s vrp.Solution) []string {
+	if len(p.Checked.Vehicles) == len(s.Routes) {
+		return slices.Clone(p.Checked.Vehicles)
+	}
+	own := p.vehicleIDs()
 	types, index := p.Instance.Types, p.TypeIndex()
 	names, used := make([]string, len(s.Routes)), map[int]int{}
 	for r, route := range s.Routes {
@@ -27,6 +31,9 @@ func (p *Problem) VehicleNames(s vrp.Solution) []string {
 		case len(types) == 0:
 			used[0]++
 			names[r] = strconv.Itoa(used[0])
+		case used[t] < len(own[t]):
+			names[r] = own[t][used[t]]
+			used[t]++
 		case t >= 0 && t < len(types) && types[t].Count == 1 && used[t] == 0:
 			names[r], used[t] = p.TypeID(t), 1
 		default:
@@ -39,14 +46,25 @@ func (p *Problem) VehicleNames(s vrp.Solution) []string {
 	return names
 }
 
+// vehicleIDs returns the ids of each type's vehicles, for a format in which vehicles that are alike have their own.
+func (p *Problem) vehicleIDs() map[int][]string {
+	if echo, has := p.Echo.(interface{ VehicleIDs() map[int][]string }); has {
+		return echo.VehicleIDs()
+	}
+	return nil
+}
+
 // A TypeIndex finds a vehicle type by the name of one of its vehicles.
 type TypeIndex struct{ IDIndex }
 
 // TypeIndex returns an index of the problem's vehicle types.
 func (p *Problem) TypeIndex() TypeIndex {
 	ids := make(map[string]int, len(p.Instance.Types))
-	for t := range p.Instance.Types {
-		ids[p.TypeID(t)] = cmp.Or(ids[p.TypeID(t)], t)
+	own := p.vehicleIDs()
+	for t := range slices.Backward(p.Instance.Types) {
+		for _, id := range append(own[t], p.TypeID(t)) {
+			ids[id] = t
+		}
 	}
 	return TypeIndex{NewIDIndex(ids)}
 }

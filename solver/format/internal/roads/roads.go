@@ -101,6 +101,7 @@ func settleSpeed(p *problem.Problem, speed float64) {
 	case p.Clock.Used && in.Speed == 0 && (p.Speeds == nil || slices.Contains(p.Speeds, 0)):
 		p.Warn("no --speed is given, so a vehicle covers one unit of distance a minute")
 	}
+	p.InMinutes = p.InMinutes || !p.InSeconds && in.Speed > 0
 	if in.Geometry == vrp.Sphere && in.Durations == nil {
 		how := "in straight lines"
 		if in.Distances != nil {
@@ -134,7 +135,7 @@ func askOSRM(ctx context.Context, p *problem.Problem, name, address string) erro
 	if !p.InSeconds {
 		divide(in.Durations, 60)
 		divide(in.Distances, 1000)
-		p.DistanceUnit = "km"
+		p.DistanceUnit, p.InMinutes = "km", true
 	}
 	p.Notef("travel is by road, from OSRM at %s", client.Host())
 	var far []string

@@ -10,7 +10,7 @@ import (
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-var workOf = regexp.MustCompile(`^(service|setup)(?:time)?(?:for)?(.+)$`)
+var workOf = regexp.MustCompile(`^(service|setup)(?:time)?(.+)$`)
 
 // workColumns are where a table keeps the times of one vehicle or type, as "setup Lorry" and "service Lorry".
 type workColumns struct{ setup, service int }

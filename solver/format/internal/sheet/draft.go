@@ -14,8 +14,8 @@ import (
 	"github.com/caravan/caravan/solver/format/internal/table"
 )
 
-// PlanSign matches a heading "route", which tells a sheet even if its title looks like a line of a .sol file.
-var PlanSign = regexp.MustCompile(`(?im)(^|[,;\t])[ "]*route[ "]*[,;\t]`)
+// PlanSign matches a heading "route" or "vehicle", which tells a sheet even if its title looks like a line of a .sol file.
+var PlanSign = regexp.MustCompile(`(?im)(^|[,;\t])[ "]*(route|vehicle)[ "]*[,;\t]`)
 
 // A planReader reads route sheets back, after a person may have edited them. It needs only the columns route and id.
 type planReader struct {
@@ -25,11 +25,15 @@ type planReader struct {
 	p       *problem.Problem
 	ids     problem.IDIndex
 	columns map[string]int
+	depots  map[string]int // by id
+	// The columns of what is delivered and picked up, by kind of load; nil unless the sheet has them all.
+	deliveries, pickups []int
 }
 
 // A planStop is a stop's row, with what tells its place in the route.
 type planStop struct {
 	problem.DraftStop
+	vehicle         string
 	row             int      // among all the rows
 	order, distance *float64 // nil if empty
 }
@@ -39,6 +43,18 @@ func planColumns(header []string) map[string]int {
 	for i, name := range slices.Backward(header) {
 		key, _ := cell.Heading(name)
 		columns[key] = i + 1
+	}
+	if columns["route"] == 0 { // a sheet typed by hand may have vehicles alone
+		columns["route"] = columns["vehicle"]
+	}
+	return columns
+}
+
+func loadColumnsOf(header []string, p *problem.Problem, heading func(kind int) string) (columns []int) {
+	for kind := range p.Instance.LoadKinds() {
+		if columns = append(columns, slices.Index(header, heading(kind))); columns[kind] == absent {
+			return nil
+		}
 	}
 	return columns
 }
@@ -52,7 +68,12 @@ func ReadPlan(src *source.Source, p *problem.Problem) *problem.Draft {
 	if src.Ended {
 		return nil
 	}
-	r := &planReader{src: src, p: p, ids: p.IDIndex(), columns: planColumns(t.Header.Cells)}
+	r := &planReader{src: src, p: p, ids: p.IDIndex(), columns: planColumns(t.Header.Cells), depots: map[string]int{}}
+	r.deliveries = loadColumnsOf(t.Header.Cells, p, deliveryHeading(p))
+	r.pickups = loadColumnsOf(t.Header.Cells, p, pickupHeading(p))
+	for _, depot := range p.Depots() {
+		r.depots[p.ID(depot)] = depot
+	}
 	rows := src.AllRows(t, src.PlanTooLong)
 	r.Separator = t.Separator
 	for _, row := range rows {
@@ -60,12 +81,36 @@ func ReadPlan(src *source.Source, p *problem.Problem) *problem.Draft {
 			r.Learn(r.cell(row, name))
 		}
 	}
-	for i, stops := range r.group(rows) {
-		for _, stop := range r.withoutDepot(r.arrange(r.Routes[i], stops)) {
-			r.Routes[i].Stops = append(r.Routes[i].Stops, stop.DraftStop)
+	r.fillRoutes(r.group(rows))
+	return &r.Draft
+}
+
+func (r *planReader) fillRoutes(routes [][]planStop) {
+	ends := make([][]planStop, len(routes))
+	for i, stops := range routes {
+		route := &r.Routes[i]
+		route.Vehicle = r.vehicleOf(*route, stops)
+		stops, ends[i] = r.withoutDepots(r.arrange(*route, stops))
+		for _, stop := range stops {
+			route.Stops = append(route.Stops, stop.DraftStop)
 		}
 	}
-	return &r.Draft
+	if types := r.p.Instance.Types; len(types) > 0 {
+		for i, t := range r.Types(r.p) {
+			if t >= 0 {
+				r.checkDepots(r.Routes[i], &types[t], ends[i])
+			}
+		}
+	}
+}
+
+// text returns a cell as it was before it was kept from being a formula.
+func (r *planReader) text(row table.Row, name string) string {
+	content := r.cell(row, name)
+	if bare := strings.TrimPrefix(content, "'"); r.Separator != 0 && defuse(bare) == content {
+		return bare
+	}
+	return content
 }
 
 func (r *planReader) cell(row table.Row, name string) string { return row.Cell(r.columns[name] - 1) }
@@ -74,8 +119,8 @@ func (r *planReader) cell(row table.Row, name string) string { return row.Cell(r
 func (r *planReader) group(rows []table.Row) (routes [][]planStop) {
 	index, name := map[string]int{}, ""
 	for i, row := range rows {
-		id := r.id(r.cell(row, "id"))
-		name = cmp.Or(r.cell(row, "route"), name)
+		id := r.id(r.text(row, "id"))
+		name = cmp.Or(r.text(row, "route"), name)
 		if number, ok := problem.IDNumber(name); ok {
 			name = phrase.Amount(number)
 		}
@@ -91,7 +136,7 @@ func (r *planReader) group(rows []table.Row) (routes [][]planStop) {
 				routes = append(routes, nil)
 			}
 			entry := problem.DraftStop{ID: id, Line: row.Line, Facts: r.facts(row)}
-			stop := planStop{entry, i, r.order(row), r.number(row, "distance")}
+			stop := planStop{entry, r.text(row, "vehicle"), i, r.order(row), r.number(row, "distance")}
 			routes[index[name]] = append(routes[index[name]], stop)
 		}
 	}
@@ -100,9 +145,6 @@ func (r *planReader) group(rows []table.Row) (routes [][]planStop) {
 
 // id returns an id as the problem has it, if it is one of the problem's.
 func (r *planReader) id(content string) string {
-	if bare := strings.TrimPrefix(content, "'"); r.Separator != 0 && defuse(bare) == content {
-		content = bare
-	}
 	if stop, found := r.ids.Find(content); found {
 		return r.p.ID(stop)
 	}
@@ -118,8 +160,21 @@ func (r *planReader) order(row table.Row) *float64 {
 }
 
 // number returns nil for a cell that is empty or no number.
-func (r *planReader) number(row table.Row, name string) *float64 {
-	content := r.cell(row, name)
+func (r *planReader) number(row table.Row, name string) *float64 { return r.parse(r.cell(row, name)) }
+
+// amounts returns nil unless each of the cells is a number.
+func (r *planReader) amounts(row table.Row, columns []int) (amounts []float64) {
+	for _, column := range columns {
+		amount := r.parse(row.Cell(column))
+		if amount == nil {
+			return nil
+		}
+		amounts = append(amounts, *amount)
+	}
+	return amounts
+}
+
+func (r *planReader) parse(content string) *float64 {
 	if content == "" {
 		return nil
 	}
@@ -130,7 +185,7 @@ func (r *planReader) number(row table.Row, name string) *float64 {
 }
 
 func (r *planReader) facts(row table.Row) *problem.Facts {
-	f := &problem.Facts{}
+	f := &problem.Facts{Deliveries: r.amounts(row, r.deliveries), Pickups: r.amounts(row, r.pickups)}
 	for _, name := range []string{"x", "y", "lon", "lat", "demand", "service"} {
 		if value := r.number(row, name); value != nil {
 			*f.Named(name) = value
@@ -143,7 +198,7 @@ func (r *planReader) facts(row table.Row) *problem.Facts {
 			}
 		}
 	}
-	if f.Demand != nil && r.columns["close"] > 0 && r.cell(row, "close") == "" {
+	if (f.Demand != nil || f.Deliveries != nil) && r.columns["close"] > 0 && r.cell(row, "close") == "" {
 		f.Closes = new(math.Inf(1))
 	}
 	return f
@@ -184,14 +239,15 @@ func rises(stops []planStop, value func(planStop) *float64) bool {
 	return true
 }
 
-// withoutDepot drops the rows of the departure and the return. A third visit to the depot stays, to be reported.
-func (r *planReader) withoutDepot(stops []planStop) []planStop {
-	isDepot := func(stop planStop) bool { return stop.ID == r.p.ID(0) }
+// withoutDepots sets apart the rows of the departure and the return. A third visit to a depot stays, to be reported.
+func (r *planReader) withoutDepots(stops []planStop) (customers, ends []planStop) {
+	isDepot := func(stop planStop) bool { _, is := r.depots[stop.ID]; return is }
 	for range 2 {
 		if i := slices.IndexFunc(stops, isDepot); i >= 0 {
+			ends = append(ends, stops[i])
 			stops = slices.Delete(stops, i, i+1)
 		}
 		slices.Reverse(stops)
 	}
-	return stops
+	return stops, ends
 }

@@ -27,7 +27,8 @@ type workbook struct {
 // A page is a part of a sheet that starts on new paper.
 type page []sheetRow
 
-// WriteXLSX writes the sheets Routes, with a printed page for each driver, Summary and Unserved.
+// WriteXLSX writes the sheets Routes, with a printed page for each driver, Summary and Unserved; and Faults, for a
+// plan that has some.
 func WriteXLSX(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 	b := &workbook{file: excelize.NewFile(), p: p}
 	b.addStyles()
@@ -36,48 +37,29 @@ func WriteXLSX(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 	b.check(b.file.SetDefinedName(&excelize.DefinedName{
 		Name: "_xlnm.Print_Titles", RefersTo: "Routes!$1:$1", Scope: "Routes",
 	}))
-	unserved := p.Unserved(s)
+	l, routes, unserved := newLayout(p), p.Routes(s), p.Unserved(s)
 	var pages []page
-	for _, route := range p.Routes(s) {
-		pages = append(pages, routeRows(p, route))
+	for _, route := range routes {
+		pages = append(pages, l.routeRows(&route))
 	}
 	var left, reasons page
 	for _, u := range unserved {
-		left, reasons = append(left, unservedRow(p, u)), append(reasons, sheetRow{u.ID, u.Reason})
+		left, reasons = append(left, l.unservedRow(u)), append(reasons, sheetRow{u.ID, u.Reason})
 	}
-	b.addSheet("Routes", sheetHeader(p, len(unserved) > 0), append(pages, left)...)
-	b.addSheet("Summary", sheetRow{"route", "stops", "load", "distance", "departure", "return"}, summary(p, s))
+	b.addSheet("Routes", l.header(len(unserved) > 0), append(pages, left)...)
+	b.addSheet("Summary", l.summaryHeader(), l.summary(routes, s))
 	b.addSheet("Unserved", sheetRow{"id", "reason"}, reasons)
+	if faults := p.Checked.Faults; len(faults) > 0 {
+		rows := make(page, len(faults))
+		for i, fault := range faults {
+			rows[i] = sheetRow{fault}
+		}
+		b.addSheet("Faults", sheetRow{"fault"}, rows)
+	}
 	if b.err == nil {
 		b.err = b.file.Write(w)
 	}
 	return errors.Join(b.err, b.file.Close())
-}
-
-func summary(p *problem.Problem, s vrp.Solution) (rows page) {
-	in, load := p.Instance, 0.0
-	for r, t := range p.Routes(s) {
-		rows = append(rows, sheetRow{float64(r + 1), float64(len(t.Served())), t.Peak(0),
-			phrase.Round(t.Distance, 2), moment(t.Start().Departure), moment(t.End().Arrival)})
-		load += t.End().Delivered
-	}
-	score, _ := vrp.Check(in, s)
-	rows = append(rows,
-		sheetRow{"total", float64(in.Customers() - score.Unserved), phrase.Round(load, 6), phrase.Round(score.Distance, 2)},
-		nil,
-		sheetRow{"vehicles", float64(score.Vehicles)},
-		sheetRow{"unserved", float64(score.Unserved)},
-		sheetRow{"depot", p.ID(0)},
-		sheetRow{"objective", in.Objective.String()},
-		sheetRow{"rounding", in.Rounding.String()},
-	)
-	if in.Capacity > 0 {
-		rows = append(rows, sheetRow{"capacity", in.Capacity})
-	}
-	if p.DistanceUnit != "" {
-		rows = append(rows, sheetRow{"distance in", p.DistanceUnit})
-	}
-	return rows
 }
 
 func (b *workbook) check(err error) bool {

@@ -94,3 +94,12 @@ func (e *Echo) duties(in *vrp.Instance, s vrp.Solution) (duties []duty) {
 	}
 	return duties
 }
+
+// VehicleIDs returns the ids of each type's vehicles.
+func (e *Echo) VehicleIDs() map[int][]string {
+	ids := map[int][]string{}
+	for _, vehicle := range e.Vehicles {
+		ids[vehicle.Type] = append(ids[vehicle.Type], vehicle.ID)
+	}
+	return ids
+}
