@@ -41,10 +41,11 @@ tasks:
     cmd: go test -pgo=off ./cmd/caravan -count 1 -timeout 30m -v -run NewUser -newuser
 
   lint:
-    desc: Lint the Go and the Python code, and check the API
+    desc: Lint the Go, the Python and the JavaScript code, and check the API
     cmds:
       - task: lint:go
       - task: lint:python
+      - task: lint:page
       - task: lint:api
 
   lint:go:
@@ -58,6 +59,10 @@ tasks:
       - "{{.DEV}}/ruff check"
       - "{{.DEV}}/ruff format --check --quiet actors/python bench/peers"
       - "{{.DEV}}/mypy"
+
+  lint:page:
+    desc: Run Biome and TypeScript on the page's scripts, which needs npm
+    cmd: cmd/caravan/internal/report/check.sh
 
   lint:api:
     desc: Check that the public packages keep all that the first release exports

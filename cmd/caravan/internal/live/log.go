@@ -89,7 +89,7 @@ func (l *eventLog) finish(result actors.Result) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	best := lastOf(result.History.Improvements)
-	best.At, best.Routes = max(best.At, l.bests.last()), result.Solution.Routes
+	best.At, best.Routes, best.Types = max(best.At, l.bests.last()), result.Solution.Routes, result.Solution.Types
 	l.addBest(best)
 
 	status := lastOf(result.History.Statuses)
@@ -119,7 +119,7 @@ func (l *eventLog) at(now time.Duration) moment {
 	m.Elapsed = min(now, m.heard)
 	for _, best := range l.bests.until(now) {
 		m.History.Improvements = append(m.History.Improvements, best.Improvement)
-		m.Solution.Routes, m.edition = best.Routes, best.number
+		m.Solution, m.edition = best.Solution(), best.number
 	}
 	m.History.Statuses, m.History.Guidance = l.statuses.until(now), l.guidance.until(now)
 	status := lastOf(m.History.Statuses)

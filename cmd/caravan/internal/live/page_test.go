@@ -96,6 +96,31 @@ func TestAReplayIsPausedAndScrubbed(t *testing.T) {
 	awaitStatus(tab, "Finished")
 }
 
+func TestRoutesKeepTheirVehiclesWhenScrubbed(t *testing.T) {
+	problem := spiral(2)
+	problem.Instance.Capacity, problem.Instance.Objective = 0, vrp.Cost
+	problem.Instance.Types = []vrp.VehicleType{
+		{ID: "Lorry", Count: 1, Costs: &vrp.Costs{Fixed: 90}},
+		{ID: "Van", Count: 1, Costs: &vrp.Costs{Fixed: 50}},
+		{ID: "Bike", Count: 1, Costs: &vrp.Costs{Fixed: 10}},
+	}
+	s := start(t)
+	s.ShowReplay(problem)
+	byVan := improvement(time.Minute, []int{1, 2})
+	byVan.Improvement.Types, byVan.Improvement.Cost = []int{1}, 50
+	s.Hear(byVan)
+	s.Hear(improvement(2*time.Minute, []int{2, 1}))
+	s.Finish(actors.Result{Solution: vrp.Solution{Routes: [][]int{{1, 2}}, Types: []int{2}}, Elapsed: time.Hour})
+	tab := browser.Open(t, s.URL())
+
+	const shown = `$("#routes strong")?.textContent === %q && $("#sheet-route").textContent === %[1]q &&
+		$("#totals dd").textContent === %q`
+	scrub(tab, 90)
+	tab.Await(fmt.Sprintf(shown, "Van", "50.00") + ` && page.charts.objective.plot.data[1][0] === 50`)
+	scrub(tab, time.Hour.Seconds())
+	tab.Await(fmt.Sprintf(shown, "Bike", "10.00"))
+}
+
 func TestARealSearchAndItsReplayEndOnItsPlan(t *testing.T) {
 	problem, recording := spiral(60), filepath.Join(t.TempDir(), "run")
 	s, tab := watch(t, problem)

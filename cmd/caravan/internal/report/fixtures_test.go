@@ -120,6 +120,15 @@ func cells(selector string) string {
 	return fmt.Sprintf(`$$(%q).map((row) => [...row.cells].map((cell) => cell.textContent).join("|"))`, selector+" tr")
 }
 
+// bars is the expression for the bars in a lane of the timeline, in minutes along an axis that spans so many. It is
+// drawn 2% longer.
+func bars(lane string, minutes int) string {
+	return fmt.Sprintf(`$$("#timeline %s path").map((bar) => {
+		const spans = [...bar.getAttribute("d").matchAll(/M(.*?) .*?h(.*?)v/g)].flatMap(([, x, w]) => [+x, +x + +w]);
+		return [bar.getAttribute("class"), ...spans.map((x) => Math.round(x * %d * 0.00102))].join(" ");
+	})`, lane, minutes)
+}
+
 // between returns the place on the screen that is halfway from one stop to another, or at a stop given twice.
 func between(tab *browser.Tab, a, b int) (x, y float64) {
 	point := browser.Eval[[2]float64](tab, fmt.Sprintf(`(() => {

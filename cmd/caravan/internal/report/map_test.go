@@ -21,6 +21,9 @@ import (
 	"github.com/caravan/caravan/solver/vrp"
 )
 
+// legs is the expression for the stops between which each route's first and last legs are drawn.
+const legs = `page.map.lines.map(({ legs }) => legs.getLatLngs().flat().map((p) => page.map.points.indexOf(p)))`
+
 // awaitInk waits until the map's canvas has a colour, as "red,green,blue,alpha", halfway between two stops.
 func awaitInk(tab *browser.Tab, a, b int, colour string) {
 	x, y := between(tab, a, b)
@@ -36,8 +39,7 @@ func TestRoutesDrawnAreTheRoutesPlanned(t *testing.T) {
 	if got := tab.Routes(); !reflect.DeepEqual(got, villageRoutes) {
 		t.Errorf("drawn %v, planned %v", got, villageRoutes)
 	}
-	want(t, tab, `page.map.lines.map(({ legs }) => legs.getLatLngs().flat().map((p) => page.map.points.indexOf(p)))`,
-		`[[0,1,2,0],[0,5,4,0]]`)
+	want(t, tab, legs, `[[0,1,2,0],[0,5,4,0]]`)
 	awaitInk(tab, 1, 2, "47,111,237,255")
 	awaitInk(tab, 5, 3, "232,113,10,255")
 
@@ -90,7 +92,7 @@ func TestHoveringAStopDescribesIt(t *testing.T) {
 	tab.Do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, x, y))
 	tab.Await(`!$("#tip").hidden`)
 	want(t, tab, `$$("#tip :is(strong, p, dd)").map((part) => part.textContent)`,
-		`["Mill","Route 1, stop 1 of 2","09:00 – 10:00","08:30","30 min","09:10","4","0111"]`)
+		`["Mill","Route 1, stop 1 of 2","09:00 – 10:00","09:00","09:10","4","0111"]`)
 }
 
 func TestMapZoomsPansAndFitsAgain(t *testing.T) {

@@ -2,39 +2,29 @@ package report
 
 import (
 	"math"
-	"strconv"
+	"slices"
+	"strings"
 
 	"github.com/caravan/caravan/solver/format"
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-// A Plan is a solution with its timetable, as the page draws it.
+// A Plan is a solution with its timetables, as the page draws it.
 type Plan struct {
 	Distance float64    `json:"distance"`
+	Cost     float64    `json:"cost"`
+	Hours    *hours     `json:"hours,omitempty"`
 	Routes   []route    `json:"routes"`
 	Unserved []unserved `json:"unserved"`
+	Breaches []breach   `json:"breaches"`
 }
 
+// A route is a timetable, which the scripts read under its Go names, and the words for it.
 type route struct {
-	Visits []visit `json:"visits"`
-}
-
-type visit struct {
-	Stop      int     `json:"stop"`
-	Arrival   float64 `json:"arrival"`
-	Start     float64 `json:"start"`
-	Departure float64 `json:"departure"`
-	Delivered float64 `json:"delivered"`
-	Distance  float64 `json:"distance"`
-	Clock     clock   `json:"clock"`
-}
-
-// A clock is a visit's times as the user writes them.
-type clock struct {
-	Arrival   string `json:"arrival"`
-	Wait      string `json:"wait,omitempty"`
-	Start     string `json:"start"`
-	Departure string `json:"departure"`
+	vrp.Timetable
+	Name   string  `json:"name"`
+	Clocks []clock `json:"clocks"`
+	Hours  *hours  `json:"hours,omitempty"`
 }
 
 type unserved struct {
@@ -42,53 +32,63 @@ type unserved struct {
 	Reason string `json:"reason"`
 }
 
-// NoPlan is what the page shows before the first solution: no stop is served, and none is given up.
-func NoPlan() Plan { return Plan{Routes: []route{}, Unserved: []unserved{}} }
+type breach struct {
+	Rule  vrp.Rule `json:"rule"`
+	Route int      `json:"route"`
+	Stop  int      `json:"stop"`
+	Value float64  `json:"value"`
+	Limit float64  `json:"limit"`
+	Words string   `json:"words"`
+}
 
-// NewPlan takes a solution that breaks no rule.
+// NoPlan is what the page shows before the first solution: no stop is served, and none is given up.
+func NoPlan() Plan { return Plan{Routes: []route{}, Unserved: []unserved{}, Breaches: []breach{}} }
+
+// NewPlan takes a solution that can be driven: its stops and types are the problem's, and a road joins each to the next.
 func NewPlan(p *format.Problem, s vrp.Solution) Plan {
-	plan := NoPlan()
-	for _, customers := range s.Routes {
-		if len(customers) == 0 {
-			continue
-		}
-		var visits []visit
-		for v := range p.Instance.Schedule(customers) {
-			visits = append(visits, newVisit(p, v))
-			if v.Stop == 0 {
-				plan.Distance += v.Distance
-			}
-		}
-		plan.Routes = append(plan.Routes, route{Visits: visits})
+	s = s.Compact()
+	score, violations := vrp.Check(p.Instance, s)
+	timetables, names := p.Instance.Timetables(s), p.VehicleNames(s)
+	plan := Plan{
+		Distance: score.Distance,
+		Cost:     score.Cost,
+		Routes:   convert(timetables, func(r int, t vrp.Timetable) route { return newRoute(p, t, names[r]) }),
+		Unserved: convert(p.Unserved(s), func(_ int, u format.Unserved) unserved { return unserved{u.Stop, u.Reason} }),
+		Breaches: convert(violations, func(_ int, v vrp.Violation) breach {
+			return breach{Rule: v.Rule, Route: v.Route, Stop: v.Stop, Value: v.Value, Limit: v.Limit, Words: p.Describe(v)}
+		}),
 	}
-	for _, u := range p.Unserved(s) {
-		plan.Unserved = append(plan.Unserved, unserved{Stop: u.Stop, Reason: u.Reason})
+	if slices.ContainsFunc(timetables, timed) {
+		plan.Hours = newHours(p, timetables...)
+		for r, t := range timetables {
+			plan.Routes[r].Hours = newHours(p, t)
+		}
 	}
 	return plan
 }
 
-func newVisit(p *format.Problem, v vrp.Visit) visit {
-	return visit{
-		Stop: v.Stop, Arrival: brief(v.Arrival), Start: brief(v.Start), Departure: brief(v.Departure),
-		Delivered: brief(v.Delivered), Distance: brief(v.Distance),
-		Clock: clock{
-			Arrival: p.FormatTime(v.Arrival), Wait: wait(p, v.Wait()),
-			Start: p.FormatTime(v.Start), Departure: p.FormatTime(v.Departure),
-		},
-	}
-}
-
-// wait returns nothing for a wait too short to show.
-func wait(p *format.Problem, length float64) string {
+func newRoute(p *format.Problem, t vrp.Timetable, vehicle string) route {
+	r := route{Timetable: t, Name: vehicle}
 	switch {
-	case p.UsesClock() && length >= 0.5:
-		return strconv.Itoa(int(math.Round(length))) + " min"
-	case !p.UsesClock() && length >= 0.005:
-		return p.FormatTime(length)
-	default:
-		return ""
+	case len(p.Instance.Types) == 0:
+		r.Name = "Route " + vehicle
+	case strings.Trim(vehicle, "0123456789 ") == "": // a bare number would be taken for the route's
+		r.Name = "Vehicle " + vehicle
 	}
+	r.Clocks = convert(t.Visits, func(_ int, v vrp.Visit) clock { return newClock(p, v) })
+	for i := range r.Visits {
+		v := &r.Visits[i]
+		shorten(&v.Arrival, &v.Start, &v.Departure, &v.Delivered, &v.Distance)
+		for _, aboard := range r.Aboard {
+			shorten(&aboard[i])
+		}
+	}
+	return r
 }
 
-// brief drops the digits that no one will see, which would double the size of the page.
-func brief(x float64) float64 { return math.Round(x*1e6) / 1e6 }
+// shorten drops the digits that no one will see, which would double the size of the page.
+func shorten(figures ...*float64) {
+	for _, x := range figures {
+		*x = math.Round(*x*1e6) / 1e6
+	}
+}

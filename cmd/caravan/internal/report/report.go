@@ -29,10 +29,14 @@ type data struct {
 	Feed   Feed   `json:"feed,omitempty"`
 }
 
-// Write writes the page of a finished run. It refuses a solution that breaks a rule.
+// Write writes the page of a plan, and of the run that found it if the result tells of one. The page shows what rules
+// the plan breaks. Only a plan that has no timetable, for want of a stop, a vehicle type or a road, is refused.
 func Write(w io.Writer, p *format.Problem, result actors.Result) error {
-	if _, violations := vrp.Check(p.Instance, result.Solution); len(violations) > 0 {
-		return fmt.Errorf("cannot draw a plan that breaks a rule: %s", p.Describe(violations[0]))
+	_, violations := vrp.Check(p.Instance, result.Solution)
+	for _, v := range violations {
+		if v.Rule == vrp.UnknownStop || v.Rule == vrp.UnknownType || v.Rule == vrp.NoRoad {
+			return fmt.Errorf("cannot draw a plan that cannot be driven: %s", p.Describe(v))
+		}
 	}
 	return render(w, data{Day: newDay(p), Plan: NewPlan(p, result.Solution), Search: NewSearch(result, result.Elapsed)})
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"math"
 	"strings"
 	"testing"
 
@@ -18,8 +19,8 @@ import (
 
 func TestTotalsLoadsAndUnservedStops(t *testing.T) {
 	tab := open(t, villageProblem(t), villageResult())
-	want(t, tab, `$$("#totals dd").map((figure) => figure.textContent)`, `["2","265.99","5 of 6","1"]`)
-	want(t, tab, `$$("#routes small").map((load) => load.textContent)`, `["load 7 / 10","load 8 / 10"]`)
+	want(t, tab, `$$("#totals dd").map((figure) => figure.textContent)`, `["2","265.99","5 h 11 0 min waiting","5 of 6","1"]`)
+	want(t, tab, `$$("#routes .load").map((load) => load.textContent)`, `["load 7 / 10","load 8 / 10"]`)
 	want(t, tab, `$$("#routes .meter i").map((bar) => bar.style.width)`, `["70%","80%"]`)
 	want(t, tab, cells("#reasons tbody"),
 		`["Quarry|too heavy: its demand of 99 is more than the capacity of 10|0666"]`)
@@ -28,7 +29,8 @@ func TestTotalsLoadsAndUnservedStops(t *testing.T) {
 func TestSheetHasTheUsersClockAndColumns(t *testing.T) {
 	tab := open(t, villageProblem(t), villageResult())
 	want(t, tab, cells("#sheet"), `["No.|Stop|Arrive|Wait|Start|Leave|Window|Deliver|On board|Driven|phone",`+
-		`"1|Mill|08:30|30 min|09:00|09:10|09:00 – 10:00|4|3|30.00|0111",`+
+		`"From|Depot||||08:30|08:00 – 18:00||7||",`+
+		`"1|Mill|09:00||09:00|09:10|09:00 – 10:00|4|3|30.00|0111",`+
 		`"2|Forge|09:50||09:50|10:10|08:00 – 12:00|3|0|70.00|0222",`+
 		`"Back|Depot|11:00||||08:00 – 18:00|||120.00|"]`)
 }
@@ -47,14 +49,10 @@ func TestEachDriverGetsAPageOnPaper(t *testing.T) {
 	}
 }
 
-func TestTimelineShowsTravelWaitingServiceAndWindows(t *testing.T) {
+func TestTimelineShowsALateDepartureTravelServiceAndWindows(t *testing.T) {
 	tab := open(t, villageProblem(t), villageResult())
 	tab.Click(`#routes [data-route="0"]`)
-	// The axis runs 2% past the last return, 180 minutes after the start.
-	want(t, tab, `$$("#timeline .stops .lane:first-child path").map((bar) => {
-		const [from, length] = bar.getAttribute("d").match(/M(.*) .*?h(.*?)v/).slice(1).map((x) => Math.round(x * 0.1836));
-		return [bar.getAttribute("class"), from, from + length].join(" ");
-	})`, `["window 60 120","travel 0 30","wait 30 60","service 60 70"]`)
+	want(t, tab, bars(".stops .lane:first-child", 180), `["window 60 120","travel 30 60","service 60 70"]`)
 	want(t, tab, `$$("#timeline .axis div span").map((label) => label.textContent)`,
 		`["08:00","08:30","09:00","09:30","10:00","10:30","11:00"]`)
 
@@ -73,7 +71,7 @@ func TestTimelineKeepsATwelveHourClockPastMidnight(t *testing.T) {
 
 func TestSearchIsCharted(t *testing.T) {
 	tab := open(t, villageProblem(t), villageResult())
-	want(t, tab, `page.charts.distance.plot.data`, `[[1,5,8],[300,266,266]]`)
+	want(t, tab, `page.charts.objective.plot.data`, `[[1,5,8],[300,266,266]]`)
 	want(t, tab, `page.charts.vehicles.plot.data[1]`, `[3,2,2]`)
 	want(t, tab, `page.charts.entropy.plot.data[1]`, `[8,7,6,5,4,3,2,1,1]`)
 	want(t, tab, `JSON.parse($("#data").textContent).search.spans.map((span) => Object.values(span).join())`,
@@ -92,7 +90,7 @@ func TestUsersTextStaysText(t *testing.T) {
 
 	for _, place := range []string{
 		"title", "h1", "#tip strong", "#tip dl", "#timeline .stops", "#reasons td", "#reasons th:last-child",
-		"#sheet td:nth-child(2)", "#sheet td:last-child", "#actors td", "#chart-distance .u-legend",
+		"#sheet td:nth-child(2)", "#sheet tr + tr td:last-child", "#actors td", "#chart-objective .u-legend",
 	} {
 		if got := tab.Text(place); !strings.Contains(got, text) {
 			t.Errorf("%s reads %q", place, got)
@@ -117,10 +115,19 @@ func TestADayWithoutCustomersHasAPage(t *testing.T) {
 		`["No routes.",["overview"]]`)
 }
 
-func TestABrokenPlanIsRefused(t *testing.T) {
-	late := actors.Result{Solution: vrp.Solution{Routes: [][]int{{4, 2, 1}}}}
-	if err := Write(io.Discard, villageProblem(t), late); err == nil || !strings.Contains(err.Error(), "Mill") {
-		t.Errorf("got %v, want an error that names the late stop", err)
+func TestAPlanThatCannotBeDrivenIsRefused(t *testing.T) {
+	problem := villageProblem(t)
+	problem.Instance.Distances = vrp.NewMatrix(len(problem.Instance.Stops))
+	problem.Instance.Distances[2][1] = math.Inf(1)
+	for cause, s := range map[string]vrp.Solution{
+		"Mill": {Routes: [][]int{{2, 1}}},
+		"77":   {Routes: [][]int{{77}}},
+		"type": {Routes: [][]int{{1}}, Types: []int{5}},
+	} {
+		err := Write(io.Discard, problem, actors.Result{Solution: s})
+		if err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("got %v, want an error with %q", err, cause)
+		}
 	}
 }
 

@@ -24,6 +24,7 @@ type best struct {
 	At       float64 `json:"at"`
 	Vehicles int     `json:"vehicles"`
 	Distance float64 `json:"distance"`
+	Cost     float64 `json:"cost"`
 	Actor    string  `json:"actor"`
 }
 
@@ -68,7 +69,7 @@ func NewSearch(result actors.Result, end time.Duration) Search {
 		Now: result.Elapsed.Seconds(),
 		End: end.Seconds(),
 		Bests: convert(history.Improvements, func(_ int, b subjects.Improvement) best {
-			return best{At: b.At.Seconds(), Vehicles: b.Vehicles, Distance: b.Distance, Actor: b.Actor}
+			return best{At: b.At.Seconds(), Vehicles: b.Vehicles, Distance: b.Distance, Cost: b.Cost, Actor: b.Actor}
 		}),
 		Entropy: convert(history.Statuses, func(_ int, s subjects.Status) sample {
 			return sample{At: s.At.Seconds(), Value: s.Entropy}

@@ -25,12 +25,14 @@ function fill(element, attributes, children) {
 
 /**
  * @template Row
- * @typedef {{title: string, cell: (row: Row, index: number) => Child, kind?: "number" | "prose"}} Column
+ * @typedef {{title: string, note?: string, cell: (row: Row, index: number) => Child, kind?: "number" | "prose"}} Column
  */
 
 /** @type {<Row>(columns: Column<Row>[], rows: Row[]) => HTMLElement} */
 export function table(columns, rows) {
-  const titles = columns.map(({ title, kind = "" }) => html("th", { class: kind, scope: "col" }, [title]));
+  const titles = columns.map(({ title, note, kind = "" }) =>
+    html("th", { class: kind, scope: "col" }, [title, note && html("small", {}, [note])]),
+  );
   const lines = rows.map((row, i) =>
     html(
       "tr",
@@ -48,7 +50,11 @@ export const facts = (pairs) =>
     .map(([term, value]) => html("div", {}, [html("dt", {}, [term]), html("dd", {}, [value])]));
 
 /** A bar filled to a share from 0 to 1. @param {number} share */
-export const meter = (share) => html("span", { class: "meter" }, [html("i", { style: `width:${100 * share}%` })]);
+export const meter = (share) =>
+  html("span", { class: "meter" }, [html("i", { style: `width:${100 * Math.min(1, share)}%` })]);
+
+/** Text that stands out if it breaks a rule. @type {(text: string, broken: boolean) => Child} */
+export const alarmed = (text, broken) => (broken ? html("em", { class: "alarm" }, [text]) : text);
 
 /** The value of a custom property of the style sheet, for what is drawn on a canvas. @param {string} name */
 export const theme = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();

@@ -51,7 +51,9 @@ export class Guidance {
     ];
     for (const order of /** @type {const} */ (["fixed", "prohibited"])) {
       const arcs = pattern?.[order] ?? [];
-      this[order].setStyle({ color: theme(order) }).setLatLngs(arcs.map((arc) => arc.map((s) => this.map.points[s])));
+      // In an arc, stop 0 is the start or the end of any route, and so a place only where all have the same.
+      const placed = arcs.filter((arc) => this.map.day.fleet.roundTrips || !arc.includes(0));
+      this[order].setStyle({ color: theme(order) }).setLatLngs(placed.map((arc) => arc.map((s) => this.map.points[s])));
       if (arcs.length === 0) continue;
       caption.push(html("span", {}, [html("i", { class: `key ${order}` }), `${count(arcs.length, "arc")} ${order}`]));
     }

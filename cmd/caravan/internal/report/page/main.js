@@ -1,5 +1,6 @@
 // The page: it reads its data, builds the views, and keeps them on one plan and one picked route.
 
+import { drawBreaches } from "page/breaches.js";
 import { byId, scrollToRoute } from "page/dom.js";
 import { Guidance } from "page/guidance.js";
 import { RouteMap } from "page/map.js";
@@ -28,6 +29,7 @@ function toggle(route) {
 function drawPlan(shown) {
   if (picked >= shown.routes.length) picked = -1;
   drawTotals(day, shown);
+  drawBreaches(shown);
   drawUnserved(day, shown);
   for (const view of views) {
     view.draw(shown);
@@ -37,7 +39,7 @@ function drawPlan(shown) {
 
 export const map = day.geometry === "none" ? undefined : new RouteMap(day, toggle);
 export const guidance = map && new Guidance(map);
-export const charts = feed || search.bests.length > 0 ? new SearchView(guidance) : undefined;
+export const charts = feed || search.bests.length > 0 ? new SearchView(day, guidance) : undefined;
 
 /** @type {View[]} */
 const views = [new RouteList(day, toggle), new Timeline(day, toggle), new Sheets(day, toggle)];

@@ -3,21 +3,23 @@
 import { byId, html, onThemeChange, theme } from "page/dom.js";
 import { routeColour } from "page/palette.js";
 import { project } from "page/projection.js";
+import { customers, noPlan } from "page/timetable.js";
 import { hideTip, showTip } from "page/tip.js";
 
 // A picked route with more stops than this goes without numbers: they would hide it.
 const mostNumbered = 150;
+// And with more depots than this, they go without names.
+const mostNamed = 12;
 
 /** @implements {View} */
 export class RouteMap {
-  /** @type {Plan} */
-  #plan = { routes: [], unserved: [], distance: 0 };
+  #plan = noPlan;
   #picked = -1;
   #faded = false;
   /** The route of each stop, or -1. @type {number[]} */
   #routeOf = [];
   #numbers = L.layerGroup();
-  /** For each route, the line through its customers, and its two legs at the depot. */
+  /** For each route, the line through its customers, and its legs from the start and to the end, if it has those. */
   lines = /** @type {{tour: L.Polyline, legs: L.Polyline}[]} */ ([]);
 
   /** @param {Day} day @param {Picker} toggle */
@@ -37,7 +39,7 @@ export class RouteMap {
     this.#fit();
     this.dots = points.map((_, stop) => this.#dot(stop));
     this.#numbers.addTo(this.leaflet);
-    this.#markDepot();
+    this.#markDepots();
     this.leaflet.on("click", () => toggle(-1)).on("movestart", hideTip);
     byId("fit").addEventListener("click", () => this.#fit());
     onThemeChange(() => this.#paint());
@@ -47,18 +49,14 @@ export class RouteMap {
   draw(plan) {
     this.#plan = plan;
     this.#routeOf = this.points.map(() => -1);
-    for (const { tour, legs } of this.lines) [tour, legs].forEach((line) => line.remove());
+    for (const line of this.lines.flatMap(({ tour, legs }) => [tour, legs])) line.remove();
     this.lines = plan.routes.map((route, r) => {
-      const customers = route.visits.slice(0, -1).map((visit) => visit.stop);
-      for (const stop of customers) this.#routeOf[stop] = r;
-      const [depot, path] = [this.points[0], customers.map((stop) => this.points[stop])];
+      for (const visit of customers(route)) this.#routeOf[visit.Stop] = r;
+      const legs = [route.Visits.slice(0, 2), route.Visits.slice(-2)].map((leg) => this.#path(leg));
       return {
-        tour: this.#line(path, r),
+        tour: this.#line(this.#path(customers(route)), r),
         legs: this.#line(
-          [
-            [depot, path[0]],
-            [path[path.length - 1], depot],
-          ],
+          legs.filter((leg) => leg.length === 2),
           r,
         ),
       };
@@ -69,7 +67,8 @@ export class RouteMap {
   pick(picked) {
     this.#picked = picked;
     this.#paint();
-    this.#number(this.#plan.routes[picked]?.visits.slice(0, -1) ?? []);
+    const route = this.#plan.routes[picked];
+    this.#number(route ? customers(route) : []);
   }
 
   /** Lets the routes recede behind something else. @param {boolean} faded */
@@ -80,8 +79,14 @@ export class RouteMap {
 
   /** Frames the picked route, or else every stop. */
   #fit() {
-    const points = this.#plan.routes[this.#picked]?.visits.map((visit) => this.points[visit.stop]) ?? this.points;
+    const route = this.#plan.routes[this.#picked];
+    const points = route ? this.#path(route.Visits) : this.points;
     this.leaflet.fitBounds(L.latLngBounds(points), { padding: [30, 30], maxZoom: 17, animate: false });
+  }
+
+  /** The places of those visits that have one. @param {Visit[]} visits */
+  #path(visits) {
+    return visits.filter((visit) => visit.Stop >= 0).map((visit) => this.points[visit.Stop]);
   }
 
   /** @type {(path: L.LatLng[] | L.LatLng[][], r: number) => L.Polyline} */
@@ -107,9 +112,14 @@ export class RouteMap {
     showTip(/** @type {L.LeafletMouseEvent} */ (event).originalEvent, this.day, this.#plan, stop);
   }
 
-  #markDepot() {
-    const icon = L.divIcon({ className: "depot", iconSize: [16, 16] });
-    L.marker(this.points[0], { icon, interactive: false, keyboard: false }).addTo(this.leaflet);
+  #markDepots() {
+    const depots = this.day.stops.length - this.day.customers;
+    const [named, side] = [depots > 1 && depots <= mostNamed, depots > mostNamed ? 11 : 16];
+    this.day.stops.forEach(({ depot, id }, stop) => {
+      if (!depot) return;
+      const icon = L.divIcon({ className: "depot", iconSize: [side, side], html: named && html("span", {}, [id]) });
+      L.marker(this.points[stop], { icon, interactive: false, keyboard: false }).addTo(this.leaflet);
+    });
   }
 
   #paint() {
@@ -129,20 +139,31 @@ export class RouteMap {
       marker.setStyle({ radius: dot, stroke: dot > 3, weight: 1.5, color: paper, fillColor, fillOpacity: opacity(r) });
     });
     for (const { stop } of this.#plan.unserved) {
-      this.dots[stop].setStyle({ radius: dot + 1, stroke: true, weight: 2.5, color: alarm, fillColor: paper });
+      const ring = this.day.stops[stop].prize ? { weight: dot / 3, color: muted } : { weight: 2.5, color: alarm };
+      this.dots[stop].setStyle({ radius: dot + 1, stroke: true, fillColor: paper, ...ring });
     }
   }
 
-  /** Shows the order of the picked route's stops. @param {Visit[]} visits */
+  /** Shows the order of the picked route's stops. Those at one place share a badge. @param {Visit[]} visits */
   #number(visits) {
     this.#numbers.clearLayers();
     if (visits.length > mostNumbered) return;
-    visits.forEach(({ stop }, i) => {
-      const badge = html("b", { class: "badge", style: `--route:${routeColour(this.#picked)}` }, [String(i + 1)]);
+    const path = this.#path(visits);
+    path.forEach((point, i) => {
+      const here = path.flatMap((other, j) => (other.equals(point) ? [j + 1] : []));
+      if (here[0] !== i + 1) return;
+      const badge = html("b", { class: "badge", style: `--route:${routeColour(this.#picked)}` }, [ranges(here)]);
       const icon = L.divIcon({ className: "order", iconSize: [20, 20], html: badge });
-      L.marker(this.points[stop], { icon, interactive: false, keyboard: false }).addTo(this.#numbers);
+      L.marker(point, { icon, interactive: false, keyboard: false }).addTo(this.#numbers);
     });
   }
+}
+
+/** Writes rising numbers as "3–5, 9". @param {number[]} numbers */
+function ranges(numbers) {
+  const firsts = numbers.filter((n) => !numbers.includes(n - 1));
+  const lasts = numbers.filter((n) => !numbers.includes(n + 1));
+  return firsts.map((first, i) => (first === lasts[i] ? first : `${first}–${lasts[i]}`)).join(", ");
 }
 
 /** The more stops, the finer the marks: radius and width in pixels, and the opacity of the legs at the depot. */

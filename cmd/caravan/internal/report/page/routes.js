@@ -1,8 +1,12 @@
-// The list of routes, with the load of each.
+// The list of routes, each with its vehicle, its cost, its hours and its loads.
 
-import { byId, html, meter, routeOf } from "page/dom.js";
+import { breachesOf, flag } from "page/breaches.js";
+import { alarmed, byId, html, meter, routeOf } from "page/dom.js";
 import { routeColour } from "page/palette.js";
-import { count, distance, homecoming, load } from "page/words.js";
+import { customers, loads, overloaded } from "page/timetable.js";
+import { count, distance, fullness, money } from "page/words.js";
+
+/** @typedef {[left: HTMLElement, right: HTMLElement]} Row */
 
 /** @implements {View} */
 export class RouteList {
@@ -16,9 +20,15 @@ export class RouteList {
 
   /** @param {Plan} plan */
   draw(plan) {
-    const loads = plan.routes.map((route) => homecoming(route).delivered);
-    const full = this.day.capacity || loads.reduce((a, b) => Math.max(a, b), 0);
-    const entries = plan.routes.map((route, r) => this.#entry(route, r, full));
+    const carried = plan.routes.map((route) => loads(this.day, route));
+    const heaviest = this.day.loads.map(() => 0);
+    for (const { kind, peak } of carried.flat()) heaviest[kind] = Math.max(heaviest[kind], peak);
+    const entries = plan.routes.map((route, r) =>
+      entry(r, [
+        ...this.#heading(route, breachesOf(plan, r).length > 0),
+        ...carried[r].map((load) => loadRow(load, heaviest[load.kind])),
+      ]),
+    );
     this.#list.replaceChildren(html("div", {}, entries.length ? entries : [html("p", {}, ["No routes."])]));
   }
 
@@ -28,16 +38,42 @@ export class RouteList {
     this.#list.querySelector(`[data-route="${picked}"]`)?.setAttribute("aria-pressed", "true");
   }
 
-  /** @type {(route: Route, r: number, full: number) => HTMLElement} */
-  #entry(route, r, full) {
-    const end = homecoming(route);
-    const attributes = { type: "button", "data-route": r, "aria-pressed": "false", style: `--route:${routeColour(r)}` };
-    return html("button", attributes, [
-      html("b", { class: "badge" }, [String(r + 1)]),
-      html("strong", {}, [count(route.visits.length - 1, "stop")]),
-      html("span", { class: "figure" }, [distance(this.day, end.distance)]),
-      full > 0 && meter(end.delivered / full),
-      full > 0 && html("small", { class: "figure" }, [`load ${load(this.day, end.delivered)}`]),
-    ]);
+  /** One row, or two for a route with a name or a cost. @type {(route: Route, broken: boolean) => Row[]} */
+  #heading(route, broken) {
+    const { day } = this;
+    const [stops, duty] = [count(customers(route).length, "stop"), route.hours ? ` · ${route.hours.duty}` : ""];
+    const driven = distance(day, route.Distance);
+    if (!day.fleet.named && !day.priced) {
+      return [[html("strong", {}, [broken && flag(), stops, html("small", {}, [duty])]), figure("span", driven)]];
+    }
+    const name = html("strong", { title: route.name }, [broken && flag(), route.name]);
+    return [
+      [name, figure("span", day.priced ? `cost ${money(route.Cost)}` : driven)],
+      [html("small", {}, [stops, duty]), figure("small", day.priced && driven)],
+    ];
   }
 }
+
+/** @type {(r: number, rows: Row[]) => HTMLElement} */
+function entry(r, rows) {
+  const style = `--route:${routeColour(r)};--rows:${Math.max(2, rows.length)}`;
+  const attributes = { type: "button", "data-route": r, "aria-pressed": "false", style };
+  return html("button", attributes, [html("b", { class: "badge" }, [String(r + 1)]), ...rows.flat()]);
+}
+
+/**
+ * A load against the vehicle's capacity or, if it has no limit, against the heaviest of the plan.
+ * @type {(load: import("page/timetable.js").Load, heaviest: number) => Row}
+ */
+function loadRow(load, heaviest) {
+  const bar = meter(load.peak / (load.capacity ?? heaviest));
+  bar.classList.toggle("over", overloaded(load));
+  const words = html("small", { class: "figure load" }, [
+    html("span", { title: load.name }, [`${load.name} `]),
+    alarmed(fullness(load), overloaded(load)),
+  ]);
+  return [bar, words];
+}
+
+/** @type {(tag: string, text: string | false) => HTMLElement} */
+const figure = (tag, text) => html(tag, { class: "figure" }, [text]);

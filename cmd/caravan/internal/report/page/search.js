@@ -2,28 +2,28 @@
 
 import { Chart } from "page/chart.js";
 import { byId, html, meter, table } from "page/dom.js";
-import { amount } from "page/words.js";
+import { amount, capitalised } from "page/words.js";
 
 /** @typedef {import("page/guidance.js").Guidance} Guidance */
 
 export class SearchView {
-  /** @param {Guidance} [guidance] absent where there is no map */
-  constructor(guidance) {
+  /** @param {Day} day @param {Guidance} [guidance] absent where there is no map */
+  constructor(day, guidance) {
     byId("search").hidden = false;
     this.guidance = guidance;
-    this.distance = new Chart("chart-distance", { label: "Distance", stepped: true });
+    this.measure = /** @type {"cost" | "distance"} */ (day.objective === "cost" ? "cost" : "distance");
+    byId("measure").textContent = capitalised(this.measure);
+    this.objective = new Chart("chart-objective", { label: capitalised(this.measure), stepped: true });
     this.vehicles = new Chart("chart-vehicles", { label: "Vehicles", stepped: true, whole: true });
     this.entropy = new Chart("chart-entropy", { label: "Entropy" });
   }
 
   /** @param {Search} search */
   draw(search) {
-    for (const measure of /** @type {const} */ (["distance", "vehicles"])) {
-      this[measure].draw(
-        search.bests.map((best) => ({ at: best.at, value: best[measure], note: `by ${best.actor}` })),
-        search,
-      );
-    }
+    const bests = (/** @type {"cost" | "distance" | "vehicles"} */ measure) =>
+      search.bests.map((best) => ({ at: best.at, value: best[measure], note: `by ${best.actor}` }));
+    this.objective.draw(bests(this.measure), search);
+    this.vehicles.draw(bests("vehicles"), search);
     this.entropy.draw(search.entropy, search);
     this.guidance?.draw(search.patterns);
     byId("actors").replaceChildren(actorTable(search.actors));

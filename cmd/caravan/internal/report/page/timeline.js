@@ -1,28 +1,31 @@
-// Each vehicle's day on one axis. The picked route opens into a line for each stop, which shows its window.
+// Each vehicle's day on one axis. The picked route opens into a line for each stop, which shows its windows.
 
+import { breachesOf, flag } from "page/breaches.js";
 import { byId, html, routeOf, svg } from "page/dom.js";
 import { routeColour } from "page/palette.js";
+import { customers, end, noPlan, start } from "page/timetable.js";
 import { hideTip, showTip } from "page/tip.js";
-import { homecoming, tick } from "page/words.js";
+import { capitalised, tick } from "page/words.js";
 
 // A track is drawn in a box of this size, and stretched to fit.
 const width = 1000;
 const height = 20;
+// The axis takes in the ends of a shift unless they would stretch it by more than this share.
+const mostIdle = 0.35;
+const hourParts = /** @type {const} */ (["duty", "driving", "work", "waiting"]);
 
 /** @typedef {[from: number, to: number]} Span */
 
 /** @implements {View} */
 export class Timeline {
   #box = byId("timeline");
-  /** @type {Plan} */
-  #plan = { routes: [], unserved: [], distance: 0 };
+  #plan = noPlan;
   #start = 0;
   #end = 1;
 
   /** @param {Day} day @param {Picker} toggle */
   constructor(day, toggle) {
     this.day = day;
-    this.#start = day.stops[0].open;
     this.#box.addEventListener("click", (event) => routeOf(event) >= 0 && toggle(routeOf(event)));
     this.#box.addEventListener("mousemove", (event) => this.#hover(event));
     this.#box.addEventListener("mouseleave", hideTip);
@@ -31,8 +34,12 @@ export class Timeline {
   /** @param {Plan} plan */
   draw(plan) {
     this.#plan = plan;
-    const last = plan.routes.reduce((time, route) => Math.max(time, homecoming(route).arrival), this.#start);
-    this.#end = this.#start + (1.02 * (last - this.#start) || 1);
+    [this.#start, this.#end] = this.#extent();
+    this.#box.classList.toggle("timed", plan.hours !== undefined);
+    this.#box.classList.toggle("named", this.day.fleet.named);
+    byId("key-setup").hidden = !plan.routes.some((route) => route.Visits.some((visit) => visit.Setup > 0));
+    byId("key-shift").hidden = !plan.routes.some((route) => this.#shift(route));
+    byId("key-late").hidden = lateness(plan.breaches).length === 0;
     byId("schedule").hidden = plan.routes.length === 0;
     this.#box.replaceChildren(
       this.#axis(),
@@ -53,69 +60,102 @@ export class Timeline {
     lane?.after(this.#stops(picked));
   }
 
+  /** From the first departure to the last end, and as much of the shifts as lies near. @returns {Span} */
+  #extent() {
+    const { routes } = this.#plan;
+    if (routes.length === 0) return [0, 1];
+    const first = routes.reduce((time, route) => Math.min(time, start(route).Departure), Infinity);
+    const last = routes.reduce((time, route) => Math.max(time, end(route).Start), first);
+    const reach = mostIdle * (last - first);
+    const edges = [...new Set(routes.map((route) => this.#shift(route)))]
+      .flatMap((shift) => (shift ? spanOf(shift) : []))
+      .filter((time) => first - reach <= time && time <= last + reach);
+    const [from, to] = [Math.min(first, ...edges), Math.max(last, ...edges)];
+    return [from, from + (1.02 * (to - from) || 1)];
+  }
+
   #axis() {
-    const step = tickStep(this.#end - this.#start, this.day.clock, innerWidth < 700 ? 4 : 12);
+    const step = tickStep(this.#end - this.#start, this.day.clock, innerWidth < 700 ? 3 : innerWidth < 1100 ? 7 : 12);
     const first = Math.ceil(this.#start / step);
     const times = Array.from({ length: Math.floor(this.#end / step) - first + 1 }, (_, i) => (first + i) * step);
     const percent = (/** @type {number} */ time) => `${(100 * this.#x(time)) / width}%`;
     const labels = times.map((time) => html("span", { style: `left:${percent(time)}` }, [tick(this.day, time)]));
-    return html("div", { class: "lane axis" }, [html("span"), html("div", {}, labels)]);
+    const titles = hourParts.map((part) => html("span", {}, [capitalised(part)]));
+    return html("div", { class: "lane axis" }, [
+      html("span"),
+      html("div", {}, labels),
+      this.#plan.hours && html("span", { class: "hours" }, titles),
+    ]);
   }
 
   /** @type {(route: Route, r: number) => HTMLElement} */
   #lane(route, r) {
     const style = `--route:${routeColour(r)}`;
+    const breaches = breachesOf(this.#plan, r);
+    const shift = this.#shift(route);
     return html("button", { type: "button", class: "lane", "data-route": r, "aria-expanded": "false", style }, [
-      html("span", {}, [html("i", { class: "dot" }), `Route ${r + 1}`]),
-      track(this.#activity(route.visits, this.#start)),
+      html("span", { title: route.name }, [html("i", { class: "dot" }), breaches.length > 0 && flag(), route.name]),
+      track([
+        this.#bars("shift", height, shift ? [spanOf(shift)] : []),
+        this.#bars("late", height, lateness(breaches)),
+        ...this.#activity(route.Visits),
+      ]),
+      route.hours && hourCells(route.hours),
     ]);
   }
 
   /** @param {number} r */
   #stops(r) {
-    const { visits } = this.#plan.routes[r];
-    const lanes = visits.slice(0, -1).map((visit, i) => {
-      const { id, open, close = Infinity } = this.day.stops[visit.stop];
-      return html("div", { class: "lane", "data-stop": visit.stop }, [
+    const route = this.#plan.routes[r];
+    const breaches = breachesOf(this.#plan, r);
+    const lanes = customers(route).map((visit, i) => {
+      const { id, windows } = this.day.stops[visit.Stop];
+      return html("div", { class: "lane", "data-stop": visit.Stop }, [
         html("span", {}, [html("small", {}, [String(i + 1)]), id]),
         track([
-          this.#bars("window", height - 2, [[open, close]]),
-          ...this.#activity([visit], visits[i - 1]?.departure ?? this.#start),
+          this.#bars("window", height - 2, windows.map(spanOf)),
+          this.#bars("late", height - 2, lateness(breaches.filter(({ stop }) => stop === visit.Stop))),
+          ...this.#activity(route.Visits.slice(i, i + 2)),
         ]),
       ]);
     });
     return html("div", { class: "stops", style: `--route:${routeColour(r)}` }, lanes);
   }
 
-  /** Travel, waiting and service, from a time of setting out. @param {Visit[]} visits @param {number} time */
-  #activity(visits, time) {
+  /** A route's shift, if it has one worth drawing. @param {Route} route */
+  #shift(route) {
+    const { shift } = this.day.fleet.types[route.Type];
+    return this.day.fleet.named && shift.words ? shift : undefined;
+  }
+
+  /** What a vehicle does after it leaves the first of some visits. @param {Visit[]} visits */
+  #activity(visits) {
+    const reached = visits.slice(1);
+    const served = reached.filter((v) => v.Stop >= 0 && !this.day.stops[v.Stop].depot);
+    /** @type {Record<string, Span[]>} */
+    const { travel, wait, setup, service } = {
+      travel: reached.map((v, i) => [visits[i].Departure, v.Arrival]),
+      wait: reached.map((v) => [v.Arrival, v.Start]),
+      setup: served.map((v) => [v.Start, v.Start + v.Setup]),
+      service: served.map((v) => [v.Start + v.Setup, v.Departure]),
+    };
     return [
-      this.#bars(
-        "travel",
-        3,
-        visits.map((visit, i) => [visits[i - 1]?.departure ?? time, visit.arrival]),
-      ),
-      this.#bars(
-        "wait",
-        7,
-        visits.filter((v) => v.start > v.arrival).map((v) => [v.arrival, v.start]),
-      ),
-      this.#bars(
-        "service",
-        14,
-        visits.filter((v) => v.stop !== 0).map((v) => [v.start, v.departure]),
-      ),
+      this.#bars("travel", 3, travel.filter(lasts)),
+      this.#bars("wait", 7, wait.filter(lasts)),
+      this.#bars("setup", 14, setup.filter(lasts)),
+      this.#bars("service", 14, service),
     ];
   }
 
-  /** One path for all the spans of a kind. @type {(kind: string, thickness: number, spans: Span[]) => SVGElement} */
+  /** One path for all the spans of a kind. @param {string} kind @param {number} thickness @param {Span[]} spans */
   #bars(kind, thickness, spans) {
+    const shown = spans.filter(([from, to]) => to >= this.#start && from <= this.#end);
     const thinnest = 2; // so that a stop without service time, or a window without width, still shows
-    const rectangles = spans.map(([from, to]) => {
+    const rectangles = shown.map(([from, to]) => {
       const length = Math.max(thinnest, this.#x(to) - this.#x(from)).toFixed(1);
       return `M${this.#x(from).toFixed(1)} ${(height - thickness) / 2}h${length}v${thickness}h-${length}z`;
     });
-    return svg("path", { class: kind, d: rectangles.join("") });
+    return shown.length > 0 && svg("path", { class: kind, d: rectangles.join("") });
   }
 
   /** @param {number} time */
@@ -129,14 +169,33 @@ export class Timeline {
     const box = target.closest("svg")?.getBoundingClientRect();
     if (!box) return hideTip();
     const time = this.#start + ((this.#end - this.#start) * (event.clientX - box.left)) / box.width;
+    const route = this.#plan.routes[routeOf(event)];
     const stop =
       Number(target.closest("[data-stop]")?.getAttribute("data-stop")) ||
-      this.#plan.routes[routeOf(event)]?.visits.find((visit) => time <= visit.departure)?.stop;
+      (route && time >= start(route).Departure && customers(route).find((visit) => time <= visit.Departure)?.Stop);
     return stop ? showTip(event, this.day, this.#plan, stop) : hideTip();
   }
 }
 
-/** @param {SVGElement[]} paths */
+/** @type {(window: TimeWindow) => Span} */
+const spanOf = ({ open, close = Infinity }) => [open, close];
+
+/** @param {Span} span */
+const lasts = ([from, to]) => to > from;
+
+/** From each closing that is missed to the time at which the vehicle gets there. @type {(of: Breach[]) => Span[]} */
+const lateness = (breaches) =>
+  breaches.filter(({ rule }) => rule === "late" || rule === "past-shift").map(({ limit, value }) => [limit, value]);
+
+/** @param {Hours} hours */
+const hourCells = (hours) =>
+  html(
+    "span",
+    { class: "hours" },
+    hourParts.map((part) => html("span", {}, [hours[part]])),
+  );
+
+/** @param {(SVGElement | false)[]} paths */
 const track = (paths) => svg("svg", { viewBox: `0 0 ${width} ${height}`, preserveAspectRatio: "none" }, paths);
 
 /**

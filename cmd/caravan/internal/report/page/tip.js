@@ -1,7 +1,8 @@
 // The card that describes the stop under the pointer.
 
 import { byId, facts, html } from "page/dom.js";
-import { amount } from "page/words.js";
+import { customers } from "page/timetable.js";
+import { amount, amounts, money, windows } from "page/words.js";
 
 const margin = 14;
 
@@ -13,7 +14,7 @@ const margin = 14;
  */
 export function showTip(pointer, day, plan, index) {
   const stop = day.stops[index];
-  const { role, visit } = locate(plan, index);
+  const { role, clock } = stop.depot ? { role: "Depot" } : locate(plan, index, stop);
   const tip = byId("tip");
   tip.replaceChildren(
     html("strong", {}, [stop.id]),
@@ -22,11 +23,16 @@ export function showTip(pointer, day, plan, index) {
       "dl",
       {},
       facts([
-        ["Window", stop.window],
-        ["Arrive", visit?.clock.arrival],
-        ["Wait", visit?.clock.wait],
-        ["Leave", visit?.clock.departure],
-        ["Demand", stop.demand > 0 && amount(stop.demand)],
+        [stop.windows.length > 1 ? "Windows" : "Window", windows(stop)],
+        ["Arrive", clock?.arrival],
+        ["Wait", clock?.wait],
+        ["Setup", clock?.setup],
+        ["Leave", clock?.departure],
+        ["Deliver", amounts(day, stop.deliveries)],
+        ["Pick up", amounts(day, stop.pickups)],
+        ["Skills", stop.skills?.join(", ")],
+        ["Priority", !!stop.priority && amount(stop.priority)],
+        ["Prize", !!stop.prize && money(stop.prize)],
         ...day.columns.map((name, i) => /** @type {[string, string]} */ ([name, stop.extra?.[i]])),
       ]),
     ),
@@ -40,15 +46,14 @@ export function hideTip() {
   byId("tip").hidden = true;
 }
 
-/** @type {(plan: Plan, stop: number) => {role: string, visit?: Visit}} */
-function locate(plan, stop) {
-  if (stop === 0) return { role: "Depot" };
-  for (const [r, route] of plan.routes.entries()) {
-    const i = route.visits.findIndex((visit) => visit.stop === stop);
-    if (i >= 0) return { role: `Route ${r + 1}, stop ${i + 1} of ${route.visits.length - 1}`, visit: route.visits[i] };
+/** @type {(plan: Plan, index: number, stop: Stop) => {role: string, clock?: Clock}} */
+function locate(plan, index, { prize }) {
+  for (const route of plan.routes) {
+    const i = route.Visits.findIndex((visit) => visit.Stop === index);
+    if (i >= 0) return { role: `${route.name}, stop ${i} of ${customers(route).length}`, clock: route.clocks[i] };
   }
-  const reason = plan.unserved.find((unserved) => unserved.stop === stop)?.reason;
-  return { role: reason ? `Unserved: ${reason}` : "On no route" };
+  const reason = plan.unserved.find(({ stop }) => stop === index)?.reason;
+  return { role: reason ? `${prize ? "Optional, left out" : "Unserved"}: ${reason}` : "On no route" };
 }
 
 /**

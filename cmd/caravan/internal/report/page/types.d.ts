@@ -1,4 +1,4 @@
-// What the Go side sends (day.go, plan.go, search.go and ../live), and what the views have in common.
+// What the Go side sends (../*.go and ../../live), and what the views have in common.
 
 interface Data {
   day: Day;
@@ -10,65 +10,131 @@ interface Data {
 interface Day {
   name: string;
   geometry: "plane" | "sphere" | "none";
-  /** Zero means no limit, here and in `fleet`. */
-  capacity: number;
-  fleet: number;
+  objective: "fleet" | "distance" | "cost";
+  /** Costs are worth showing. */
+  priced: boolean;
   distanceUnit: string;
   /** Times are minutes since midnight, and not plain numbers. */
   clock: boolean;
-  /** When the vehicles leave, in words. */
-  departure: string;
+  twelveHour: boolean;
   /** The titles of the user's own columns. */
   columns: string[];
-  /** The depot, then the customers. */
+  /** The name of each kind of load. There is at least one. */
+  loads: string[];
+  fleet: Fleet;
+  customers: number;
+  /** A depot, the customers, then any further depots. */
   stops: Stop[];
+}
+
+interface Fleet {
+  /** Zero means no limit. */
+  size: number;
+  /** The user has described the vehicles, so they have names and shifts of their own. */
+  named: boolean;
+  /** Every vehicle starts and ends at the first stop. */
+  roundTrips: boolean;
+  /** A capacity of null is no limit. A shift is cut to the hours of its depots. */
+  types: { capacities: (number | null)[]; shift: TimeWindow }[];
 }
 
 interface Stop {
   id: string;
   x: number;
   y: number;
-  demand: number;
+  depot?: boolean;
+  /** By kind of load, as `pickups` is. */
+  deliveries?: number[];
+  pickups?: number[];
+  windows: TimeWindow[];
+  skills?: string[];
+  priority?: number;
+  /** Makes the stop optional. */
+  prize?: number;
+  extra?: string[];
+}
+
+interface TimeWindow {
   open: number;
   close?: number;
-  /** The two above, in words. */
-  window?: string;
-  extra?: string[];
+  /** Absent if the window holds no one back. */
+  words?: string;
 }
 
 interface Plan {
   distance: number;
+  /** Includes the prizes forgone. */
+  cost: number;
+  /** Absent, here and in each route, where time is only distance. */
+  hours?: Hours;
   routes: Route[];
   unserved: Unserved[];
+  breaches: Breach[];
 }
 
-interface Route {
-  /** The last is the return to the depot. */
-  visits: Visit[];
+/** As much of a vrp.Timetable as the page reads. */
+interface Timetable {
+  Type: number;
+  /** The start, each customer, and the end. */
+  Visits: Visit[];
+  /** By kind of load, then by visit: what the vehicle carries as it leaves. */
+  Aboard: number[][];
+  Distance: number;
+  Cost: number;
 }
 
+/** A vrp.Visit. */
 interface Visit {
-  stop: number;
-  arrival: number;
-  start: number;
-  departure: number;
-  /** So far, as is `distance`. */
-  delivered: number;
-  distance: number;
-  /** The times, in words. */
-  clock: { arrival: string; wait?: string; start: string; departure: string };
+  /** -1 for the start or the end of a route that has none. */
+  Stop: number;
+  Arrival: number;
+  Start: number;
+  /** The length of the first part of the work. */
+  Setup: number;
+  Departure: number;
+  /** So far. */
+  Distance: number;
 }
+
+interface Route extends Timetable {
+  name: string;
+  /** The times of each visit, in words. */
+  clocks: Clock[];
+  hours?: Hours;
+}
+
+interface Clock {
+  arrival: string;
+  wait?: string;
+  start: string;
+  setup?: string;
+  departure: string;
+}
+
+/** In words. */
+type Hours = Record<"duty" | "driving" | "work" | "waiting", string>;
 
 interface Unserved {
   stop: number;
   reason: string;
 }
 
+/** A vrp.Violation. */
+interface Breach {
+  rule: string;
+  /** -1 if it is of the whole plan. */
+  route: number;
+  stop: number;
+  value: number;
+  limit: number;
+  words: string;
+}
+
 /** Times are seconds since the run began. */
 interface Search {
   now: number;
   end: number;
-  bests: { at: number; vehicles: number; distance: number; actor: string }[];
+  bests: { at: number; vehicles: number; distance: number; cost: number; actor: string }[];
   entropy: { at: number; value: number }[];
   spans: PhaseSpan[];
   patterns: Pattern[];

@@ -12,8 +12,25 @@ export const count = (n, noun) => `${amount(n)} ${noun}${n === 1 ? "" : "s"}`;
 /** @type {(day: Day, value: number) => string} */
 export const distance = (day, value) => `${twoDecimals.format(value)} ${day.distanceUnit}`.trim();
 
-/** @type {(day: Day, value: number) => string} */
-export const load = (day, value) => (day.capacity > 0 ? `${amount(value)} / ${amount(day.capacity)}` : amount(value));
+/** In the user's currency, which the page does not know. @param {number} value */
+export const money = (value) => twoDecimals.format(value);
+
+/** @type {(load: import("page/timetable.js").Load) => string} */
+export const fullness = ({ peak, capacity }) => amount(peak) + (capacity === null ? "" : ` / ${amount(capacity)}`);
+
+/** Amounts by kind of load, each under its name if there are several. @type {(day: Day, list?: number[]) => string} */
+export const amounts = (day, list = []) =>
+  list
+    .flatMap((value, kind) =>
+      value > 0 ? [list.length > 1 ? `${day.loads[kind]} ${amount(value)}` : amount(value)] : [],
+    )
+    .join("\n");
+
+/** A line for each window. @param {Stop} stop */
+export const windows = (stop) => stop.windows.map(({ words }) => words).join("\n");
+
+/** @param {string} text */
+export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** A time in the run. @param {number} value */
 export const seconds = (value) => `${value.toFixed(1)} s`;
@@ -21,10 +38,7 @@ export const seconds = (value) => `${value.toFixed(1)} s`;
 /** A mark on the axis of the day. @type {(day: Day, time: number) => string} */
 export function tick(day, time) {
   if (!day.clock) return amount(time);
-  const hourCycle = day.departure.includes("M") ? "h12" : "h23"; // AM or PM, if that is the user's way
+  const hourCycle = day.twelveHour ? "h12" : "h23";
   const hour = hourCycle === "h12" ? "numeric" : "2-digit";
   return new Date(time * 60_000).toLocaleTimeString("en", { hourCycle, hour, minute: "2-digit", timeZone: "UTC" });
 }
-
-/** The visit that ends a route: the return to the depot, which holds its totals. @param {Route} route */
-export const homecoming = (route) => route.visits[route.visits.length - 1];

@@ -1,0 +1,67 @@
+package report
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/caravan/caravan/solver/format"
+	"github.com/caravan/caravan/solver/vrp"
+)
+
+// A clock is a visit's times in words.
+type clock struct {
+	Arrival   string `json:"arrival"`
+	Wait      string `json:"wait,omitempty"`
+	Start     string `json:"start"`
+	Setup     string `json:"setup,omitempty"`
+	Departure string `json:"departure"`
+}
+
+func newClock(p *format.Problem, v vrp.Visit) clock {
+	return clock{
+		Arrival: p.FormatTime(v.Arrival), Wait: lengthIfAny(p, v.Wait()), Start: p.FormatTime(v.Start),
+		Setup: lengthIfAny(p, v.Setup), Departure: p.FormatTime(v.Departure),
+	}
+}
+
+// hours is the duty of a route or of a plan, and its three parts, in words.
+type hours struct {
+	Duty    string `json:"duty"`
+	Driving string `json:"driving"`
+	Work    string `json:"work"`
+	Waiting string `json:"waiting"`
+}
+
+func newHours(p *format.Problem, timetables ...vrp.Timetable) *hours {
+	var duty, driving, work, waiting float64
+	for _, t := range timetables {
+		duty, driving, work, waiting = duty+t.Duty, driving+t.Driving, work+t.Handling, waiting+t.Waiting
+	}
+	return &hours{Duty: length(p, duty), Driving: length(p, driving), Work: length(p, work), Waiting: length(p, waiting)}
+}
+
+// timed reports whether a route's hours say more than its distance does.
+func timed(t vrp.Timetable) bool { return math.Abs(t.Duty-t.Distance) > vrp.Tolerance }
+
+// length words a length of time: "45 min" or "2 h 05" beside a clock, and otherwise in the problem's own numbers.
+func length(p *format.Problem, t float64) string {
+	switch minutes := math.Round(max(t, 0)); {
+	case !p.UsesClock():
+		return p.FormatTime(max(t, 0))
+	case minutes < 60:
+		return fmt.Sprintf("%.0f min", minutes)
+	default:
+		return fmt.Sprintf("%.0f h %02.0f", math.Floor(minutes/60), math.Mod(minutes, 60))
+	}
+}
+
+// lengthIfAny returns nothing for a time too short to show.
+func lengthIfAny(p *format.Problem, t float64) string {
+	if t == 0 {
+		return ""
+	}
+	if words := length(p, t); words != length(p, 0) {
+		return words
+	}
+	return ""
+}
