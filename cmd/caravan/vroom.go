@@ -7,9 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
-	"net"
 	"os"
-	"strconv"
 	"strings"
 	"time"
 
@@ -63,8 +61,10 @@ Exit codes: 0, there is an answer, even if it leaves jobs unassigned; 1, somethi
 	flags.BoolVarP(&v.call.Geometry, "geometry", "g", false, "add distances, and each route's line on the map")
 	flags.BoolVarP(&v.chooseETA, "choose-eta", "c", false, "VROOM's plan mode, which is refused")
 	flags.StringVarP(&v.router, "router", "r", "osrm", "the kind of `ROUTER`; any but osrm is refused")
-	flags.StringArrayVarP(&v.hosts, "host", "a", nil, "the router's `[PROFILE:]HOST`, repeatable (default car:"+defaultHost+")")
-	flags.StringArrayVarP(&v.ports, "port", "p", nil, "the router's `[PROFILE:]PORT`, repeatable (default car:"+defaultPort+")")
+	flags.StringArrayVarP(&v.hosts, "host", "a", nil,
+		"the router's `[PROFILE:]HOST`, repeatable (default car:"+defaultHost+")")
+	flags.StringArrayVarP(&v.ports, "port", "p", nil,
+		"the router's `[PROFILE:]PORT`, repeatable (default car:"+defaultPort+")")
 	flags.BoolVarP(&v.version, "version", "v", false, "print the version")
 	return command
 }
@@ -101,8 +101,6 @@ func (v *vrooming) checkFlags(args []string, limited bool) (err error) {
 	switch {
 	case len(args) > 1:
 		return usagef("%.60q is one argument too many", args[1])
-	case len(args) == 1 && v.input != "":
-		return usagef("the input is both in the file of -i and on the command line; leave one out")
 	case v.chooseETA:
 		return usagef("-c asks for VROOM's plan mode, which Caravan does not support; 'caravan check' judges a plan")
 	case v.router != "osrm":
@@ -114,7 +112,12 @@ func (v *vrooming) checkFlags(args []string, limited bool) (err error) {
 	case !(v.limit >= 0 && v.limit <= longest):
 		return usagef("-l is %g; it must be from 0 to %g seconds", v.limit, longest)
 	}
-	if v.inline = strings.Join(args, ""); limited {
+	if v.input == "" {
+		v.inline = strings.Join(args, "")
+	} else if len(args) > 0 {
+		v.warnf("the input is the file of -i, so %.60q is not used", args[0])
+	}
+	if limited {
 		v.call.deadline = v.began.Add(time.Duration(v.limit * float64(time.Second)))
 	}
 	v.call.Routers, err = routerURLs(v.hosts, v.ports)
@@ -173,39 +176,4 @@ func vroomCode(err error) int {
 		return vroomRouting
 	}
 	return exitCode(err)
-}
-
-// Where VROOM looks for a router unless told otherwise.
-const defaultProfile, defaultHost, defaultPort = "car", "0.0.0.0", "5000"
-
-// routerURLs joins the values of -a and -p, each of which may begin with a profile. A host may end with a path.
-func routerURLs(hostFlags, portFlags []string) (map[string]string, error) {
-	hosts, ports, urls := byProfile(hostFlags), byProfile(portFlags), map[string]string{}
-	for _, named := range []map[string]string{hosts, ports, {defaultProfile: ""}} {
-		for profile := range named {
-			host, path, _ := strings.Cut(cmp.Or(hosts[profile], defaultHost), "/")
-			port, scheme := cmp.Or(ports[profile], defaultPort), "http://"
-			if _, err := strconv.ParseUint(port, 10, 16); err != nil {
-				return nil, usagef("-p has %.60q, which is no port", port)
-			} else if host == "" {
-				return nil, usagef("-a takes a host without http:// or https://; port 443 means TLS")
-			} else if port == "443" {
-				scheme = "https://"
-			}
-			urls[profile] = strings.TrimRight(scheme+net.JoinHostPort(strings.Trim(host, "[]"), port)+"/"+path, "/")
-		}
-	}
-	return urls, nil
-}
-
-func byProfile(values []string) map[string]string {
-	named := map[string]string{}
-	for _, value := range values {
-		if profile, rest, found := strings.Cut(value, ":"); found && !strings.HasPrefix(value, "[") {
-			named[profile] = rest
-		} else {
-			named[defaultProfile] = value
-		}
-	}
-	return named
 }

@@ -57,17 +57,18 @@ func (c vroomCall) answer(ctx context.Context, name string, input io.Reader, war
 // vroomTime is how long to search without a limit: less than VROOM takes on such a day.
 //
 // VROOM runs a number of searches that its level sets, each on one thread. One search takes time that grows with the
-// level, with about the square of the jobs, and a little with the vehicles that it can use.
+// level, with about the square of the jobs, and a little with the first ten vehicles. The constants are estimates.
 func vroomTime(jobs, vehicles, level, threads int) time.Duration {
 	const (
-		unit         = 2 * time.Millisecond // one search of 100 jobs and 10 vehicles, at level 0
+		unit         = 10 * time.Millisecond // one search of 100 jobs and 10 vehicles, at level 0
 		jobPower     = 2.0
 		vehiclePower = 0.25
-		perLevel     = 1.0 // units that each level adds
+		perLevel     = 0.3                   // units that each level adds
+		least        = 10 * time.Millisecond // below this, starting and stopping are most of a run
 	)
 	level = min(level, topLevel)
 	searches := [topLevel + 1]int{4, 8, 12, 16, 24, 32}[level]
 	rounds := (searches + threads - 1) / threads
 	size := math.Pow(float64(jobs)/100, jobPower) * math.Pow(float64(min(vehicles, jobs, 10))/10, vehiclePower)
-	return time.Duration(float64(rounds) * (1 + perLevel*float64(level)) * size * float64(unit))
+	return max(least, time.Duration(float64(rounds)*(1+perLevel*float64(level))*size*float64(unit)))
 }

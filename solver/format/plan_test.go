@@ -185,7 +185,8 @@ func TestARestoredProblemWritesTheSamePlans(t *testing.T) {
 	equal(t, "stored details", written(t, format.CSV, stored, dayPlan), written(t, format.CSV, day, dayPlan))
 	restored, err := format.Restore(vroom.Instance, vroom.Details())
 	must(t, err)
-	equal(t, "VROOM", written(t, format.VROOM, restored, routes([]int{1, 2})), sample(t, "plan.vroom.json"))
+	equal(t, "VROOM", written(t, format.VROOM, restored, routes([]int{1, 2})),
+		written(t, format.VROOM, vroom, routes([]int{1, 2})))
 
 	_, err = format.Restore(day.Instance, vroom.Details())
 	isInputError(t, err, "another number of stops")

@@ -3,7 +3,6 @@ package vroom
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/caravan/caravan/solver/format/internal/phrase"
@@ -87,7 +86,7 @@ func (e *Echo) duties(in *vrp.Instance, s vrp.Solution) (duties []duty) {
 		}
 	}
 	if len(duties) < len(s.Routes) || in.Vehicles > len(e.Vehicles) {
-		duties = slices.Grow(duties[:0], len(s.Routes))
+		duties = nil
 		for r := range s.Routes {
 			duties = append(duties, duty{r, Label{ID: strconv.Itoa(r + 1)}})
 		}

@@ -39,6 +39,9 @@ func (r *Reader) addFleet() {
 		r.groundFleet()
 	}
 	r.settleObjective()
+	if len(in.Types) > 0 && len(r.request.Vehicles[0].Capacity) < len(r.echo.Loads) {
+		r.Src.Warnf(r.request.Vehicles[0].Line, `no vehicle has a "capacity", so each carries any load`)
+	}
 }
 
 // wants are what the jobs ask of vehicles. In all else, a difference between two vehicles is none.

@@ -48,8 +48,10 @@ type Reader struct {
 func NewReader(src *source.Source, opts Options) *Reader {
 	decoder := wire.NewDecoder(src)
 	decoder.Steps = opts.Router != nil
-	r := &Reader{StopList: problem.NewStopList(src), opts: opts, decoder: decoder, request: &decoder.Request, echo: &Echo{}}
-	r.warned = map[string]bool{}
+	r := &Reader{
+		StopList: problem.NewStopList(src), opts: opts, decoder: decoder, request: &decoder.Request,
+		echo: &Echo{}, warned: map[string]bool{},
+	}
 	r.echo.Attach(r.Problem)
 	return r
 }

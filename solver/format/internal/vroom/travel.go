@@ -39,7 +39,7 @@ func (r *Reader) findProfiles() {
 	given := slices.ContainsFunc(r.profiles, func(p profile) bool { return p.Distances != nil })
 	for _, p := range r.profiles {
 		if given && p.Distances == nil {
-			r.Src.Failf(p.Line, `the profile %s has no "distances"; give them for every profile or for none`, phrase.Quote(p.name))
+			r.Src.Failf(p.Line, `the profile %s has no "distances"; give them for all profiles or none`, phrase.Quote(p.name))
 		}
 		r.Measured = r.Measured || given || p.perKm || r.opts.Geometry
 	}
@@ -118,7 +118,8 @@ func (r *Reader) addTravel() {
 	}
 	in.Places = r.places()
 	for i := range r.profiles {
-		if p := &r.profiles[i]; r.asVROOM() && (p.Durations == nil || p.Distances == nil && r.needsLocations(*p)) && !r.ask(p) {
+		p := &r.profiles[i]
+		if r.asVROOM() && p.Distances == nil && r.needsLocations(*p) && !r.ask(p) {
 			return
 		}
 	}
@@ -128,10 +129,12 @@ func (r *Reader) addTravel() {
 	}
 	in.Durations, in.Distances = r.profiles[0].Durations, r.profiles[0].Distances
 	for i, p := range r.profiles {
+		own := vrp.Profile{Name: p.alias, Tolls: p.Costs}
 		if i > 0 {
-			in.Profiles = append(in.Profiles, vrp.Profile{Name: p.alias, Distances: p.Distances, Durations: p.Durations, Tolls: p.Costs})
-		} else if p.Costs != nil {
-			in.Profiles = append(in.Profiles, vrp.Profile{Name: p.alias, Tolls: p.Costs})
+			own.Distances, own.Durations = p.Distances, p.Durations
+		}
+		if p.alias != "" {
+			in.Profiles = append(in.Profiles, own)
 		}
 	}
 }
@@ -173,7 +176,9 @@ func (r *Reader) fillDistances() {
 // spreadByStop gives each stop a row of its own in the only profile, as a plain day must have.
 func (r *Reader) spreadByStop() {
 	in, p := r.Problem.Instance, &r.profiles[0]
-	p.Durations, p.Distances, p.Costs = pick(p.Durations, in.Places), pick(p.Distances, in.Places), pick(p.Costs, in.Places)
+	for _, m := range []*vrp.Matrix{&p.Durations, &p.Distances, &p.Costs} {
+		*m = pick(*m, in.Places)
+	}
 	in.Places = nil
 }
 

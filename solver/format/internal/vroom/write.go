@@ -68,7 +68,9 @@ func (w *writer) route(vehicle Label, t *vrp.Timetable) wire.Route {
 		}
 		step.Job = step.ID
 		route.Steps = append(route.Steps, step)
-		route.Setup, route.Service, route.Waiting = route.Setup+step.Setup, route.Service+step.Service, route.Waiting+step.Waiting
+		route.Setup += step.Setup
+		route.Service += step.Service
+		route.Waiting += step.Waiting
 	}
 	return route
 }

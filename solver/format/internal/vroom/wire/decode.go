@@ -38,7 +38,9 @@ func (r *Decoder) Member(d source.Document, key string) bool {
 	case key == "jobs":
 		d.Array(v.name(), v.job)
 	case key == "matrices":
-		d.Object(v.name(), func(profile string) { r.Request.Matrices[cmp.Or(profile, DefaultProfile)] = v.at(profile).matrices() })
+		d.Object(v.name(), func(profile string) {
+			r.Request.Matrices[cmp.Or(profile, DefaultProfile)] = v.at(profile).matrices()
+		})
 	case key == "matrix":
 		r.Request.Matrix = &Matrices{Line: d.Line(), Durations: v.matrix(true)}
 	case key == "shipments":
@@ -58,10 +60,11 @@ func (r *Decoder) unused(line int, key, where string, known []string) {
 	if !r.first(key + where) {
 		return
 	}
-	hint := ""
-	if meant := synonyms[key]; slices.Contains(known, meant) {
-		hint = "; did you mean " + phrase.Quote(meant) + "?"
-	} else if meant, ok := spell.Nearest(key, known); ok && meant != key {
+	hint, meant := "", synonyms[key]
+	if !slices.Contains(known, meant) {
+		meant, _ = spell.Nearest(key, known)
+	}
+	if meant != "" && meant != key {
 		hint = "; did you mean " + phrase.Quote(meant) + "?"
 	}
 	r.src.Warnf(line, "%s%s is not used%s", phrase.Quote(key), where, hint)

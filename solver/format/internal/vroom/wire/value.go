@@ -12,7 +12,7 @@ import (
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-// largest bounds every amount, time and cost.
+// largest bounds every amount and time.
 const largest = 1e15
 
 // A value is what comes next in a document, under its key.
@@ -32,12 +32,19 @@ func (v value) failf(format string, args ...any) {
 	}
 }
 
-// is reports whether the value is of that kind. One of another kind is skipped, and is a fault if it asks for anything.
+// optional are the keys that may hold an empty value of any kind. Those that are true may hold any kind of zero too.
+var optional = map[string]bool{
+	"pickup": true, "priority": true, "setup": true, "setup_per_type": true,
+	"skills": false, "service_per_type": false, "costs": false,
+}
+
+// is reports whether the value is of that kind, and otherwise skips it.
 func (v value) is(kind jsonwalk.Kind, what string) bool {
 	if v.Next() == kind {
 		return true
 	}
-	if _, zero := v.Skip(); !zero {
+	mayBeZero, mayBeEmpty := optional[v.key]
+	if empty, zero := v.Skip(); (!empty || !mayBeEmpty) && (!zero || !mayBeZero) {
 		v.failf("must be %s", what)
 	}
 	return false
@@ -52,30 +59,39 @@ func (v value) refuse(rule string) {
 }
 
 // amount reads a number that is not negative.
-func (v value) amount() float64 {
+func (v value) amount() float64 { return v.upTo(largest) }
+
+// price reads a cost, within VROOM's own bound.
+func (v value) price() float64 { return v.upTo(math.MaxUint32) }
+
+func (v value) upTo(most float64) float64 {
 	if !v.is(jsonwalk.Number, "a number, without quotes") {
 		return 0
 	}
 	x := v.Walker.Number()
-	if x < 0 || x > largest {
-		v.failf("is %g; it must be from 0 to %g", x, largest)
+	if x < 0 || x > most {
+		v.failf("is %g; it must be from 0 to %.0f", x, most)
 		return 0
 	}
 	return x
 }
 
 func (v value) whole(most float64) int {
-	x := v.amount()
-	if x > most || x != math.Trunc(x) {
-		v.failf("is %s; it must be a whole number from 0 to %.0f", phrase.Amount(x), most)
-		return 0
+	x := v.upTo(most)
+	if x != math.Trunc(x) {
+		v.failf("is %g; it must be a whole number", x)
 	}
 	return int(x)
 }
 
 // id reads an id as text, since it may have more digits than a float holds.
 func (v value) id() string {
-	content := v.Text(v.name())
+	if kind := v.Next(); kind != jsonwalk.Number && kind != jsonwalk.String {
+		v.Skip()
+		v.failf("takes only whole numbers, 0 or more")
+		return "?"
+	}
+	content := v.Walker.Text()
 	id, err := strconv.ParseUint(strings.TrimSuffix(content, ".0"), 10, 64)
 	if err != nil {
 		v.failf("has %s; it must be a whole number, 0 or more", phrase.Quote(content))
@@ -127,6 +143,8 @@ func (v value) window() (w Window, ok bool) {
 	}
 	if w = (Window{ends[0], ends[1]}); w.End < w.Start {
 		v.failf("closes at %s, before it opens at %s; swap the two", phrase.Amount(w.End), phrase.Amount(w.Start))
+	} else if math.Abs(w.Start) > largest {
+		v.failf("opens at %g, which is not within ±%g", w.Start, largest)
 	}
 	return w, true
 }
@@ -140,9 +158,5 @@ func (v value) location(p *Place) {
 }
 
 func (v value) index(p *Place) {
-	if v.Next() != jsonwalk.Number {
-		v.Number(v.name())
-		return
-	}
 	p.Index, p.Indexed = v.whole(math.MaxInt32), true
 }

@@ -24,7 +24,7 @@ var vehicleKeys = keys[Vehicle]{
 	"skills":          func(v value, van *Vehicle) { van.Skills = v.skills() },
 	"time_window":     func(v value, van *Vehicle) { van.Window = v.shift() },
 	"speed_factor":    func(v value, van *Vehicle) { van.SpeedFactor = v.speedFactor() },
-	"max_tasks":       func(v value, van *Vehicle) { van.MaxTasks = float64(v.whole(largest)) },
+	"max_tasks":       func(v value, van *Vehicle) { van.MaxTasks = math.Floor(v.amount()) },
 	"max_travel_time": func(v value, van *Vehicle) { van.MaxTravelTime = v.amount() },
 	"max_distance":    func(v value, van *Vehicle) { van.MaxDistance = v.amount() },
 	"costs":           func(v value, van *Vehicle) { costKeys.read(v, v.name(), &van.Costs); van.StatesCosts = true },
@@ -33,10 +33,10 @@ var vehicleKeys = keys[Vehicle]{
 }
 
 var costKeys = keys[Costs]{
-	"fixed":         func(v value, c *Costs) { c.Fixed = v.amount() },
-	"per_hour":      func(v value, c *Costs) { c.PerHour = v.amount() },
-	"per_task_hour": func(v value, c *Costs) { c.PerTaskHour = v.amount() },
-	"per_km":        func(v value, c *Costs) { c.PerKm = v.amount() },
+	"fixed":         func(v value, c *Costs) { c.Fixed = v.price() },
+	"per_hour":      func(v value, c *Costs) { c.PerHour = v.price() },
+	"per_task_hour": func(v value, c *Costs) { c.PerTaskHour = v.price() },
+	"per_km":        func(v value, c *Costs) { c.PerKm = v.price() },
 }
 
 func (v value) vehicle() {
