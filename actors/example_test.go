@@ -48,3 +48,30 @@ func ExampleSolve_progress() {
 	fmt.Println(result.Score.Vehicles, "vehicles")
 	// Output: 10 vehicles
 }
+
+// Vehicles that differ are types. Times are minutes here, so a wage of 18 an hour is 0.3.
+func ExampleSolve_fleet() {
+	day := &vrp.Instance{
+		Objective: vrp.Cost,
+		Stops: []vrp.Stop{
+			{ID: "depot"},
+			{ID: "bakery", X: 30, Demand: 4, Window: &vrp.Window{Open: 600, Close: 660}},
+			{ID: "dairy", Y: 20, Demand: 5, Needs: &vrp.Needs{Skills: []string{"cold"}}},
+		},
+		Types: []vrp.VehicleType{
+			{ID: "van", Count: 3, Capacities: []float64{10}, Costs: &vrp.Costs{Fixed: 20, Duty: 0.3}},
+			{ID: "fridge", Count: 1, Capacities: []float64{6}, Skills: []string{"cold"}, End: vrp.Nowhere,
+				Shift: &vrp.Window{Open: 480, Close: 720}, Costs: &vrp.Costs{Fixed: 50, Duty: 0.3}},
+		},
+	}
+	result, err := actors.Solve(context.Background(), day, actors.Options{Time: time.Second})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, route := range day.Timetables(result.Solution) {
+		fmt.Println(day.Types[route.Type].ID, "leaves at", route.Visits[0].Departure, "and costs", route.Cost)
+	}
+	// Unordered output:
+	// van leaves at 570 and costs 38
+	// fridge leaves at 480 and costs 56
+}

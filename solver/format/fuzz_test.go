@@ -47,11 +47,13 @@ func asIs(_ testing.TB, content string) string { return content }
 
 func FuzzSolomon(f *testing.F) { fuzzRead(f, asIs, solomon) }
 func FuzzVRPLIB(f *testing.F)  { fuzzRead(f, asIs, vrplib, explicit("UPPER_ROW", "1 2 3 4 5 6")) }
-func FuzzJSON(f *testing.F)    { fuzzRead(f, asIs, sample(f, "day-v1.json")) }
-func FuzzVROOM(f *testing.F)   { fuzzRead(f, asIs, sample(f, "vroom.json")) }
+func FuzzJSON(f *testing.F) {
+	fuzzRead(f, asIs, sample(f, "day-v1.json"), sample(f, "day-v2.json"), byPlace)
+}
+func FuzzVROOM(f *testing.F) { fuzzRead(f, asIs, sample(f, "vroom.json")) }
 
 func FuzzTable(f *testing.F) {
-	fuzzRead(f, asIs, stops, "x;y;window\n0,5;1.000;\"6 PM-2 AM\"\n1;1;1h-2h", "\xff\xfex\x00,\x00y\x00\n\x00")
+	fuzzRead(f, asIs, stops, richStops, "x;y;window\n0,5;1.000;\"6 PM-2 AM\"\n1;1;1h-2h", "\xff\xfex\x00,\x00y\x00\n\x00")
 }
 
 func FuzzWorkbook(f *testing.F) { fuzzRead(f, asIs, workbook(f, [][]any{{"x", "y"}, {1, 2}}, nil)) }
@@ -68,6 +70,38 @@ func FuzzTravelTable(f *testing.F) {
 		p, err := format.Read(t.Context(), "in", strings.NewReader(placeless), format.Options{Durations: tempFile(t, table)})
 		if accepted(t, err) {
 			must(t, p.Instance.Validate())
+		}
+	})
+}
+
+func FuzzFleetTable(f *testing.F) {
+	f.Add(richFleet)
+	f.Add("vehicle;max weight;shift;cost per km;speed;profile\nA;1.000,5;8:00-12:00;0,4 €;30;bike")
+	f.Fuzz(func(t *testing.T, table string) {
+		p, err := format.Read(t.Context(), "in", strings.NewReader(richStops), format.Options{Fleet: tempFile(t, table)})
+		if accepted(t, err) {
+			must(t, p.Instance.Validate())
+		}
+	})
+}
+
+func FuzzFleetPlan(f *testing.F) {
+	p := read(f, sample(f, "day-v2.json"))
+	for _, kind := range allKinds {
+		f.Add(written(f, kind, p, fleetPlan))
+	}
+	f.Fuzz(func(t *testing.T, content string) {
+		plan, err := format.ReadPlan(t.Context(), "plan", strings.NewReader(content), p)
+		if !accepted(t, err) {
+			return
+		}
+		start, _ := plan.Start()
+		if _, broken := vrp.Check(p.Instance, start); len(broken) > 0 && broken[0].Rule == vrp.UnknownType {
+			t.Error(broken[0])
+		}
+		if again, s, err := plan.AsItIs(); err == nil {
+			written(t, format.CSV, again, s)
+			written(t, format.JSON, again, s)
 		}
 	})
 }

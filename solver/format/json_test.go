@@ -36,17 +36,21 @@ func TestTheSchemaAndTheReaderAgree(t *testing.T) {
 	with := func(keys string) string { return `{"depot": {"x": 0, "y": 0}, ` + keys + "}" }
 	for valid, files := range map[bool][]string{
 		true: {
-			sample(t, "day-v1.json"),
+			sample(t, "day-v1.json"), sample(t, "day-v2.json"), byPlace,
 			with(`"$schema": "s", "objective": "distance", "rounding": "dimacs", "capacity": null`),
 			with(`"stops": [{"id": 1, "x": 1, "y": 2, "open": 5, "extra": {"floor": 3}}]`),
 			`{"depot": {}, "stops": [{}], "distances": [[0, 1], [null, 0]], "durations": [[0, 1], [1, 0]]}`,
 		},
 		false: {
 			`{"stops": []}`, `{"depot": {"lat": 91, "lon": 0}}`, `{"depot": {"lat": 1, "lon": 0, "x": 1, "y": 0}}`,
-			with(`"version": 2`), with(`"capacity": 0`), with(`"vehicles": 1.5`), with(`"speed": "30"`),
+			with(`"version": 3`), with(`"capacity": 0`), with(`"vehicles": 1.5`), with(`"speed": "30"`),
 			with(`"objective": "time"`), with(`"max_duration": 5`), with(`"stops": [{"x": 1}]`),
 			with(`"distances": [[0, -1], [1, 0]], "stops": [{"x": 1, "y": 1}]`),
-			with(`"stops": [{"x": 1, "y": 1, "skills": [1]}]`),
+			with(`"stops": [{"x": 1, "y": 1, "release": 1}]`), with(`"stops": [{"x": 1, "y": 1, "windows": [1, 2]}]`),
+			with(`"stops": [{"x": 1, "y": 1, "priority": 0.5}]`), with(`"loads": ["kg", "kg"]`),
+			with(`"fleet": []`), with(`"fleet": [{}]`), with(`"fleet": [{"id": 1, "breaks": []}]`),
+			with(`"fleet": [{"id": 1, "max_hours": 0}]`), with(`"fleet": [{"id": 1, "hour_cost": -1}]`),
+			with(`"fleet": [{"id": 1, "capacity": -1}]`), with(`"fleet": [{"id": 1, "speed_factor": 2000}]`),
 			with(`"stops": [{"x": 1, "y": 1, "demand": -1}]`),
 			with(`"stops": [{"x": 1, "y": 1, "extra": [1]}]`),
 		},
@@ -63,11 +67,11 @@ func TestTheSchemaAndTheReaderAgree(t *testing.T) {
 
 func TestFaultsOfJSONNameTheirLine(t *testing.T) {
 	for _, c := range [][3]string{
-		{`"version": 1`, `"version": 2`, "in:2: the file has version 2, and this Caravan reads up to version 1"},
+		{`"version": 1`, `"version": 3`, "in:2: the file has version 3, and this Caravan reads up to version 2"},
 		{"{", "// Tuesday\n{", "in:1: the JSON is malformed"},
 		{`"speed": 30,`, `"speed": 30,,`, "in:6: the JSON is malformed"},
 		{`"speed"`, `"capacity"`, `in:6: the key "capacity" is there twice`},
-		{`"demand": 5`, `"pickup": 5`, `in:10: "pickup" is not a key that Caravan supports`},
+		{`"demand": 5`, `"release": 5`, `in:10: "release" is not a key that Caravan supports`},
 		{`"demand": 5`, `"demand": "5"`, `in:10: "demand" must be a number`},
 		{`"demand": 5`, `"demand": 1e999`, `in:10: "demand" is too large`},
 		{`"lat": 52.25, "lon"`, `"y": 52.25, "x"`, "in:12: this stop gives its position in another way"},

@@ -49,9 +49,8 @@ func readRows(src *source.Source, found *table.Table, g grid, fleet *Fleet, plai
 	t.checkTotals(t.of[idField], "stop")
 	rows, depots := t.arrange()
 	extras, names := t.extras()
-	if t.Problem.Columns = names; len(names) > 0 {
-		t.Problem.Notef("carried to the route sheets, but not used in planning: %s", phrase.QuoteAll(names))
-	}
+	t.Problem.Columns = names
+	t.noteExtras(extras, depots)
 	entries, last := make([]problem.Entry, 0, len(rows)), slices.Max(t.used())
 	for i, row := range rows {
 		e := t.entry(i, row, last)
@@ -93,6 +92,19 @@ func (t *stopTable) readHeader() {
 		t.Problem.Instance.Geometry = vrp.Sphere
 	} else if !t.hasPosition() {
 		t.Problem.Instance.Geometry = vrp.NoCoordinates
+	}
+}
+
+func (t *stopTable) noteExtras(extras []int, depots int) {
+	var names []string
+	for i, column := range extras {
+		used := column == t.of[typeField] && (depots > 1 || t.marked(typeField, pickupWords) != nil)
+		if empty := column < len(t.keys) && isFurtherField(t.keys[column]) && !t.filled(column); !used && !empty {
+			names = append(names, t.Problem.Columns[i])
+		}
+	}
+	if names != nil {
+		t.Problem.Notef("carried to the route sheets, but not used in planning: %s", phrase.QuoteAll(names))
 	}
 }
 
