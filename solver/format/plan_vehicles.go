@@ -74,7 +74,7 @@ func (pl *Plan) AsItIs() (*Problem, vrp.Solution, error) {
 		}
 	}
 	_, faults := pl.Check()
-	checked, index := problem.AsChecked{Faults: faults}, p.TypeIndex()
+	checked, index := problem.AsChecked{Edited: true, Faults: faults}, p.TypeIndex()
 	for r, route := range pl.draft.Routes {
 		if len(pl.solution.Routes[r]) == 0 {
 			continue

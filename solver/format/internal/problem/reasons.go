@@ -59,11 +59,19 @@ func (p *Problem) Reason(o vrp.Omission) string {
 		return fmt.Sprintf("no route found for %s: %s, and the search found no way round by other stops",
 			p.needs(o.Stop), p.directTrip(o))
 	default:
-		if p.Instance.Stops[o.Stop].Optional() {
-			return "not planned, though there is a place where its prize would pay; give the search more time"
-		}
-		return "not planned, though a vehicle is free and could serve it alone; give the search more time"
+		return p.notPlanned(o.Stop)
 	}
+}
+
+func (p *Problem) notPlanned(stop int) string {
+	reason := "not planned, though a vehicle is free and could serve it alone"
+	if p.Instance.Stops[stop].Optional() {
+		reason = "not planned, though there is a place where its prize would pay"
+	}
+	if p.Checked.Edited {
+		return reason
+	}
+	return reason + "; give the search more time"
 }
 
 // able names the vehicles of which a proof speaks.

@@ -19,6 +19,7 @@ type Route struct {
 // AsChecked is what a plan keeps of its own file when it is written again as it is.
 type AsChecked struct {
 	Names, Vehicles []string // by route
+	Edited          bool     // the plan comes from a file, and not from a search
 	Faults          []string
 }
 

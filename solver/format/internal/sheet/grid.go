@@ -42,11 +42,11 @@ func (g *grid) filled(column int) bool {
 	return slices.ContainsFunc(g.rows, func(row table.Row) bool { return row.Cell(column) != "" && row.Cell(column) != "0" })
 }
 
-// numeric reports whether a column holds nothing but numbers.
+// numeric reports whether a column holds nothing but numbers, and words for no limit.
 func (g *grid) numeric(column int) bool {
 	return !slices.ContainsFunc(g.rows, func(row table.Row) bool {
 		_, err := cell.Number(cmp.Or(row.Cell(column), "0"), cell.Point)
-		return err != nil
+		return err != nil && !boundless[strings.ToLower(row.Cell(column))]
 	})
 }
 

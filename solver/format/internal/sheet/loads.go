@@ -110,6 +110,9 @@ func (t *stopTable) findPickups() {
 		if name == "" && !bare || t.uses(column) || !t.filled(column) {
 			continue
 		}
+		if bare { // in "pickup kg", the load was taken for a unit
+			name = loadOf(pickupOf, squashed(t.header.Cell(column)))
+		}
 		load := t.load(name)
 		switch {
 		case load != nil:
