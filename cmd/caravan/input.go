@@ -74,7 +74,8 @@ func (f tableFlag) Set(text string) error {
 func inputFiles(o format.Options) []string {
 	files := []string{o.Fleet, o.Durations, o.Distances}
 	if o.Profiles != nil {
-		files = slices.AppendSeq(slices.AppendSeq(files, maps.Values(o.Profiles.Durations)), maps.Values(o.Profiles.Distances))
+		files = slices.AppendSeq(files, maps.Values(o.Profiles.Durations))
+		files = slices.AppendSeq(files, maps.Values(o.Profiles.Distances))
 	}
 	return files
 }

@@ -10,8 +10,8 @@ import (
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-// fleetPlan is the plan of testdata/day-v2.json that the fleet-v1 samples hold.
-var fleetPlan = vrp.Solution{Routes: [][]int{{1, 2}, {3}, {4}}, Types: []int{0, 1, 0}}
+// richPlan is the plan of testdata/day-v2.json that the fleet-v1 samples hold.
+var richPlan = vrp.Solution{Routes: [][]int{{1, 2}, {3}, {4}}, Types: []int{0, 1, 0}}
 
 func TestAFleetsPlanComesBackWithItsVehicles(t *testing.T) {
 	p := read(t, sample(t, "day-v2.json"))
@@ -22,15 +22,15 @@ func TestAFleetsPlanComesBackWithItsVehicles(t *testing.T) {
 		plan := readPlan(t, stored, p)
 		start, changes := plan.Start()
 		score, faults := plan.Check()
-		want, _ := vrp.Check(p.Instance, fleetPlan)
+		want, _ := vrp.Check(p.Instance, richPlan)
 		equal(t, string(kind)+" costs the same", math.Abs(score.Cost-want.Cost) < 1e-9, true)
 		equal(t, string(kind)+" faults and warnings", append(faults, plan.Warnings...), nil)
 		equal(t, string(kind)+" changes", len(changes), 1) // the stop that is left out
 		if kind != format.Sol {                            // which has the routes in the order of the fleet
-			equal(t, string(kind), start, fleetPlan)
+			equal(t, string(kind), start, richPlan)
 		}
 		if kind != format.XLSX {
-			equal(t, string(kind)+" as written today", written(t, kind, restored, fleetPlan), stored)
+			equal(t, string(kind)+" as written today", written(t, kind, restored, richPlan), stored)
 		}
 	}
 }
@@ -88,7 +88,8 @@ func TestAnEditedSheetKeepsItsVehicles(t *testing.T) {
 func TestARouteWithoutAKnownVehicleIsAFaultAndIsGivenOneToStartFrom(t *testing.T) {
 	plan := readPlan(t, "route,vehicle,id\n1,Truck,Dairy\n2,,School", read(t, sample(t, "day-v2.json")))
 	_, faults := plan.Check()
-	says(t, faults, `plan:2: route 1 has the vehicle "Truck", which is not in the fleet`, "plan:3: route 2 names no vehicle")
+	says(t, faults, `plan:2: route 1 has the vehicle "Truck", which is not in the fleet`,
+		"plan:3: route 2 names no vehicle")
 	start, changes := plan.Start()
 	equal(t, "start", start, vrp.Solution{Routes: [][]int{{3}, {4}}, Types: []int{1, 0}})
 	says(t, changes, `it is given to "Fridge"`)
@@ -98,7 +99,8 @@ func TestARouteWithoutAKnownVehicleIsAFaultAndIsGivenOneToStartFrom(t *testing.T
 }
 
 func TestStartNoticesAChangedLoadOrPickup(t *testing.T) {
-	after := read(t, strings.NewReplacer("[300, 2]", "[300, 3]", "[400, 1]", "[400, 2]").Replace(sample(t, "day-v2.json")))
+	changed := strings.NewReplacer("[300, 2]", "[300, 3]", "[400, 1]", "[400, 2]")
+	after := read(t, changed.Replace(sample(t, "day-v2.json")))
 	for _, kind := range []string{"csv", "json", "geojson"} {
 		_, changes := readPlan(t, sample(t, "fleet-v1."+kind), after).Start()
 		says(t, changes, `2 stops changed since the plan was made: "Mill", "Forge"`)

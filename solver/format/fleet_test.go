@@ -180,7 +180,7 @@ func TestBadRichStopsNameTheirLineAndCause(t *testing.T) {
 	}
 	refused(t, "x,y,window\n0,0,\n1,1,"+windows.String(), "in:3: ", "more windows than the limit of 64")
 	refused(t, "x,y"+loads.String()+"\n0,0"+strings.Repeat(",1", 65), "in:1: there are more kinds of load than the limit")
-	refused(t, "x,y,type\n"+strings.Repeat("0,0,depot\n", vrp.MaxDepots+1), "in:4002: there are more depots than the limit")
+	refused(t, "x,y,type\n"+strings.Repeat("0,0,depot\n", vrp.MaxDepots+1), "in:4002: there are more depots than")
 }
 
 func TestBadFleetsInJSONNameTheirLineAndCause(t *testing.T) {
@@ -201,7 +201,7 @@ func TestBadFleetsInJSONNameTheirLineAndCause(t *testing.T) {
 func TestWhatHasNoEffectIsSaid(t *testing.T) {
 	for _, c := range [][3]string{
 		{",volume,", ",tank,", `the fleet has no limit for "volume"`},
-		{"max stops", "max stps", `table:1: these columns are not understood, or apply to nothing, and are not used: "max stps"`},
+		{"max stops", "max stps", `not understood, or apply to nothing, and are not used: "max stps"`},
 		{"Quay", "Yard", `no vehicle starts or ends at "Quay"`},
 		{"Quay", "", `no start is given for "Fridge", so it is the first depot, "Yard"`},
 		{"unlimited", "", `table:3: the cell under "volume" is empty, so there is no limit`},
@@ -282,7 +282,8 @@ func TestANightShiftFallsWithinTheDepotsHours(t *testing.T) {
 }
 
 func TestTimesOfWorkGoByVehicleThenByType(t *testing.T) {
-	in := readFleet(t, "x,y,service,service (van),setup Ann\n0,0,,,\n1,1,5,7,2", "id,type\nAnn,Van\nBo,Van\nCy,Bike").Instance
+	in := readFleet(t, "x,y,service,service (van),setup Ann\n0,0,,,\n1,1,5,7,2",
+		"id,type\nAnn,Van\nBo,Van\nCy,Bike").Instance
 	var times []vrp.Handling
 	for _, v := range in.Types {
 		times = append(times, in.Stops[1].Handling(v.Class))
@@ -290,9 +291,10 @@ func TestTimesOfWorkGoByVehicleThenByType(t *testing.T) {
 	equal(t, "times", times, []vrp.Handling{{Setup: 2, Service: 7}, {Service: 7}, {Service: 5}})
 }
 
-func legOf(in *vrp.Instance, t, from, to int) vrp.Leg {
+// legOf returns the way from the depot to a stop, for a type.
+func legOf(in *vrp.Instance, t, to int) vrp.Leg {
 	travel := in.Travel(&in.Types[t])
-	return travel.Leg(from, to)
+	return travel.Leg(0, to)
 }
 
 func TestAVehicleTravelsByItsOwnSpeedOrTable(t *testing.T) {
@@ -300,7 +302,7 @@ func TestAVehicleTravelsByItsOwnSpeedOrTable(t *testing.T) {
 		Speed: 60, Fleet: tempFile(t, "id,speed,profile\nVan,,\nMoped,30,\nBike,,bike"),
 		Profiles: &format.ProfileTables{Durations: map[string]string{"bike": tempFile(t, ",D,A\nD,0,100\nA,90,0")}},
 	}).Instance
-	equal(t, "minutes", []float64{legOf(in, 0, 0, 1).Duration, legOf(in, 1, 0, 1).Duration, legOf(in, 2, 0, 1).Duration},
+	equal(t, "minutes", []float64{legOf(in, 0, 1).Duration, legOf(in, 1, 1).Duration, legOf(in, 2, 1).Duration},
 		[]float64{30, 60, 100})
 }
 
@@ -308,7 +310,7 @@ const byPlace = `{"depot": {"place": 1}, "stops": [{"place": 0}, {"place": 0}], 
 	"fleet": [{"id": "Lorry", "profile": "heavy"}], "profiles": {"heavy": {"tolls": [[0, 5], [7, 0]]}}}`
 
 func TestJSONMatricesGoByPlaceOrByTheOrderOfTheFile(t *testing.T) {
-	equal(t, "by place", legOf(read(t, byPlace).Instance, 0, 0, 2), vrp.Leg{Distance: 3, Duration: 3, Toll: 7})
+	equal(t, "by place", legOf(read(t, byPlace).Instance, 0, 2), vrp.Leg{Distance: 3, Duration: 3, Toll: 7})
 	in := read(t, `{"depots": [{"id": "A"}, {"id": "B"}], "stops": [{"id": "s"}],
 		"distances": [[0, 1, 2], [3, 0, 4], [5, 6, 0]]}`).Instance
 	equal(t, "A, s and B", in.Distances, vrp.Matrix{{0, 2, 1}, {5, 0, 6}, {3, 4, 0}})

@@ -88,7 +88,7 @@ func FuzzFleetTable(f *testing.F) {
 func FuzzFleetPlan(f *testing.F) {
 	p := read(f, sample(f, "day-v2.json"))
 	for _, kind := range allKinds {
-		f.Add(written(f, kind, p, fleetPlan))
+		f.Add(written(f, kind, p, richPlan))
 	}
 	f.Fuzz(func(t *testing.T, content string) {
 		plan, err := format.ReadPlan(t.Context(), "plan", strings.NewReader(content), p)

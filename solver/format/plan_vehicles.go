@@ -15,7 +15,8 @@ func unknownVehicle(route problem.DraftRoute) string {
 	if route.Vehicle == "" {
 		return fmt.Sprintf("route %s names no vehicle of the fleet", route.Label())
 	}
-	return fmt.Sprintf("route %s has the vehicle %s, which is not in the fleet", route.Label(), phrase.Quote(route.Vehicle))
+	return fmt.Sprintf("route %s has the vehicle %s, which is not in the fleet",
+		route.Label(), phrase.Quote(route.Vehicle))
 }
 
 // findVehicles gives each route of a start that has none the idle vehicle that suits it best, and drops the route if

@@ -52,7 +52,7 @@ func Write(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 }
 
 // onRoute adds what a route and its stops have alike.
-func onRoute(p *problem.Problem, r *problem.Route, load func(kind int) float64, properties map[string]any) map[string]any {
+func onRoute(p *problem.Problem, r *problem.Route, load func(int) float64, properties map[string]any) map[string]any {
 	properties["route"], properties["load"] = problem.NameOrNumber(r.Name), load(0)
 	if len(p.Instance.Types) > 0 {
 		properties["vehicle"] = r.Vehicle

@@ -57,7 +57,9 @@ func (r *Reader) entry(d source.Document, defaultID string) (e entry) {
 		e.ByClass = map[string]vrp.Handling{}
 	}
 	for class, own := range byType {
-		e.ByClass[class] = vrp.Handling{Setup: *cmp.Or(own.setup, new(e.Setup)), Service: *cmp.Or(own.service, new(e.Service))}
+		e.ByClass[class] = vrp.Handling{
+			Setup: *cmp.Or(own.setup, new(e.Setup)), Service: *cmp.Or(own.service, new(e.Service)),
+		}
 	}
 	if geometry, ok := geometryOfKeys[position]; ok {
 		r.geometry[geometry] = cmp.Or(r.geometry[geometry], e.Line, d.Line())

@@ -37,7 +37,7 @@ type fleetList struct {
 	stops IDIndex
 }
 
-// SetFleet gives a problem that has its stops a fleet, in place of any that it has. Types whose count is 0 are left out.
+// SetFleet gives a problem that has its stops a fleet, in place of any that it has. A count of 0 leaves a type out.
 func SetFleet(src *source.Source, p *Problem, vehicles []Vehicle) {
 	l := fleetList{StopList{Src: src, Problem: p, lines: map[string]int{}}, p.IDIndex()}
 	l.readShiftClock(vehicles)
@@ -110,7 +110,8 @@ func (l *fleetList) settle(v Vehicle) vrp.VehicleType {
 			remedy += ", or for a night shift give the depot hours that pass midnight"
 		}
 		ends, starts := p.formatTimes(v.Shift.Close, v.Shift.Open)
-		l.Src.Failf(v.Line, "the shift of %s ends at %s, before it starts at %s; %s", phrase.Quote(v.ID), ends, starts, remedy)
+		l.Src.Failf(v.Line, "the shift of %s ends at %s, before it starts at %s; %s",
+			phrase.Quote(v.ID), ends, starts, remedy)
 	} else if departure, end := p.Instance.Hours(&v.VehicleType); departure.Open > min(departure.Close, end.Close) {
 		l.Src.Warnf(v.Line, "the shift of %s lies outside the hours of its depot, so it cannot be used", phrase.Quote(v.ID))
 	}

@@ -30,7 +30,8 @@ func (p *Problem) breach(v vrp.Violation, route string) string {
 	case vrp.NoRoad:
 		return fmt.Sprintf("%s has no road to %s from the stop before", route, p.place(v.Stop))
 	case vrp.Late:
-		return fmt.Sprintf("%s is late: it reaches %s at %s, after its window closes at %s", route, p.place(v.Stop), time, due)
+		return fmt.Sprintf("%s is late: it reaches %s at %s, after its window closes at %s",
+			route, p.place(v.Stop), time, due)
 	case vrp.PastShift:
 		return fmt.Sprintf("%s ends at %s, after its shift does at %s", route, time, due)
 	case vrp.Overloaded:

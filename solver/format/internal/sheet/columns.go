@@ -84,8 +84,11 @@ var columnRules = []struct {
 	heading *regexp.Regexp
 	fault   string
 }{
-	{regexp.MustCompile(`^releasetime$`), "asks for release times, which Caravan does not support; remove it to plan without"},
-	{regexp.MustCompile(`^vehicletype$`), `ties stops to vehicles; call it "skills", and give each vehicle its type as a skill`},
+	{
+		regexp.MustCompile(`^releasetime$`),
+		"asks for release times, which Caravan does not support; remove it to plan without",
+	},
+	{regexp.MustCompile(`^vehicletype$`), `ties stops to vehicles; call it "skills", and give the vehicles those`},
 	{
 		regexp.MustCompile(`^(capacity[2-9]|max(distance|duration|stops|traveltime))$`),
 		"is about vehicles, which go in " + tableOfVehicles,

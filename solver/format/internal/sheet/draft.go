@@ -14,7 +14,8 @@ import (
 	"github.com/caravan/caravan/solver/format/internal/table"
 )
 
-// PlanSign matches a heading "route" or "vehicle", which tells a sheet even if its title looks like a line of a .sol file.
+// PlanSign matches a heading "route" or "vehicle", which tells a sheet even if its title looks like a line of a .sol
+// file.
 var PlanSign = regexp.MustCompile(`(?im)(^|[,;\t])[ "]*(route|vehicle)[ "]*[,;\t]`)
 
 // A planReader reads route sheets back, after a person may have edited them. It needs only the columns route and id.

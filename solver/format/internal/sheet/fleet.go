@@ -220,7 +220,8 @@ func (f *Fleet) vehicle(row table.Row, limits []int) problem.Vehicle {
 
 func (f *Fleet) readFigure(row table.Row, figure problem.Figure, v *problem.Vehicle) {
 	column, faults := f.column(figure.Name), len(f.src.Faults)
-	value, unit := 0.0, cmp.Or(f.units[column], problem.Hour)
+	var value float64
+	unit := cmp.Or(f.units[column], problem.Hour)
 	switch figure.Measure {
 	case problem.Span:
 		value, unit = f.minutes(row, column, problem.Hour)/problem.Hour, problem.Hour

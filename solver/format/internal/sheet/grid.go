@@ -39,7 +39,9 @@ func (g *grid) heading(column int) string { return phrase.Quote(g.header.Cell(co
 
 // filled reports whether a column asks for anything.
 func (g *grid) filled(column int) bool {
-	return slices.ContainsFunc(g.rows, func(row table.Row) bool { return row.Cell(column) != "" && row.Cell(column) != "0" })
+	return slices.ContainsFunc(g.rows, func(row table.Row) bool {
+		return row.Cell(column) != "" && row.Cell(column) != "0"
+	})
 }
 
 // numeric reports whether a column holds nothing but numbers, and words for no limit.

@@ -133,7 +133,8 @@ func (l *layout) header(withReasons bool) sheetRow {
 	for _, w := range l.wishes {
 		header = append(header, w.name)
 	}
-	header = append(header, map[vrp.Geometry]sheetRow{vrp.Plane: {"x", "y"}, vrp.Sphere: {"lat", "lon"}}[l.Instance.Geometry]...)
+	positions := map[vrp.Geometry]sheetRow{vrp.Plane: {"x", "y"}, vrp.Sphere: {"lat", "lon"}}
+	header = append(header, positions[l.Instance.Geometry]...)
 	ours := header
 	for _, name := range l.Columns {
 		key, _ := cell.Heading(name)
@@ -145,7 +146,7 @@ func (l *layout) header(withReasons bool) sheetRow {
 	return append(header, when(withReasons, "reason")...)
 }
 
-// routeRows returns a route's rows: the departure, each stop, and the return. An open route lacks the first or the last.
+// routeRows returns a route's rows: the departure, each stop, and the return. An open end has no row.
 func (l *layout) routeRows(r *problem.Route) (rows []sheetRow) {
 	end := len(r.Visits) - 1
 	for i, v := range r.Visits {
@@ -153,9 +154,10 @@ func (l *layout) routeRows(r *problem.Route) (rows []sheetRow) {
 			continue
 		}
 		times, totals := sheetRow{moment(v.Arrival), l.wait(v), moment(v.Start), moment(v.Departure)}, sheetRow{nil, nil}
-		if i == 0 {
+		switch i {
+		case 0:
 			times = sheetRow{nil, nil, nil, moment(v.Departure)}
-		} else if i == end {
+		case end:
 			times = sheetRow{moment(v.Arrival), nil, nil, nil}
 		}
 		if i == end || r.Visits[i+1].Stop == vrp.Nowhere {

@@ -16,8 +16,9 @@ import (
 var (
 	limitOf = regexp.MustCompile(`^(?:max(?:imum)?|capacity)(.+)$|^(.+)(?:capacity|limit)$`)
 	// notALoad matches the headings under which both tables may have numbers that are no amounts.
-	notALoad = regexp.MustCompile(`phone|^tel|mobile|zip|post|code|number|id$|no$|zone|region|area|day|date|year|note|cost`)
-	unitOf   = regexp.MustCompile(`[(\[]([^)\]]+)[)\]]`)
+	notALoad = regexp.MustCompile(`phone|^tel|mobile|zip|post|code|number|id$|no$|` +
+		`zone|region|area|day|date|year|note|cost`)
+	unitOf = regexp.MustCompile(`[(\[]([^)\]]+)[)\]]`)
 )
 
 // limitKey returns the load that a heading of the fleet would limit: "weight" for that, or for "max weight".

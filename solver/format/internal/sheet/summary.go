@@ -18,19 +18,19 @@ func (l *layout) summaryHeader() sheetRow {
 func (l *layout) summary(routes []problem.Route, s vrp.Solution) (rows page) {
 	var stops, distance, duty, cost float64
 	loads := make([]float64, l.Instance.LoadKinds())
-	row := func(name, vehicle any, stops float64, load func(int) float64, distance float64, times sheetRow, duty, cost float64) {
+	row := func(name, vehicle any, load func(int) float64, times sheetRow, stops, distance, duty, cost float64) {
 		rows = append(rows, slices.Concat(sheetRow{name}, when(l.typed(), vehicle), sheetRow{stops}, byKind(l.Problem, load),
 			sheetRow{phrase.Round(distance, 2)}, times, when(l.typed(), l.duty(duty)), when(l.priced, phrase.Round(cost, 2))))
 	}
 	for _, r := range routes {
 		served, times := float64(len(r.Served())), sheetRow{moment(r.Start().Departure), moment(r.End().Start)}
-		row(problem.NameOrNumber(r.Name), r.Vehicle, served, r.Peak, r.Distance, times, r.Duty, r.Cost)
+		row(problem.NameOrNumber(r.Name), r.Vehicle, r.Peak, times, served, r.Distance, r.Duty, r.Cost)
 		stops, distance, duty, cost = stops+served, distance+r.Distance, duty+r.Duty, cost+r.Cost
 		for kind := range loads {
 			loads[kind] = phrase.Round(loads[kind]+r.Peak(kind), 6)
 		}
 	}
-	row("total", nil, stops, func(kind int) float64 { return loads[kind] }, distance, sheetRow{nil, nil}, duty, cost)
+	row("total", nil, func(kind int) float64 { return loads[kind] }, sheetRow{nil, nil}, stops, distance, duty, cost)
 	return slices.Concat(rows, page{nil}, l.settings(s, cost))
 }
 
