@@ -67,7 +67,7 @@ func newDay(p *format.Problem) day {
 }
 
 func loadNames(in *vrp.Instance) []string {
-	if len(in.Loads) == 0 {
+	if len(in.Loads) == 0 || slices.Equal(in.Loads, []string{"demand"}) { // which a stop has, and a vehicle has not
 		return []string{"load"}
 	}
 	return convert(in.Loads, func(kind int, name string) string { return cmp.Or(name, "load "+strconv.Itoa(kind+1)) })

@@ -50,8 +50,8 @@ func TestRoutesHaveTheirOwnVehiclesCostsAndDepots(t *testing.T) {
 	want(t, tab, texts("#totals dd"),
 		`["227.00 with 7.00 in lost prizes","2 of 3","155.00","3 h 35 10 min waiting","3 of 6","2","1"]`)
 	want(t, tab, `$$("#routes button").map((entry) => [...entry.children].map((part) => part.textContent).join("|"))`,
-		`["1|Van|cost 190.00|2 stops · 3 h 00|125.00||weight 7 / 10||volume 3 / 4",`+
-			`"2|Bike 1|cost 30.00|1 stop · 35 min|30.00||weight 5 / 5"]`)
+		`["1|Van|cost 190.00|2 stops · 3 h 00|distance 125.00||weight 7 / 10||volume 3 / 4",`+
+			`"2|Bike 1|cost 30.00|1 stop · 35 min|distance 30.00||weight 5 / 5"]`)
 	want(t, tab, texts("#map .depot"), `["Depot","Yard"]`)
 	want(t, tab, legs, `[[0,1,2,7],[7,5]]`)
 	want(t, tab, texts("#reasons td:first-child"), `["Inn","Quarry"]`)
@@ -79,6 +79,20 @@ func TestTimelineAndSheetsShowShiftsSetupWindowsAndPickups(t *testing.T) {
 	want(t, tab, texts("#sheet td:nth-child(2)"), `["Yard","Ferry"]`)
 	want(t, tab, texts("#sheet dl div")+".slice(0, 3)",
 		`["Leave09:00","Done at the last stop09:35","Shift09:00 – 12:00"]`)
+}
+
+func TestSecondsOfUnixTimeGiveHoursAndAReadableAxis(t *testing.T) {
+	problem, err := format.Read(t.Context(), "day.json", strings.NewReader(`{
+		"vehicles": [{"id": 7, "start_index": 0, "time_window": [1900000000, 1900030000]}],
+		"jobs": [{"id": 1, "location_index": 1, "service": 600}],
+		"matrices": {"car": {"durations": [[0, 9000], [9000, 0]]}}}`), format.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	tab := open(t, problem, actors.Result{Solution: vrp.Solution{Routes: [][]int{{1}}}})
+	want(t, tab, texts("#routes :is(strong, small)")+".slice(0, 2)", `["Vehicle 7","1 stop · 2 h 40"]`)
+	want(t, tab, `((boxes) => [boxes.length > 1, boxes.slice(1).every((box, i) => box.left > boxes[i].right)])(
+		$$("#timeline .axis div span").map((label) => label.getBoundingClientRect()))`, `[true,true]`)
 }
 
 func TestBreachesAreShownWhereTheyHappen(t *testing.T) {

@@ -43,10 +43,11 @@ func newHours(p *format.Problem, timetables ...vrp.Timetable) *hours {
 // timed reports whether a route's hours say more than its distance does.
 func timed(t vrp.Timetable) bool { return math.Abs(t.Duty-t.Distance) > vrp.Tolerance }
 
-// length words a length of time: "45 min" or "2 h 05" beside a clock, and otherwise in the problem's own numbers.
+// length words a length of time: "45 min" or "2 h 05" if its unit is known, and otherwise as a bare number.
 func length(p *format.Problem, t float64) string {
-	switch minutes := math.Round(max(t, 0)); {
-	case !p.UsesClock():
+	inHours, known := p.Hours(max(t, 0))
+	switch minutes := math.Round(inHours * 60); {
+	case !known:
 		return p.FormatTime(max(t, 0))
 	case minutes < 60:
 		return fmt.Sprintf("%.0f min", minutes)

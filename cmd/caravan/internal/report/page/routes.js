@@ -42,7 +42,7 @@ export class RouteList {
   #heading(route, broken) {
     const { day } = this;
     const [stops, duty] = [count(customers(route).length, "stop"), route.hours ? ` · ${route.hours.duty}` : ""];
-    const driven = distance(day, route.Distance);
+    const driven = (day.priced && !day.distanceUnit ? "distance " : "") + distance(day, route.Distance);
     if (!day.fleet.named && !day.priced) {
       return [[html("strong", {}, [broken && flag(), stops, html("small", {}, [duty])]), figure("span", driven)]];
     }

@@ -36,12 +36,14 @@ export function sheet(day, plan, r) {
 /** @type {(day: Day, route: Route) => HTMLElement[]} */
 function summary(day, route) {
   const { hours, clocks } = route;
-  const parts = hours && ` driving ${hours.driving} · work ${hours.work} · waiting ${hours.waiting}`;
   return facts([
     [start(route).Stop < 0 ? "At the first stop" : "Leave", clocks[0].departure],
     [end(route).Stop < 0 ? "Done at the last stop" : label(route, clocks.length - 1), clocks.at(-1)?.start],
     ["Shift", day.fleet.named && day.fleet.types[route.Type].shift.words],
-    ["Duty", hours && html("span", {}, [hours.duty, html("small", {}, [parts])])],
+    ["Duty", hours?.duty],
+    ["Driving", hours?.driving],
+    ["Work", hours?.work],
+    ["Waiting", hours?.waiting],
     ["Stops", amount(customers(route).length)],
     ["Distance", distance(day, route.Distance)],
     ...loads(day, route).map(

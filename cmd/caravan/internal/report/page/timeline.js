@@ -75,7 +75,9 @@ export class Timeline {
   }
 
   #axis() {
-    const step = tickStep(this.#end - this.#start, this.day.clock, innerWidth < 700 ? 3 : innerWidth < 1100 ? 7 : 12);
+    const room = innerWidth < 700 ? innerWidth - 190 : Math.min(innerWidth, 1440) - (innerWidth < 900 ? 310 : 500);
+    const widest = 14 + 7 * tick(this.day, Math.round(this.#end)).length; // of a label, in pixels as the room is
+    const step = tickStep(this.#end - this.#start, this.day.clock, Math.min(12, Math.max(1, room / widest)));
     const first = Math.ceil(this.#start / step);
     const times = Array.from({ length: Math.floor(this.#end / step) - first + 1 }, (_, i) => (first + i) * step);
     const percent = (/** @type {number} */ time) => `${(100 * this.#x(time)) / width}%`;

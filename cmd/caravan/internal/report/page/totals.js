@@ -25,10 +25,11 @@ export function drawTotals(day, plan) {
 }
 
 /** @type {(figure: string, note: string | false) => HTMLElement} */
-const noted = (figure, note) => html("span", {}, [figure, note && html("small", {}, [` ${note}`])]);
+const noted = (figure, note) => html("span", {}, [figure, note && html("small", { class: "aside" }, [` ${note}`])]);
 
 /** @type {(part: number, whole: number) => HTMLElement} */
-const outOf = (part, whole) => noted(amount(part), whole > 0 && `of ${amount(whole)}`);
+const outOf = (part, whole) =>
+  html("span", {}, [amount(part), whole > 0 && html("small", {}, [` of ${amount(whole)}`])]);
 
 /** A count that leads to its list. @type {(href: string, n: number, bad: boolean) => HTMLElement | false} */
 const tally = (href, n, bad) => n > 0 && html("a", { href }, [alarmed(amount(n), bad)]);

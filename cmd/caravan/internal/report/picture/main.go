@@ -1,5 +1,5 @@
-// Command picture plans the example day and takes the README's picture of its page. Run it from the repository's root;
-// it needs Chromium.
+// Command picture plans the example day for its fleet, and takes the README's picture of its page. Run it from the
+// repository's root; it needs Chromium.
 package main
 
 import (
@@ -20,13 +20,13 @@ import (
 
 const (
 	example  = "configs/example/stops.csv"
-	capacity = 40
+	fleet    = "configs/example/fleet.csv"
 	picture  = "docs/images/plan.png"
 )
 
 // frame makes the map low enough for the timeline to follow it, and leaves out the rest.
 const frame = `
-	document.querySelector("#overview").style.height = "460px";
+	document.querySelector("#overview").style.height = "520px";
 	for (const rest of document.querySelectorAll("#drivers, #search, footer")) rest.remove();
 	import("page/main.js").then(({ map }) => {
 		map.leaflet.invalidateSize();
@@ -53,7 +53,7 @@ func run() error {
 }
 
 func plan(ctx context.Context) ([]byte, error) {
-	problem, err := format.ReadFile(ctx, example, format.Options{Capacity: capacity})
+	problem, err := format.ReadFile(ctx, example, format.Options{Fleet: fleet})
 	if err != nil {
 		return nil, err
 	}
