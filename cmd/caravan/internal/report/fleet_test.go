@@ -27,7 +27,9 @@ func villageFleet(t testing.TB) *format.Problem {
 	mill, forge, chapel := &in.Stops[1], &in.Stops[2], &in.Stops[4]
 	mill.Demand, mill.Needs = 0, &vrp.Needs{Deliveries: []float64{4, 1}}
 	forge.Window, forge.Setup = nil, 15
-	forge.Needs = &vrp.Needs{Pickups: []float64{2, 3}, Windows: []vrp.Window{{Open: 480, Close: 500}, {Open: 660, Close: 720}}}
+	forge.Needs = &vrp.Needs{
+		Pickups: []float64{2, 3}, Windows: []vrp.Window{{Open: 480, Close: 500}, {Open: 660, Close: 720}},
+	}
 	chapel.Prize = 7
 	if err := in.Validate(); err != nil {
 		t.Fatal(err)

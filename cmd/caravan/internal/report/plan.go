@@ -44,7 +44,7 @@ type breach struct {
 // NoPlan is what the page shows before the first solution: no stop is served, and none is given up.
 func NoPlan() Plan { return Plan{Routes: []route{}, Unserved: []unserved{}, Breaches: []breach{}} }
 
-// NewPlan takes a solution that can be driven: its stops and types are the problem's, and a road joins each to the next.
+// NewPlan takes a solution that can be driven: its stops and types are the problem's, and each leg has a road.
 func NewPlan(p *format.Problem, s vrp.Solution) Plan {
 	s = s.Compact()
 	score, violations := vrp.Check(p.Instance, s)

@@ -19,7 +19,7 @@ import (
 
 func TestTotalsLoadsAndUnservedStops(t *testing.T) {
 	tab := open(t, villageProblem(t), villageResult())
-	want(t, tab, `$$("#totals dd").map((figure) => figure.textContent)`, `["2","265.99","5 h 11 0 min waiting","5 of 6","1"]`)
+	want(t, tab, texts("#totals dd"), `["2","265.99","5 h 11 0 min waiting","5 of 6","1"]`)
 	want(t, tab, `$$("#routes .load").map((load) => load.textContent)`, `["load 7 / 10","load 8 / 10"]`)
 	want(t, tab, `$$("#routes .meter i").map((bar) => bar.style.width)`, `["70%","80%"]`)
 	want(t, tab, cells("#reasons tbody"),

@@ -19,14 +19,14 @@ import (
 )
 
 const (
-	example  = "configs/example/stops.csv"
-	fleet    = "configs/example/fleet.csv"
-	picture  = "docs/images/plan.png"
+	example = "configs/example/stops.csv"
+	fleet   = "configs/example/fleet.csv"
+	picture = "docs/images/plan.png"
 )
 
-// frame makes the map low enough for the timeline to follow it, and leaves out the rest.
+// frame makes the map as high as the list of routes, and leaves out all that follows the timeline.
 const frame = `
-	document.querySelector("#overview").style.height = "520px";
+	document.querySelector("#overview").style.height = document.querySelector("#routes div").offsetHeight + 14 + "px";
 	for (const rest of document.querySelectorAll("#drivers, #search, footer")) rest.remove();
 	import("page/main.js").then(({ map }) => {
 		map.leaflet.invalidateSize();
