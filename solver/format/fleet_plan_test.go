@@ -142,7 +142,8 @@ crowded,1,0,1,,cold,`, "id,kg,litres,skills,max hours,max stops,distance cost\nV
 		"unskilled": `no vehicle has the skill "crane"`,
 		"both":      `no one vehicle has all the skills "cold", "lift"`,
 		"heavy":     "too heavy: its kg of 11 is more than the 10 of the largest vehicle",
-		"awkward":   "too heavy: its litres of 9 is more than the 5 of the largest vehicle that has room for its other loads",
+		"awkward": "too heavy: its litres of 9 is more than the 5 of the largest vehicle " +
+			"that has room for its other loads",
 		"far": `out of reach of every vehicle that could take it: even at best, "Lorry" is on duty for 6 h 40 min, ` +
 			"more than its limit of 3 h",
 		"cheap": "its prize of 3 does not pay: it would add at least 20 to the cost of this plan",

@@ -111,7 +111,7 @@ func TestTablesAWorkbookAndJSONSayTheWholeModel(t *testing.T) {
 		"its book":   readFleet(t, richStops, book),
 		"other headings": readFleet(t, richStops, strings.NewReplacer("id,", "Vehicle,", "weight", "Max Weight (kg)",
 			"distance cost", "Cost per km", "hour cost", "Cost / hour", "max distance", "max km", ",20,", ",£20,",
-			"max driving", "max driving (min)", "1:30", "90").Replace(richFleet)),
+			"Quay", "quay", "max driving", "max driving (min)", "1:30", "90").Replace(richFleet)),
 	} {
 		equal(t, name, p.Instance, richDay("fridge"))
 		equal(t, name+" warnings", p.Warnings, nil)
@@ -137,6 +137,7 @@ func TestBadFleetsNameTheirLineAndCause(t *testing.T) {
 		{"Fridge", "Van", `table:3: the id "Van" is also on line 2`},
 		{"Van", "", "table:2: the vehicle has no id"},
 		{"count", "Start", `table:1: the columns "Start" and "start" mean the same thing`},
+		{",30,12\n", ",30,12\nAs of May", `table:4: "As of May" looks like a remark`},
 		{richFleet, "plate\nAB12", "needs a header with a column named id"},
 		{richFleet, "id\n", "table:1: there are no vehicles"},
 		{richFleet, "id,count\nVan,0", "the fleet has no vehicle"},
@@ -272,6 +273,11 @@ func TestACellMayHoldSeveralWindows(t *testing.T) {
 	} {
 		equal(t, cell, read(t, "x,y,window\n0,0,\n1,1,"+cell).Instance.Stops[1].Windows(), want)
 	}
+}
+
+func TestADepotIsFoundWhateverSpaceItsNameHas(t *testing.T) {
+	p := readFleet(t, "id,type,x,y\nA,depot,0,0\nThe yard,depot,1,1", "id,start\nVan,The\u00a0yard")
+	equal(t, "start", p.Instance.Types[0].Start, 1)
 }
 
 func TestANightShiftFallsWithinTheDepotsHours(t *testing.T) {

@@ -37,9 +37,10 @@ func (x IDIndex) Find(id string) (stop int, found bool) {
 	return stop, found && stop >= 0
 }
 
-// looseID drops an id's case, the mark that keeps it from being a formula, and the zeros that 007 may lose.
+// looseID drops an id's case, its kind of space, the mark that keeps it from being a formula, and the zeros that 007
+// may lose.
 func looseID(id string) string {
-	id = strings.TrimPrefix(strings.TrimSpace(id), "'")
+	id = strings.TrimPrefix(strings.Join(strings.Fields(id), " "), "'")
 	if number, ok := IDNumber(id); ok {
 		return strconv.FormatFloat(number, 'f', -1, 64)
 	}

@@ -122,6 +122,7 @@ func newFleet(src *source.Source, t *table.Table) *Fleet {
 	default:
 		f.checkHeader()
 		f.checkTotals(f.column("id"), "vehicle")
+		f.checkRemark()
 	}
 	return f
 }
@@ -148,6 +149,15 @@ func (f *Fleet) checkHeader() {
 			f.src.Warnf(f.header.Line, "%s is taken in the day's unit of distance, which is kilometres for latitude and "+
 				"longitude", f.heading(column))
 		}
+	}
+}
+
+// checkRemark refuses a lone cell below full rows, which would otherwise pass for a vehicle with no limit and no cost.
+func (f *Fleet) checkRemark() {
+	const full = 3
+	if last := f.rows[len(f.rows)-1]; max(len(last.Cells), last.Width) == 1 && len(f.rows[0].Cells) >= full {
+		f.src.Failf(last.Line, "%s looks like a remark; remove it or, if it is a vehicle, fill in its row",
+			phrase.Quote(last.Cells[0]))
 	}
 }
 

@@ -84,12 +84,14 @@ func (b *workbook) addStyles() {
 	b.clock = style(excelize.Style{CustomNumFmt: &face})
 	b.text = style(excelize.Style{NumFmt: asText, Alignment: &excelize.Alignment{Horizontal: "left", Indent: 1}})
 	b.heading = style(excelize.Style{
-		NumFmt: asText, Font: &excelize.Font{Bold: true}, Alignment: &excelize.Alignment{Horizontal: "center"},
-		Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E7ECF2"}},
+		NumFmt: asText, Font: &excelize.Font{Bold: true},
+		Alignment: &excelize.Alignment{Horizontal: "center", Vertical: "center", WrapText: true},
+		Fill:      excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E7ECF2"}},
 	})
 }
 
 func (b *workbook) addSheet(name string, header sheetRow, pages ...page) {
+	const twoLines = 32         // points
 	const mostPageBreaks = 1023 // Excel opens no sheet with more
 	_, err := b.file.NewSheet(name)
 	b.check(err)
@@ -97,15 +99,19 @@ func (b *workbook) addSheet(name string, header sheetRow, pages ...page) {
 	b.check(b.file.SetPageLayout(name, &excelize.PageLayoutOptions{
 		Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0),
 	}))
+	const margin = 0.3 // inches
+	b.check(b.file.SetPageMargins(name, &excelize.PageLayoutMarginsOptions{
+		Left: new(margin), Right: new(margin), Top: new(2 * margin), Bottom: new(2 * margin),
+	}))
 	stream, err := b.file.NewStreamWriter(name)
 	if !b.check(err) {
 		return
 	}
-	for column, width := range columnWidths(header, pages) {
+	for column, width := range b.columnWidths(header, pages) {
 		b.check(stream.SetColWidth(column+1, column+1, width))
 	}
 	b.check(stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
-	b.check(stream.SetRow("A1", b.cells(header, b.heading)))
+	b.check(stream.SetRow("A1", b.cells(header, b.heading), excelize.RowOpts{Height: twoLines}))
 	line := 1
 	for i, rows := range pages {
 		for j, row := range rows {
@@ -151,14 +157,26 @@ func (b *workbook) timeCell(t float64) any {
 	return excelize.Cell{StyleID: b.clock, Value: math.Mod(t, problem.MinutesPerDay) / problem.MinutesPerDay}
 }
 
-func columnWidths(header sheetRow, pages []page) []float64 {
-	const narrowest, widest, margin = 8, 80, 3
+// columnWidths leaves no more room than is needed, since a wide sheet is printed small. A heading may take two lines.
+func (b *workbook) columnWidths(header sheetRow, pages []page) []float64 {
+	const widest, margin, boldness = 80, 2, 1.2
 	widths := make([]float64, len(header))
-	for _, rows := range append([]page{{header}}, pages...) {
+	for column, name := range header {
+		heading, _ := name.(string)
+		longest := utf8.RuneCountInString(heading) / 2
+		for word := range strings.FieldsSeq(heading) {
+			longest = max(longest, utf8.RuneCountInString(word))
+		}
+		widths[column] = min(boldness*float64(longest), widest) + 1
+	}
+	for _, rows := range pages {
 		for _, row := range rows {
 			for column, value := range row {
-				content, _ := value.(string)
-				widths[column] = max(widths[column], float64(min(max(utf8.RuneCountInString(content), narrowest), widest)+margin))
+				width := min(utf8.RuneCountInString(cellText(b.p, value, false)), widest) + margin
+				if _, isText := value.(string); isText {
+					width++ // it is indented
+				}
+				widths[column] = max(widths[column], float64(width))
 			}
 		}
 	}
