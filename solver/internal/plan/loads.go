@@ -139,3 +139,15 @@ func (l *loadRule) amend(d *draft, cost Cost) Cost {
 	}
 	return cost
 }
+
+// Bulk returns how much of a vehicle's room a customer takes, where 1 is a mean customer's share.
+func (s *Space) Bulk(c int32) (bulk float64) {
+	var weights float64
+	for _, k := range s.loads {
+		if stop := &s.Instance.Stops[c]; k.binds {
+			weight := k.tightness * k.tightness
+			bulk, weights = bulk+weight*(stop.Delivery(k.kind)+stop.Pickup(k.kind))/k.total, weights+weight
+		}
+	}
+	return bulk * float64(s.customers) / max(weights, math.SmallestNonzeroFloat64)
+}

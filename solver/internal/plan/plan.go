@@ -131,6 +131,9 @@ func (p *Plan) RouteCost(r int) Cost { return p.routes[r].cost }
 // RouteLoad returns the demand on one route, of the load that the first test counts.
 func (p *Plan) RouteLoad(r int) int64 { return p.routes[r].load }
 
+// Served reports whether a customer is on a route.
+func (p *Plan) Served(c int32) bool { return p.places[c].route != Absent }
+
 // Where returns a customer's route, or Absent, and its position there.
 func (p *Plan) Where(c int32) (r, at int) { return int(p.places[c].route), int(p.places[c].at) }
 

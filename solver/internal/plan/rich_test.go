@@ -133,7 +133,7 @@ func agree(objective vrp.Objective, got, want vrp.Score) bool {
 		measured, right = got.Cost, want.Cost
 	}
 	return got.Priority == want.Priority && got.Unserved == want.Unserved && got.Vehicles == want.Vehicles &&
-		math.Abs(measured-right) <= 1e-4*right+1e-3
+		math.Abs(measured-right) <= 1e-4*right+1e-5*want.Distance+1e-6 // distance breaks ties where travel is free
 }
 
 func TestARichInsertionIsPricedRightAndSeldomMissesTheCheapestPlace(t *testing.T) {

@@ -8,7 +8,7 @@ import (
 
 // A Snapshot holds the routes of a plan, in memory that it reuses.
 type Snapshot struct {
-	stops []int32 // each route's customers, then its type, negated
+	stops       []int32 // each route's customers, then its type, negated
 	typed, rich bool
 }
 

@@ -46,11 +46,12 @@ func newMeter(s *Space) *meter {
 	s.tabulateRoads()
 	m, mean := &meter{Space: s}, s.typical.road.mean
 	reach := s.ticks.horizon * mean.Distance / max(mean.Duration, 1e-100)
+	var farthest float64 // that a route can go
 	for t := range s.Types {
 		v := &s.Types[t]
-		reach = max(reach, min(v.model.MaxDistance, v.road.farthest*float64(len(s.Stops))))
+		reach, farthest = max(reach, v.model.MaxDistance), max(farthest, v.road.farthest*float64(len(s.Stops)))
 	}
-	m.scale = fit(reach+leeway, horizonBits)
+	m.scale = fit(min(reach, 2*farthest)+leeway, horizonBits)
 	for t := range s.Types {
 		v := s.Types[t].model
 		m.limits = append(m.limits,

@@ -31,7 +31,7 @@ func grow(p *plan.Plan, absent []int32) []int32 {
 	g := grower{plan: p, meanLoad: p.MeanLoad(), seen: make([]int, 1+p.Customers())}
 	p.Commit()
 	for _, seed := range absent {
-		if g.served(seed) || p.Optional(seed) || g.join(seed) {
+		if p.Served(seed) || p.Optional(seed) || g.join(seed) {
 			continue
 		}
 		if t, found := g.audition(seed); found {
@@ -39,12 +39,7 @@ func grow(p *plan.Plan, absent []int32) []int32 {
 		}
 		p.Commit()
 	}
-	return slices.DeleteFunc(absent, g.served)
-}
-
-func (g *grower) served(c int32) bool {
-	r, _ := g.plan.Where(c)
-	return r != plan.Absent
+	return slices.DeleteFunc(absent, p.Served)
 }
 
 // join puts a customer beside a neighbour, if there is room.
@@ -112,7 +107,7 @@ func (g *grower) fill(seed int32, t int) (r int, work float64) {
 	g.queue, g.seen[seed] = append(g.queue[:0], seed), g.spreads
 	for i, misses := 0, 0; i < min(len(g.queue), horizon) && misses < patience; i++ {
 		c := g.queue[i]
-		if g.spread(c); g.served(c) {
+		if g.spread(c); p.Served(c) {
 			continue
 		}
 		g.insertion.Begin(p, c, plan.Strict(), p.Afford(c))

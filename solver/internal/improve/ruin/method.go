@@ -1,7 +1,7 @@
 // Package ruin anneals a plan by ruin and recreate: it removes strings of customers from neighbouring routes and puts
 // them back greedily (Christiaens and Vanden Berghe, 2020). Beyond that method, two ruined routes may exchange their
 // tails, neighbouring routes trade stretches between the ruins, and the walk may cross late or overloaded plans at a
-// price.
+// price. It also chooses the vehicles, and whom to serve where not all can or need be.
 package ruin
 
 import (
@@ -42,8 +42,6 @@ const (
 	batch = 32
 	// newsEvery is how many steps pass between two yields of a long turn: about half a second.
 	newsEvery = 2048 * batch
-	// longestStray is the most steps that the walk may spend on infeasible plans in a row.
-	longestStray = 500
 	// tolerance is how much worse a step may make the plan, in temperatures. It does better fixed than drawn.
 	tolerance = 1.5
 )
@@ -56,23 +54,20 @@ type annealer struct {
 	dice      search.Dice
 	penalties penalties
 	weights   plan.Weights
+	leg       float64 // the mean
 	meanLoad  float64
 	fleet     int     // the most routes that the walk may use
-	unserved  []int32 // who are not optional
-	remote    []int32 // those of them whom no vehicle can serve alone
-
-	best         search.Best
-	lastFeasible plan.Snapshot
-	broken       []int // the routes that are late or overloaded
-	astray       int   // steps since there were none
+	boom      float64 // the factor on every prize
+	crowd     crowd
+	walk
 
 	// Of the step under way:
 	loose     []int32
+	guests    []int32 // those of the loose who were unserved before it
 	gaps      []gap
+	bold      bool // whether it changes the fleet
+	founder   int  // the type on which the first loose customer opens a route, or none
 	keys      []int64
-	guests    []int32 // those of the loose who were unserved before
-	bold      bool    // whether it has changed the fleet
-	founder   int     // the type that the first loose customer must open a route on, or none
 	insertion plan.Insertion
 	deal      deal
 }
@@ -80,20 +75,19 @@ type annealer struct {
 // Search anneals for one turn.
 func (a *annealer) Search(t *search.Turn) {
 	a.begin(t)
-	leg := meanLeg(a.plan)
-	a.penalties.begin(a.plan, leg)
 	for steps := batch; ; steps += batch {
 		used := t.Budget.Used()
+		cooled := t.Cooling.From + (t.Cooling.To-t.Cooling.From)*used
+		a.boom, a.crowd.unrest = boom(cooled), unrest(cooled, used)
 		a.callBack()
 		a.weights = a.penalties.adjust(a.plan.Cost(), used)
-		temperature := leg * a.temperature(t.Cooling, used)
+		temperature := a.leg * a.temperature(t.Cooling.Effort, cooled)
 		for range batch {
 			a.step(tolerance * temperature)
 		}
 		a.trade(temperature)
-		if len(a.plan.Types) > 1 {
-			a.refit(temperature)
-		}
+		a.refit(temperature)
+		a.venture(tolerance * temperature)
 		if !t.Budget.Spend(batch) {
 			break
 		}
@@ -102,32 +96,25 @@ func (a *annealer) Search(t *search.Turn) {
 		}
 	}
 	a.best.Flush(t)
-	t.Current = a.lastFeasible.Solution()
+	t.Current = a.lastGood.Solution()
 }
 
 func (a *annealer) begin(t *search.Turn) {
 	a.plan, a.dice, a.fleet = t.Plan, search.Dice(t.Rand.Uint64()), t.Plan.Fleet
-	a.listUnserved()
-	a.meanLoad = a.plan.MeanLoad()
+	a.leg, a.meanLoad = meanLeg(a.plan), a.plan.MeanLoad()
+	a.penalties.begin(a.plan, a.leg, a.meanLoad)
+	a.crowd.begin(a.plan)
 	a.best.Reset(a.plan.Score())
 	a.keep()
 }
 
 // temperature is in mean legs. A schedule that is short of time starts cooler, and spoils less than it can mend.
-func (a *annealer) temperature(c search.Cooling, used float64) float64 {
+func (a *annealer) temperature(effort, cooled float64) float64 {
 	hot := a.hot
-	if c.Effort < a.ample {
-		hot = max(a.cold, hot*c.Effort/a.ample)
+	if effort < a.ample {
+		hot = max(a.cold, hot*effort/a.ample)
 	}
-	return hot * math.Pow(a.cold/hot, c.From+(c.To-c.From)*used)
-}
-
-// callBack returns a walk that has been infeasible for too long to its last feasible plan.
-func (a *annealer) callBack() {
-	if a.astray += batch; len(a.broken) > 0 && a.astray > longestStray {
-		a.lastFeasible.Restore(a.plan)
-		a.keep()
-	}
+	return hot * math.Pow(a.cold/hot, cooled)
 }
 
 // step ruins the plan around one customer, and keeps the rebuilt plan if it is worse by less than the allowance.
@@ -136,45 +123,18 @@ func (a *annealer) step(allowance float64) {
 		a.admit(guest, allowance)
 		return
 	}
-	before := a.plan.Cost()
-	centre := a.centre()
+	p, before, centre := a.plan, a.plan.Cost(), a.centre()
 	a.ruin(centre)
 	if a.dice.Float() < a.cross {
 		a.crossTails()
 	}
-	if a.plan.Rich {
-		a.stir(centre)
+	if a.changeFleet(); p.Selective() {
+		a.invite(centre, optionalGuests, p.Optional)
 	}
-	if a.recreate(before, allowance) && a.plan.Cost() != before && a.plan.Conforms(a.plan.Touched()...) {
+	if a.recreate(before, allowance) && (p.Cost() != before || a.swapped()) && p.Conforms(p.Touched()...) {
 		a.keep()
 	} else {
-		a.plan.Undo()
-	}
-}
-
-// keep makes the plan the one that the walk goes on from.
-func (a *annealer) keep() {
-	a.plan.Commit()
-	if a.findBroken(); len(a.broken) > 0 {
-		return
-	}
-	a.astray = 0
-	a.lastFeasible.Take(a.plan)
-	a.best.Offer(a.plan)
-	if a.plan.FleetFirst() {
-		a.fleet = a.plan.Vehicles()
-	}
-}
-
-func (a *annealer) findBroken() {
-	a.broken = a.broken[:0]
-	if a.plan.Cost().Feasible() {
-		return
-	}
-	for r := range a.plan.Routes() {
-		if !a.plan.RouteCost(r).Feasible() {
-			a.broken = append(a.broken, r)
-		}
+		p.Undo()
 	}
 }
 
@@ -188,22 +148,13 @@ func meanLeg(p *plan.Plan) float64 {
 			sum, count = sum+float64(visits[size].Dist-visits[1].Dist), count+float64(size-1)
 		}
 	}
-	if sum == 0 {
-		return max(1, remoteness(p))
-	}
-	return sum / count
-}
-
-func remoteness(p *plan.Plan) (mean float64) {
-	if !p.Rich {
-		return float64(p.Driven()) / float64(p.Customers())
+	if sum > 0 {
+		return sum / count
 	}
 	for c := int32(1); int(c) <= p.Customers(); c++ {
-		nearest := p.Remoteness(c)
-		if near := p.Near(c); len(near) > 0 {
-			nearest = p.Dist(c, near[0])
+		if near := p.Near(c); len(near) > 0 && !p.Served(c) {
+			sum += float64(p.Dist(c, near[0]))
 		}
-		mean += float64(nearest) / float64(p.Customers())
 	}
-	return mean
+	return max(1, (sum+float64(p.Driven()))/float64(p.Customers()))
 }

@@ -28,8 +28,8 @@ func newPenalties(feasible float64) penalties {
 	return penalties{feasible: feasible, overload: 2, warp: 2}
 }
 
-func (w *penalties) begin(p *plan.Plan, leg float64) {
-	w.natural = plan.Weights{Overload: leg / p.MeanLoad(), Warp: p.Pace()}
+func (w *penalties) begin(p *plan.Plan, leg, load float64) {
+	w.natural = plan.Weights{Overload: leg / load, Warp: p.Pace()}
 }
 
 // adjust returns the weights for the next batch, given where the walk stands and how much of the turn is used.

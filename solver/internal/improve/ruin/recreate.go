@@ -1,8 +1,6 @@
 package ruin
 
 import (
-	"slices"
-
 	"github.com/caravan/caravan/solver/internal/plan"
 )
 
@@ -17,53 +15,28 @@ const (
 // allowance. It gives up as soon as that is unlikely.
 func (a *annealer) recreate(before plan.Cost, allowance float64) bool {
 	a.order()
-	each := reserve * max(0, float64(before.Distance-a.plan.Cost().Distance)) / float64(len(a.loose))
-	if a.plan.Rich {
-		return a.recreateRich(before, allowance, each)
+	each := a.expected(before)
+	if a.plan.Selective() {
+		return a.choose(before, allowance, each)
 	}
 	for i, c := range a.loose {
-		left := allowance - a.weights.Of(a.plan.Cost().Minus(before)) - each*float64(len(a.loose)-1-i)
-		if left <= 0 || !a.insert(c, int64(min(left, plan.Unlimited))) {
+		left := allowance - a.rise(before) - each*float64(len(a.loose)-1-i)
+		if left <= 0 || !a.found(c) && !a.insert(c, int64(min(left, plan.Unlimited))) {
 			return false
 		}
 	}
-	return a.weights.Of(a.plan.Cost().Minus(before)) < allowance
+	return a.rise(before) < allowance
 }
 
-func (a *annealer) recreateRich(before plan.Cost, allowance, each float64) bool {
-	p := a.plan
-	if a.bold || p.Cost().Vehicles < before.Vehicles {
-		each = 0
+func (a *annealer) rise(before plan.Cost) float64 { return a.weights.Of(a.plan.Cost().Minus(before)) }
+
+// expected returns the least that a loose customer is expected to cost. What a change of vehicles saves says nothing.
+func (a *annealer) expected(before plan.Cost) float64 {
+	saved := before.Minus(a.plan.Cost())
+	if a.bold || a.plan.Rich && saved.Vehicles > 0 {
+		return 0
 	}
-	var hope float64
-	for _, c := range a.guests {
-		hope += p.Worth(c).Prize
-	}
-	eager := 0.0
-	if a.dice.Float() < Eager {
-		eager = a.dice.Float() * EagerBy
-	}
-	for i, c := range a.loose {
-		guest, prize := slices.Contains(a.guests, c), p.Worth(c).Prize
-		if guest {
-			hope, allowance = hope-prize, allowance+prize
-		}
-		left := allowance + Hope*hope - a.weights.Of(p.Cost().Minus(before)) - each*float64(len(a.loose)-len(a.guests)-1-i)
-		switch {
-		case left <= 0:
-			return false
-		case i == 0 && a.found(c):
-		case !p.Optional(c):
-			if !a.insert(c, int64(min(left, plan.Unlimited))) {
-				return false
-			}
-		case !a.insert(c, int64(min(left, prize*(1+eager), plan.Unlimited))):
-			if allowance -= prize; !guest && p.Pinned(c) {
-				return false
-			}
-		}
-	}
-	return a.weights.Of(p.Cost().Minus(before)) < allowance
+	return reserve * max(0, float64(saved.Distance)) / float64(max(1, len(a.loose)))
 }
 
 // insert puts a customer at the cheapest of its likeliest places and the ends of the ruined routes, or failing that

@@ -8,43 +8,63 @@ const (
 	none = -1
 	// typesDrawn is the most types that are tried for one customer or one route.
 	typesDrawn = 8
+	// boldShare of the steps of a rich day change the fleet. Some split a route; the others may do all of the rest.
+	boldShare                                      = 0.1
+	splitShare, closeShare, retypeShare, openShare = 0.25, 0.4, 0.5, 0.3
+	// largestClosed is the most customers that a step sets loose by closing a route.
+	largestClosed = 24
 )
 
-// stir adds to a ruin what only a rich day has: other vehicles, and optional customers.
-func (a *annealer) stir(centre int32) {
-	a.changeFleet()
-	if a.plan.Selective() {
-		a.invite(centre, int(Guests), a.plan.Optional)
-	}
-}
-
-// changeFleet now and then closes a ruined route, gives one another vehicle, or opens a new one. The customers who are
-// put back then decide whether that pays, which none of them could show alone.
+// changeFleet now and then splits or closes a ruined route, gives one another vehicle, or opens a new one. The loose
+// customers then decide together whether that pays, which none of them could show alone.
 func (a *annealer) changeFleet() {
-	if a.bold = a.plan.Rich && a.dice.Float() < Bold; !a.bold {
+	if a.bold = a.plan.Rich && a.dice.Float() < boldShare; !a.bold {
 		return
 	}
-	if len(a.gaps) > 0 && a.dice.Float() < Close {
+	ruined := len(a.gaps) > 0
+	if ruined && a.dice.Float() < splitShare {
+		a.splitRoute(a.gaps[0])
+		return
+	}
+	if ruined && a.dice.Float() < closeShare {
 		a.closeRoute()
 	}
-	for len(a.gaps) > 0 && len(a.plan.Types) > 1 && a.dice.Float() < Retype {
-		a.changeVehicle(a.gaps[a.dice.Below(len(a.gaps))].route)
+	for ruined && len(a.plan.Types) > 1 && a.dice.Float() < retypeShare {
+		a.changeVehicle(a.anyRuined())
 	}
-	if a.dice.Float() < Open {
+	if a.dice.Float() < openShare {
 		a.founder = a.drawType()
 	}
 }
 
+func (a *annealer) anyRuined() int { return a.gaps[a.dice.Below(len(a.gaps))].route }
+
 // closeRoute empties the smaller of two ruined routes.
 func (a *annealer) closeRoute() {
 	p := a.plan
-	r, other := a.gaps[a.dice.Below(len(a.gaps))].route, a.gaps[a.dice.Below(len(a.gaps))].route
+	r, other := a.anyRuined(), a.anyRuined()
 	if p.Size(other) < p.Size(r) {
 		r = other
 	}
-	if p.Size(r) <= int(Largest) {
+	if p.Size(r) <= largestClosed {
 		a.loose = p.Remove(r, 1, p.Size(r), a.loose)
 	}
+}
+
+// splitRoute gives what follows a gap to an idle vehicle, and lets each half take a cheaper one.
+func (a *annealer) splitRoute(g gap) {
+	p, t := a.plan, a.drawType()
+	if t == none || p.Vehicles() >= a.fleet || g.after == 0 || g.after >= p.Size(g.route) {
+		return
+	}
+	r := p.Spare(t)
+	p.Apply(
+		plan.Splice{Route: g.route, After: g.after, Tail: r, From: 1},
+		plan.Splice{Route: r, Tail: g.route, From: g.after + 1})
+	a.gaps = append(a.gaps, gap{route: r})
+	a.economise(g.route)
+	a.economise(r)
+	a.loose = p.Shed(r, a.loose)
 }
 
 // changeVehicle gives a route an idle vehicle, or that of another route. Those who no longer fit come loose.
@@ -69,7 +89,7 @@ func (a *annealer) changeVehicle(r int) {
 // partner returns a route to exchange vehicles with: a ruined one, or one of that type.
 func (a *annealer) partner(t int) int {
 	p := a.plan
-	if r := a.gaps[a.dice.Below(len(a.gaps))].route; a.dice.Below(2) == 0 && p.Size(r) > 0 {
+	if r := a.anyRuined(); a.dice.Below(2) == 0 && p.Size(r) > 0 {
 		return r
 	}
 	first := a.dice.Below(p.Routes())
@@ -81,6 +101,7 @@ func (a *annealer) partner(t int) int {
 	return plan.Absent
 }
 
+// retype sets loose the customers at either end of the route until the rest fit, and then any that break a rule.
 func (a *annealer) retype(r, t int) {
 	p := a.plan
 	p.Retype(r, t)
@@ -102,10 +123,13 @@ func (a *annealer) drawType() int {
 	return none
 }
 
-// found opens the route that this step means to, if any, for a customer. It reports whether it did.
-func (a *annealer) found(c int32) bool {
+// found opens the route that this step means to, if any, for the first customer that it is asked about. It reports
+// whether it did.
+func (a *annealer) found(c int32) bool { return a.founder != none && a.open(c) }
+
+func (a *annealer) open(c int32) bool {
 	p, t := a.plan, a.founder
-	if t == none || p.Vehicles() >= a.fleet || !p.Idle(t) || !p.PriceAlone(c, t).Feasible() {
+	if a.founder = none; p.Vehicles() >= a.fleet || !p.Idle(t) || !p.PriceAlone(c, t).Feasible() {
 		return false
 	}
 	r := p.Spare(t)
@@ -128,43 +152,4 @@ func (a *annealer) tryIdle() {
 			tried++
 		}
 	}
-}
-
-// refit offers a few whole routes an idle vehicle, or that of another route.
-func (a *annealer) refit(temperature float64) {
-	p, moved := a.plan, false
-	for i := 0; i < int(Refits) && p.Routes() > 0; i++ {
-		r, allowance := a.dice.Below(p.Routes()), a.dice.Float()*temperature
-		if p.Size(r) > 0 && (a.takeIdle(r, allowance) || a.exchangeVehicles(r, a.dice.Below(p.Routes()), allowance)) {
-			moved = true
-		}
-	}
-	if moved {
-		a.keep()
-	}
-}
-
-func (a *annealer) takeIdle(r int, allowance float64) bool {
-	p, t := a.plan, a.drawType()
-	if t == none || t == p.Type(r) || a.glance(r, t) >= allowance || a.weights.Of(p.PriceOn(r, t)) >= allowance {
-		return false
-	}
-	p.Retype(r, t)
-	return true
-}
-
-func (a *annealer) exchangeVehicles(r, other int, allowance float64) bool {
-	p := a.plan
-	own, t := p.Type(r), p.Type(other)
-	if p.Size(other) == 0 || own == t || a.glance(r, t)+a.glance(other, own) >= allowance ||
-		a.weights.Of(p.PriceOn(r, t).Plus(p.PriceOn(other, own))) >= allowance {
-		return false
-	}
-	p.Retype(r, t)
-	p.Retype(other, own)
-	return true
-}
-
-func (a *annealer) glance(r, t int) float64 {
-	return a.weights.Of(a.plan.GlanceOn(r, t).Minus(a.plan.RouteCost(r)))
 }

@@ -1,0 +1,64 @@
+package ruin
+
+import (
+	"github.com/caravan/caravan/solver/internal/plan"
+	"github.com/caravan/caravan/solver/internal/search"
+)
+
+const (
+	// longestStray is the most steps in a row that the walk may spend on infeasible plans.
+	longestStray = 500
+	// longestLag is the same for plans that serve less than it has served before.
+	longestLag = 5000
+)
+
+// A walk knows how far the annealing has strayed from plans that are worth having.
+type walk struct {
+	best     search.Best
+	lastGood plan.Snapshot // feasible, and serving as much as any plan before it
+	broken   []int         // the routes that are late or overloaded
+	astray   int           // steps since there were none
+	lagging  int           // steps since the last good plan
+}
+
+// keep makes the plan the one that the walk goes on from.
+func (a *annealer) keep() {
+	a.plan.Commit()
+	if a.findBroken(); len(a.broken) > 0 {
+		return
+	}
+	if a.astray = 0; a.crowd.lags() {
+		return
+	}
+	a.lagging, a.crowd.deficit = 0, plan.Loss{}
+	a.lastGood.Take(a.plan)
+	a.best.Offer(a.plan)
+	if a.plan.FleetFirst() {
+		a.fleet = a.plan.Vehicles()
+	}
+}
+
+// callBack returns a walk that has strayed for too long to its last good plan.
+func (a *annealer) callBack() {
+	a.astray, a.lagging = a.astray+batch, a.lagging+batch
+	lost := len(a.broken) > 0 && a.astray > longestStray
+	if !lost && (!a.crowd.lags() || a.crowd.unrest > 0 && a.lagging <= longestLag) {
+		return
+	}
+	if a.lastGood.Restore(a.plan); a.crowd.lags() {
+		a.crowd.begin(a.plan)
+	}
+	a.keep()
+}
+
+func (a *annealer) findBroken() {
+	a.broken = a.broken[:0]
+	if a.plan.Cost().Feasible() {
+		return
+	}
+	for r := range a.plan.Routes() {
+		if !a.plan.RouteCost(r).Feasible() {
+			a.broken = append(a.broken, r)
+		}
+	}
+}
