@@ -133,7 +133,8 @@ heavy,1,0,11,,,
 awkward,1,0,9,9,,
 far,100,0,,,,
 cheap,10,0,,,,3
-crowded,1,0,1,,cold,`, "id,kg,litres,skills,max hours,max stops,distance cost\nVan,10,5,cold,2,1,1\nLorry,5,10,lift,3,,1")
+crowded,1,0,1,,cold,`,
+		"id,kg,litres,skills,max hours,max stops,distance cost\nVan,10,5,cold,2,1,1\nLorry,5,10,lift,3,,1")
 	reasons := map[string]string{}
 	for _, u := range p.Unserved(routes([]int{1})) {
 		reasons[u.ID] = u.Reason
