@@ -135,6 +135,9 @@ func (d *deal) affordable(added, shift int64) bool {
 	return float64(d.opening+added) < d.limit && d.bearable(added, shift)
 }
 
+// bearable is seldom reached. Inlined, it would keep affordable from being so.
+//
+//go:noinline
 func (d *deal) bearable(added, shift int64) bool {
 	p := d.plan
 	overload := p.Excess(d.a, shift) + p.Excess(d.b, -shift)
