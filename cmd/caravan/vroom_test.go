@@ -12,6 +12,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/caravan/caravan/solver/vrp"
 )
 
 func TestVROOMAnswersPassAnIndependentCheck(t *testing.T) {
@@ -144,11 +146,17 @@ func TestRoutersAreNamedAsInVROOM(t *testing.T) {
 }
 
 func TestTheSearchIsLongerWhereVROOMsIs(t *testing.T) {
-	usual := vroomTime(200, 8, 3, 2)
-	if vroomTime(400, 8, 3, 2) <= usual || vroomTime(200, 8, 5, 2) <= usual || vroomTime(200, 8, 3, 1) <= usual {
+	day := func(jobs, vehicles int) *vrp.Instance {
+		return &vrp.Instance{Stops: make([]vrp.Stop, 1+jobs), Vehicles: vehicles}
+	}
+	usual := vroomTime(day(200, 8), 3, 2)
+	if min(vroomTime(day(400, 8), 3, 2), vroomTime(day(200, 8), 5, 2), vroomTime(day(200, 8), 3, 1)) <= usual {
 		t.Errorf("more jobs, a higher level and fewer threads must each take longer than %v", usual)
 	}
-	if vroomTime(200, 8, 99, 2) != vroomTime(200, 8, topLevel, 2) {
+	if tour := vroomTime(day(200, 1), 5, 2); tour > usual/10 {
+		t.Errorf("a mere tour takes %v, where a day of routes takes %v", tour, usual)
+	}
+	if vroomTime(day(200, 8), 99, 2) != vroomTime(day(200, 8), topLevel, 2) {
 		t.Error("a level above the highest counts as more than that")
 	}
 }

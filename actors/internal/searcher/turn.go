@@ -67,7 +67,7 @@ func (c *Crew) request(ctx context.Context, a *actor) (subjects.Reply, error) {
 	a.seq++
 	request := subjects.Request{
 		Actor: a.name, Method: a.Method, Seq: a.seq, Start: subjects.Start(a.Start), Mate: a.needsMate,
-		Duration: max(Step, a.Turn.Of(c.Span)), Obey: a.rng.Float64() < *a.Obey,
+		Duration: max(Step, a.longestTurn(c.Span)), Obey: a.rng.Float64() < *a.Obey,
 	}
 	if a.Role == configs.Polish {
 		request.Start = subjects.Trainee
@@ -86,6 +86,14 @@ func (c *Crew) request(ctx context.Context, a *actor) (subjects.Reply, error) {
 		return reply, ErrSilent
 	}
 	return reply, nil
+}
+
+// longestTurn keeps an actor that has a share of a very short run from taking all of it in one turn.
+func (a *actor) longestTurn(span time.Duration) time.Duration {
+	if share := a.Until - a.From; share > 0 && share < 1 {
+		return min(a.Turn.Of(span), time.Duration(share*float64(span)))
+	}
+	return a.Turn.Of(span)
 }
 
 func (c *Crew) ask(ctx context.Context, request subjects.Request) (reply subjects.Reply, answered bool) {

@@ -20,7 +20,7 @@ const (
 func (s *Space) findNeighbours() {
 	keep, r := tabledNeighbours, ranker{Space: s, wait: waitWeight * s.Pace()}
 	if !s.Tabled() {
-		if keep = sparseNeighbours; s.roads[0].Distances == nil {
+		if keep = sparseNeighbours; s.typical.road.Distances == nil {
 			r.tree = newTree(s.Instance)
 		}
 	}
@@ -41,9 +41,9 @@ func (s *Space) findNeighbours() {
 // A ranker makes keys that sort customers by how unlikely they are to be served next to a given one.
 type ranker struct {
 	*Space
-	wait float64 // ticks of distance that a tick of waiting counts for
-	tree *tree
-	keys []int64
+	wait            float64 // ticks of distance that a tick of waiting counts for
+	tree            *tree
+	keys, shortlist []int64
 }
 
 // candidates returns the keys of the customers that may be neighbours of c.
@@ -52,6 +52,8 @@ func (r *ranker) candidates(c int32) []int64 {
 	switch {
 	case r.Tabled():
 		r.addRow(c)
+	case r.tree == nil && r.Rich:
+		r.addShortlist(c)
 	case r.tree == nil:
 		for other := int32(1); int(other) <= r.Customers(); other++ {
 			r.add(c, other)
@@ -62,6 +64,18 @@ func (r *ranker) candidates(c int32) []int64 {
 		r.addClosest(c, sparseNeighbours)
 	}
 	return r.keys
+}
+
+// addShortlist ranks the customers that are closest by one row of one matrix, for a blend of them all is slow.
+func (r *ranker) addShortlist(c int32) {
+	road := r.typical.road
+	r.shortlist = r.shortlist[:0]
+	for other := int32(1); int(other) <= r.Customers(); other++ {
+		r.shortlist = append(r.shortlist, legTicks(r.typical.fully(road.workOut(c, other)))<<idBits|int64(other))
+	}
+	for _, key := range smallest(r.shortlist, min(len(r.shortlist), spatialCandidates+1)) {
+		r.add(c, int32(key&idMask))
+	}
 }
 
 func (r *ranker) addClosest(c int32, count int) {
