@@ -1,12 +1,17 @@
 package solver_test
 
 import (
+	"errors"
 	"reflect"
+	"strings"
 	"testing"
 
 	"github.com/caravan/caravan/actors"
 	"github.com/caravan/caravan/configs"
+	"github.com/caravan/caravan/internal/testday"
+	"github.com/caravan/caravan/solver"
 	"github.com/caravan/caravan/solver/internal/search/searchtest"
+	"github.com/caravan/caravan/solver/vrp"
 )
 
 func loadPreset(t *testing.T, name string) *configs.Config {
@@ -39,6 +44,37 @@ func TestInLCK05EveryPhaseSendsPatternsAndEveryMethodReachesThePool(t *testing.T
 	}
 	if result.Dropped.Infeasible > 0 {
 		t.Errorf("%d solutions were infeasible", result.Dropped.Infeasible)
+	}
+}
+
+func TestBothPresetsPlanRichDays(t *testing.T) {
+	for seed := range uint64(8) {
+		name, in := []string{"lck05", "lc03"}[seed%2], testday.Random(searchtest.Rand(seed), 30)
+		options := actors.Options{Config: loadPreset(t, name), Threads: 1, Iterations: 20_000}
+		result, err := actors.Solve(t.Context(), in, options)
+		if err != nil || in.Plain() {
+			t.Fatalf("%s, seed %d (plain: %t): %v", name, seed, in.Plain(), err)
+		}
+		first, _ := solver.Repair(solver.NewProblem(in), vrp.Solution{})
+		before, _ := vrp.Check(in, first)
+		after, broken := vrp.Check(in, result.Solution)
+		if broken != nil || result.Dropped.Infeasible > 0 || in.Objective.Compare(after, before) >= 0 {
+			t.Errorf("%s, seed %d: from %+v to %+v %v, dropping %+v", name, seed, before, after, broken, result.Dropped)
+		}
+	}
+}
+
+func TestAMethodThatIsNotRichIsRefusedByNameAmongThePapers(t *testing.T) {
+	if _, known := solver.Lookup("plain-sweep"); !known {
+		plain, _ := solver.Lookup("sweep")
+		plain.Name, plain.Rich = "plain-sweep", false
+		solver.Register(plain)
+	}
+	config, in := loadPreset(t, "lck05"), searchtest.Plain(searchtest.Rand(1), 10)
+	config.Searchers[1].Method, in.Stops[1].Priority = "plain-sweep", 1
+	_, err := actors.Solve(t.Context(), in, actors.Options{Config: config, Threads: 1, Iterations: 1})
+	if !errors.Is(err, actors.ErrInvalid) || !strings.Contains(err.Error(), "plain-sweep plans only plain days") {
+		t.Errorf("got %v", err)
 	}
 }
 

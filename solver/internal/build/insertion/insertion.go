@@ -20,6 +20,7 @@ var Definition = search.Definition{
 		{Name: "delay", Summary: "the weight of the next customer's delay; the detour has the rest", Default: 0.1, Max: 1},
 		{Name: "remoteness", Summary: "the weight of a customer's distance from the depot", Default: 1, Max: 10},
 	},
+	Rich: true,
 	New: func(params map[string]float64) search.Method {
 		return seed.Method(func(t *search.Turn) {
 			delay := params["delay"]
@@ -37,20 +38,39 @@ type builder struct {
 func (b *builder) build() {
 	p := b.Plan
 	farthestFirst := p.Absentees(nil)
-	slices.SortStableFunc(farthestFirst, func(x, y int32) int { return cmp.Compare(p.Dist(0, y), p.Dist(0, x)) })
+	slices.SortStableFunc(farthestFirst, func(x, y int32) int { return cmp.Compare(p.Remoteness(y), p.Remoteness(x)) })
 	for _, c := range farthestFirst {
 		if on, _ := p.Where(c); on != plan.Absent {
 			continue
 		}
-		r := p.Spare(0)
-		if r == plan.Absent || !b.Budget.Spend(1) {
+		r := p.Spare(roomiest(p, c))
+		if p.Vehicles() >= p.Fleet || !b.Budget.Spend(1+len(p.Types)/200) {
 			return
+		}
+		if r == plan.Absent {
+			continue
 		}
 		if _, cost := b.bestPlace(c, r); !math.IsInf(cost, 1) {
 			p.Insert(c, r, 0)
 			b.fill(r)
 		}
 	}
+}
+
+// roomiest returns the largest idle type that can serve a customer alone, and of equals the cheapest. Where there is
+// none it returns the first type.
+func roomiest(p *plan.Plan, c int32) (best int) {
+	var room, least int64 = -1, 0
+	for t := range p.Types {
+		capacity := p.Types[t].Capacity
+		if !p.Idle(t) || capacity < room {
+			continue
+		}
+		if cost := p.PriceAlone(c, t); cost.Feasible() && (capacity > room || cost.Distance < least) {
+			best, room, least = t, capacity, cost.Distance
+		}
+	}
+	return best
 }
 
 // fill inserts customers until none fits. One that has ceased to fit is not tried again.
@@ -60,7 +80,7 @@ func (b *builder) fill(r int) {
 		chosen, place, most := int32(0), 0, math.Inf(-1)
 		candidates = slices.DeleteFunc(candidates, func(c int32) bool {
 			after, cost := b.bestPlace(c, r)
-			if gain := b.remoteness*float64(p.Dist(0, c)) - cost; gain > most {
+			if gain := b.remoteness*float64(p.Remoteness(c)) - cost; gain > most {
 				chosen, place, most = c, after, gain
 			}
 			return math.IsInf(cost, 1)
@@ -86,8 +106,9 @@ func (b *builder) bestPlace(c int32, r int) (after int, least float64) {
 			continue
 		}
 		move := plan.Splice{Route: r, After: i, Middle: middle, Tail: r, From: i + 1}
-		cost := b.detour*float64(p.Price(move).Distance) + b.delay*float64(pushForward(p, head, c, tail))
-		if cost < least && p.Allows(move) {
+		price := p.Price(move)
+		cost := b.detour*float64(price.Distance) + b.delay*float64(pushForward(p, head, c, tail))
+		if cost < least && price.Feasible() && p.Allows(move) {
 			after, least = i, cost
 		}
 	}

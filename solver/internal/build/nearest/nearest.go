@@ -20,6 +20,7 @@ var Definition = search.Definition{
 		{Name: "time", Summary: "the weight of the time until its service starts", Default: 0.4, Max: 1},
 		{Name: "urgency", Summary: "the weight of the time left until it closes", Default: 0.2, Max: 1},
 	},
+	Rich: true,
 	New: func(params map[string]float64) search.Method {
 		return seed.Method(func(t *search.Turn) {
 			pace := t.Plan.Pace()
@@ -35,27 +36,35 @@ type builder struct {
 }
 
 func (b *builder) build() {
+	waiting := b.Plan.Absentees(nil)
+	for t := 0; t < len(b.Plan.Types) && b.Budget.Used() < 1; t++ {
+		waiting = b.sendOut(t, waiting)
+	}
+}
+
+// sendOut fills vehicles of one type for as long as they find customers, and returns those who still wait.
+func (b *builder) sendOut(t int, waiting []int32) []int32 {
 	p := b.Plan
-	waiting := p.Absentees(nil)
-	for r := p.Spare(0); r != plan.Absent && b.Budget.Spend(1+len(waiting)/200); {
+	for r := p.Spare(t); r != plan.Absent && b.Budget.Spend(1+len(waiting)/200); {
 		switch next := b.nearest(r, waiting); {
 		case next >= 0:
 			p.Insert(waiting[next], r, p.Size(r))
 			waiting = slices.Delete(waiting, next, next+1)
 		case p.Size(r) > 0:
-			r = p.Spare(0)
+			r = p.Spare(t)
 		default:
-			return
+			return waiting
 		}
 	}
+	return waiting
 }
 
 // nearest returns the index of the best customer to end the route with, or -1 if none fits.
 func (b *builder) nearest(r int, waiting []int32) int {
 	p, size := b.Plan, b.Plan.Size(r)
-	last, best, least := &p.Visits(r)[size], -1, math.Inf(1)
+	last, end, best, least := &p.Visits(r)[size], &p.Visits(r)[size+1], -1, math.Inf(1)
 	for i, c := range waiting {
-		if cost := b.remoteness(last, c); cost < least {
+		if cost := b.remoteness(last, c, end); cost < least {
 			move := plan.Splice{Route: r, After: size, Middle: waiting[i : i+1], Tail: r, From: size + 1}
 			if p.Price(move).Feasible() && p.Allows(move) {
 				best, least = i, cost
@@ -65,10 +74,10 @@ func (b *builder) nearest(r int, waiting []int32) int {
 	return best
 }
 
-func (b *builder) remoteness(from *plan.Visit, c int32) float64 {
+func (b *builder) remoteness(from *plan.Visit, c int32, end *plan.Visit) float64 {
 	p, stop := b.Plan, &b.Plan.Stops[c]
 	arrival := from.Leave + p.Time(from.Stop, c)
 	return b.distance*float64(p.Dist(from.Stop, c)) +
 		b.time*float64(max(arrival, stop.Open)-from.Leave) +
-		b.urgency*float64(min(stop.Close, p.Stops[0].Close)-arrival)
+		b.urgency*float64(min(stop.Close, end.Latest)-arrival)
 }

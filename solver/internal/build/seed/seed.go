@@ -11,7 +11,7 @@ import (
 )
 
 // A Method is a construction. It puts absent customers on new routes, and leaves the other routes alone. It may leave
-// customers out, exceed the fleet, and make routes that break a rule or a constraint.
+// customers out, ignore their prizes, exceed the fleet, and make routes that break a rule or a constraint.
 type Method func(*search.Turn)
 
 // Search builds one plan, and yields it.
@@ -34,6 +34,7 @@ func (build Method) Rebuild(t *search.Turn) bool {
 	kept := p.Routes()
 	build(t)
 	prune(p, kept)
+	Thin(p)
 	construct.Complete(p)
 	return p.Obeys()
 }
@@ -50,7 +51,7 @@ func prune(p *plan.Plan, first int) {
 	}
 	slices.SortStableFunc(sound, func(a, b int) int { return p.Size(a) - p.Size(b) })
 	for _, r := range sound {
-		if p.Vehicles() > p.Fleet {
+		if t := p.Type(r); p.Out(t) > p.Types[t].Count {
 			empty(p, r)
 		}
 	}

@@ -19,8 +19,13 @@ var Definition = search.Definition{
 	Params: []search.Param{
 		{Name: "open", Summary: "how many of the latest routes take customers", Default: 3, Min: 1, Max: 100, Whole: true},
 	},
+	Rich: true,
 	New: func(params map[string]float64) search.Method {
-		return seed.Method(func(t *search.Turn) { build(t, int(params["open"])) })
+		return seed.Method(func(t *search.Turn) {
+			if t.Plan.Instance.ExtraDepots == 0 { // else there is no one depot to turn about, and the frame grows the routes
+				build(t, int(params["open"]))
+			}
+		})
 	},
 }
 
@@ -54,7 +59,7 @@ func build(t *search.Turn, open int) {
 // bearings returns each stop's angle about the depot. It needs no coordinates, for it takes them from the distances to
 // two landmarks by the law of cosines. On a plane the angles are the true ones, but for a turn and a reflection.
 func bearings(s *plan.Space) []float64 {
-	x, y := make([]float64, len(s.Stops)), make([]float64, len(s.Stops))
+	x, y := make([]float64, 1+s.Customers()), make([]float64, 1+s.Customers())
 	project(s, x, y)
 	project(s, y, x)
 	for c := range x {

@@ -3,6 +3,7 @@
 package evolve
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -21,7 +22,7 @@ type crossover func(a, b []int32, stops int, rng *rand.Rand) []int32
 // define describes the method that has this crossover.
 func define(name, summary string, cross crossover) search.Definition {
 	return search.Definition{
-		Name: name, Summary: summary, NeedsMate: true,
+		Name: name, Summary: summary, NeedsMate: true, Rich: true,
 		Params: []search.Param{
 			{Name: "mutation", Summary: "the chance of each arc of a parent's copy to be broken", Default: 0.01, Max: 1},
 			{Name: "family", Summary: "the most plans that breed within a turn", Default: 6, Min: 2, Max: 1000, Whole: true},
@@ -120,7 +121,7 @@ func (b *breeder) raise(child []int32, smaller bool) bool {
 	for sound && p.Vehicles() > fleet {
 		sound = relaxed.Dissolve(p, shortestRoute(p), weights, b.meter)
 	}
-	if !sound {
+	if !sound || !keepCounts(p, weights, b.meter) {
 		return false
 	}
 	if b.descent.Run(p, weights, fleet, b.Rand, b.meter); !smaller {
@@ -131,6 +132,30 @@ func (b *breeder) raise(child []int32, smaller bool) bool {
 		b.descent.Run(p, weights, fleet, b.Rand, b.meter)
 	}
 	return p.Cost().Feasible()
+}
+
+// keepCounts gives each route whose type is overdrawn to the idle type that suits it best. The routes must not outnumber
+// the fleet. It reports false if the meter runs out.
+func keepCounts(p *plan.Plan, w plan.Weights, meter *search.Meter) bool {
+	for r := range p.Routes() {
+		best, least := p.Type(r), math.Inf(1)
+		if p.Size(r) == 0 || p.Out(best) <= p.Types[best].Count {
+			continue
+		}
+		for t := range p.Types {
+			if !p.Idle(t) {
+				continue
+			}
+			if price := w.Of(p.PriceOn(r, t)); price < least {
+				best, least = t, price
+			}
+			if !meter.Charge(p.Size(r)) {
+				return false
+			}
+		}
+		p.Retype(r, best)
+	}
+	return true
 }
 
 func shortestRoute(p *plan.Plan) int {

@@ -38,7 +38,7 @@ func (l *link) splice() plan.Splice {
 // improve starts a chain from each customer, makes those that shorten the plan, and reports whether any did.
 func (ch *chain) improve(p *plan.Plan, meter *search.Meter) (improved bool) {
 	ch.plan, ch.meter = p, meter
-	for c := int32(1); int(c) < len(p.Stops) && meter.Charge(1); c++ {
+	for c := int32(1); int(c) <= p.Customers() && meter.Charge(1); c++ {
 		r, at := p.Where(c)
 		if r == plan.Absent || p.Pinned(c) {
 			continue

@@ -3,6 +3,7 @@
 package postopt
 
 import (
+	"github.com/caravan/caravan/solver/internal/build/seed"
 	"github.com/caravan/caravan/solver/internal/improve/descent"
 	"github.com/caravan/caravan/solver/internal/improve/eject"
 	"github.com/caravan/caravan/solver/internal/plan"
@@ -18,6 +19,7 @@ var Definition = search.Definition{
 		{Name: "depth", Summary: "the most customers that a chain for distance ejects", Default: 3, Max: 8, Whole: true},
 		{Name: "fleet_until", Summary: "the share of the run in which it tries to empty routes", Default: 0.6, Max: 1},
 	},
+	Rich: true,
 	New: func(params map[string]float64) search.Method {
 		defaults := map[string]float64{}
 		for _, p := range eject.Definition.Params {
@@ -45,21 +47,22 @@ type optimiser struct {
 func (o *optimiser) Search(t *search.Turn) {
 	o.best.Reset(t.Plan.Score())
 	o.shorten(t)
-	if (t.Progress < o.fleetUntil || t.Plan.Unserved() > 0) && o.emptyRoutes(t) {
+	score := t.Plan.Score()
+	if (t.Progress < o.fleetUntil || score.Unserved > 0 || score.Priority > 0) && o.emptyRoutes(t) {
 		o.shorten(t)
 	}
 	o.best.Flush(t)
 }
 
-// shorten takes the plan to where neither a move nor a chain improves it.
+// shorten takes the plan to where no move, no chain and no prize forgone improves it.
 func (o *optimiser) shorten(t *search.Turn) {
 	p, meter, fleet := t.Plan, search.NewMeter(t.Budget), 0
-	if p.Instance.Objective == vrp.Distance {
+	if !p.FleetFirst() {
 		fleet = p.Fleet
 	}
 	for again := true; again; {
 		o.descent.Run(p, plan.Strict(), fleet, t.Rand, meter)
-		again = o.chain.improve(p, meter)
+		again = o.chain.improve(p, meter) || seed.Thin(p) && meter.Charge(p.Customers())
 	}
 	o.best.Offer(p)
 }

@@ -2,15 +2,15 @@ package relaxed
 
 import "slices"
 
-// A Memo remembers something worked out for a customer and a route, until the route changes.
+// A Memo remembers something worked out for a customer and a route, until the route or its vehicle changes.
 type Memo[T any] struct {
 	cells []memoCell[T]
 	mask  int
 }
 
 type memoCell[T any] struct {
-	stamp int
-	value T
+	stamp, vehicle int
+	value          T
 }
 
 // memoCells bounds the size of a memo. Routes share cells where it must.
@@ -31,7 +31,8 @@ func (m *Memo[T]) Fit(w *Walk) {
 // At returns the value for a customer and a route. If it is stale, the caller must set it.
 func (m *Memo[T]) At(w *Walk, c int32, r int) (value *T, stale bool) {
 	cell := &m.cells[int(c)*(m.mask+1)+r&m.mask]
-	stale, cell.stamp = cell.stamp != w.stamps[r], w.stamps[r]
+	stamp, vehicle := w.stamps[r], w.Plan.Type(r)
+	stale, cell.stamp, cell.vehicle = cell.stamp != stamp || cell.vehicle != vehicle, stamp, vehicle
 	return &cell.value, stale
 }
 

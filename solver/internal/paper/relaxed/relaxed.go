@@ -23,7 +23,7 @@ const (
 // NewPenalties starts from the given prices, in the instance's units, or else from the nearest bound.
 func NewPenalties(s *plan.Space, overload, lateness float64) Penalties {
 	var farthest int64 = 1
-	for c := range int32(len(s.Stops)) {
+	for c := range int32(1 + s.Customers()) {
 		if s.Time(0, c) <= s.Stops[0].Close {
 			farthest = max(farthest, s.Dist(0, c))
 		}
@@ -55,7 +55,7 @@ func (p *Penalties) Follow(c plan.Cost, factor float64) {
 
 // Fleet returns the most vehicles that a plan may use and still beat the score.
 func Fleet(s *plan.Space, best vrp.Score) int {
-	if s.Instance.Objective == vrp.Fleet {
+	if s.FleetFirst() {
 		return best.Vehicles
 	}
 	return s.Fleet
@@ -67,5 +67,5 @@ func MayShrink(p *plan.Plan) bool {
 	for r := range p.Routes() {
 		load += p.RouteLoad(r)
 	}
-	return p.Instance.Objective == vrp.Fleet && p.Vehicles() > 1 && load <= int64(p.Vehicles()-1)*p.Capacity
+	return p.FleetFirst() && p.Vehicles() > 1 && load <= int64(p.Vehicles()-1)*p.Capacity
 }

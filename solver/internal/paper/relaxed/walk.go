@@ -20,9 +20,11 @@ type Walk struct {
 	*search.Turn
 	*search.Meter
 	Penalties
-	Best search.Best
+	Best     search.Best
+	Shortest int64 // the distance of the best plan
 
 	fleet   int
+	offered int   // the type of the empty route among the targets
 	stamps  []int // by route; no two states of any routes ever have the same
 	clock   int
 	targets []int
@@ -34,9 +36,10 @@ func (w *Walk) Take(t *search.Turn, shrink float64, roam func()) {
 	p := t.Plan
 	w.Turn, w.Meter = t, search.NewMeter(t.Budget)
 	w.Best.Reset(p.Score())
+	w.Shortest, w.offered = p.Cost().Distance, 0
 	defer w.Best.Flush(t)
 	construct.Complete(p)
-	if w.Best.Offer(p); p.Vehicles() == 0 {
+	if w.offer(); p.Vehicles() == 0 {
 		t.Idle = true
 		return
 	}
@@ -70,8 +73,13 @@ func (w *Walk) Begin(fleet int) {
 	w.Commit()
 }
 
-// Goes reports whether to make another move.
+// Goes reports whether to make another move. The idle types take it in turns to be open to it.
 func (w *Walk) Goes() bool {
+	for range w.Plan.Types {
+		if w.offered = (w.offered + 1) % len(w.Plan.Types); w.Plan.Idle(w.offered) {
+			break
+		}
+	}
 	shrinking := w.fleet < Fleet(w.Plan.Space, w.Best.Score)
 	return w.Charge(50) && !(shrinking && w.Budget.Used() > patience)
 }
@@ -86,11 +94,19 @@ func (w *Walk) Commit() bool {
 		w.Charge(4 * p.Size(r))
 	}
 	p.Commit()
-	if !w.Best.Offer(p) {
+	if !w.offer() {
 		return false
 	}
 	w.fleet = Fleet(p.Space, w.Best.Score)
 	return true
+}
+
+func (w *Walk) offer() bool {
+	best := w.Best.Offer(w.Plan)
+	if best {
+		w.Shortest = w.Plan.Cost().Distance
+	}
+	return best
 }
 
 func (w *Walk) stampNewRoutes() {
@@ -126,8 +142,8 @@ func (w *Walk) Targets(c int32, near int) []int {
 	} else {
 		w.targets = nearRoutes(p, neighbours[:min(near, len(neighbours))], w.targets[:0])
 	}
-	if p.Vehicles() < w.fleet {
-		w.targets = append(w.targets, p.Spare(0))
+	if p.Vehicles() < w.fleet && p.Idle(w.offered) {
+		w.targets = append(w.targets, p.Spare(w.offered))
 		w.stampNewRoutes()
 	}
 	return w.targets

@@ -19,7 +19,7 @@ func (s *tabu) falseStarts() {
 	p := s.Plan
 	best, score := p.Solution(), p.Score()
 	for start := 0; start < s.starts && s.Budget.Used() < falseStartShare; start++ {
-		if seed.Method(s.generate).Rebuild(s.Turn) && p.Unserved() <= score.Unserved {
+		if seed.Method(s.generate).Rebuild(s.Turn) && p.Score().Unserved <= score.Unserved {
 			s.Begin(p.Vehicles())
 			if s.roam(falseStartIterations); p.Beats(score) {
 				best, score = p.Solution(), p.Score()

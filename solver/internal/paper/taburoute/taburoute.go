@@ -24,6 +24,7 @@ var Definition = search.Definition{
 		{Name: "frequency", Summary: "the weight of the penalty on customers often moved", Default: 1, Max: 1000},
 		relaxed.ShrinkParam,
 	},
+	Rich: true,
 	New: func(params map[string]float64) search.Method {
 		return &tabu{
 			minTag: int(params["min_tag"]), maxTag: int(max(params["min_tag"], params["max_tag"])),
@@ -99,7 +100,7 @@ func (s *tabu) roam(iterations int) {
 }
 
 func (s *tabu) forget() {
-	stops := len(s.Plan.Stops)
+	stops := 1 + s.Plan.Customers()
 	s.memory = memory{tabuUntil: s.tabuUntil, moves: make([]int, stops), record: s.Of(s.Plan.Cost())}
 	s.tabuUntil.Reset(stops)
 	s.insertions.Fit(&s.Walk)
@@ -169,7 +170,7 @@ func (s *tabu) admits(c int32, r int, change plan.Cost) bool {
 	case *s.tabuUntil.At(c, r) < s.iteration:
 		return true
 	case after.Feasible():
-		return s.Plan.Length(after.Distance) < s.Best.Score.Distance
+		return after.Distance < s.Shortest
 	default:
 		return s.Of(after) < s.record
 	}

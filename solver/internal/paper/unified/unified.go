@@ -23,6 +23,7 @@ var Definition = search.Definition{
 		{Name: "tenure", Summary: "iterations of tabu, for each power of ten of customers", Default: 7.5, Max: 1000},
 		relaxed.ShrinkParam,
 	},
+	Rich: true,
 	New: func(params map[string]float64) search.Method {
 		return &tabu{
 			alpha: params["alpha"], gamma: params["gamma"], delta: params["delta"],
@@ -93,7 +94,7 @@ func (s *tabu) noteAspirations() {
 	if !p.Cost().Feasible() {
 		return
 	}
-	for c := int32(1); int(c) < len(p.Stops); c++ {
+	for c := int32(1); int(c) <= p.Customers(); c++ {
 		r, _ := p.Where(c)
 		if a := s.attributes.At(c, r); a.aspiration == 0 || p.Cost().Distance < a.aspiration {
 			a.aspiration = p.Cost().Distance
@@ -106,7 +107,7 @@ func (s *tabu) bestMove() (best move, found bool) {
 	p, least := s.Plan, math.Inf(1)
 	// What a move that does not improve pays, for each time that it was made before.
 	toll := s.lambda * s.Of(p.Cost()) * math.Sqrt(float64(p.Customers()*p.Vehicles())) / float64(s.iteration)
-	for c := int32(1); int(c) < len(p.Stops); c++ {
+	for c := int32(1); int(c) <= p.Customers(); c++ {
 		removal, movable := s.Removal(c)
 		if !movable {
 			continue

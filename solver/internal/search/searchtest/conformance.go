@@ -1,23 +1,48 @@
 package searchtest
 
 import (
+	"flag"
 	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
 
+	"github.com/caravan/caravan/internal/testday"
 	"github.com/caravan/caravan/solver/internal/plan"
 	"github.com/caravan/caravan/solver/internal/search"
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-// Conformance holds a searcher or a post-optimiser to the rules of every method, on plain and awkward instances: all
-// that it yields passes the checker and keeps the constraints accepted, and a seed always gives the same.
+// Conformance holds a searcher or a post-optimiser to the rules of every method, on plain and awkward instances, and
+// if it is Rich on days with any mix of rules: all that it yields passes the checker and keeps the constraints accepted,
+// and a seed always gives the same.
 func Conformance(t *testing.T, d search.Definition, steps int) {
 	t.Helper()
+	t.Run("plain", func(t *testing.T) { conform(t, d, steps, 60, plainDay) })
+	if d.Rich {
+		t.Run("rich", func(t *testing.T) { conform(t, d, steps, *richDays, richDay) })
+	}
+}
+
+var richDays = flag.Uint64("rich-days", 60, "how many random rich days to hold each method to")
+
+// A day draws the instance of a trial.
+type day func(rng *rand.Rand, seed uint64) *vrp.Instance
+
+func plainDay(rng *rand.Rand, seed uint64) *vrp.Instance {
+	if seed%2 == 1 {
+		return Awkward(rng, 1+int(seed))
+	}
+	return Plain(rng, 1+int(seed))
+}
+
+func richDay(rng *rand.Rand, seed uint64) *vrp.Instance { return testday.Random(rng, 1+int(seed%40)) }
+
+func conform(t *testing.T, d search.Definition, steps int, days uint64, draw day) {
+	t.Helper()
 	method, twin, count := Make(d), Make(d), 0
-	for seed := range uint64(60) {
-		in, accepted, solutions := trial(method, seed, steps)
+	for seed := range days {
+		in, accepted, solutions := trial(method, draw, seed, steps)
 		for _, s := range solutions {
 			if _, broken := vrp.Check(in, s); broken != nil {
 				t.Fatalf("seed %d: %v breaks a rule: %v", seed, s, broken)
@@ -26,7 +51,7 @@ func Conformance(t *testing.T, d search.Definition, steps int) {
 				t.Fatalf("seed %d: %v breaks the constraint on %v", seed, s, arc)
 			}
 		}
-		if _, _, again := trial(twin, seed, steps); !reflect.DeepEqual(solutions, again) {
+		if _, _, again := trial(twin, draw, seed, steps); !reflect.DeepEqual(solutions, again) {
 			t.Fatalf("seed %d: two runs differ", seed)
 		}
 		count += len(solutions)
@@ -36,12 +61,9 @@ func Conformance(t *testing.T, d search.Definition, steps int) {
 	}
 }
 
-func trial(m search.Method, seed uint64, steps int) (*vrp.Instance, vrp.Constraints, []vrp.Solution) {
-	rng, generate := Rand(seed), Plain
-	if seed%2 == 1 {
-		generate = Awkward
-	}
-	in := generate(rng, 1+int(seed))
+func trial(m search.Method, draw day, seed uint64, steps int) (*vrp.Instance, vrp.Constraints, []vrp.Solution) {
+	rng := Rand(seed)
+	in := draw(rng, seed)
 	start := Start(rng, plan.NewSpace(in))
 	var constraints vrp.Constraints
 	if seed%3 > 0 {

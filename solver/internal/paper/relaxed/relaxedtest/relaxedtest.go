@@ -4,6 +4,8 @@ package relaxedtest
 import (
 	"testing"
 
+	"github.com/caravan/caravan/internal/testday"
+	"github.com/caravan/caravan/solver/internal/build/construct"
 	"github.com/caravan/caravan/solver/internal/plan"
 	"github.com/caravan/caravan/solver/internal/search"
 	"github.com/caravan/caravan/solver/internal/search/searchtest"
@@ -23,6 +25,7 @@ func Conformance(t *testing.T, d search.Definition) {
 		}
 	})
 	t.Run("follows the objective", func(t *testing.T) { followsObjective(t, d) })
+	t.Run("improves rich days", func(t *testing.T) { improvesRichDays(t, d) })
 	t.Run("keeps to its budget", func(t *testing.T) {
 		rng := searchtest.Rand(1)
 		start := searchtest.Start(rng, plan.NewSpace(searchtest.Plain(rng, 2100)))
@@ -44,6 +47,27 @@ func followsObjective(t *testing.T, d search.Definition) {
 		if _, after := improve(d, in, vrp.Solution{Routes: c.start}); after.Vehicles != c.want {
 			t.Errorf("objective %s: %+v", c.objective, after)
 		}
+	}
+}
+
+func improvesRichDays(t *testing.T, d search.Definition) {
+	const days = 12
+	improved := 0
+	for seed := range uint64(days) {
+		rng := searchtest.Rand(seed)
+		in := testday.Random(rng, 25)
+		start := searchtest.Start(rng, plan.NewSpace(in))
+		construct.Complete(start) // which every searcher does first, and so is no merit of this one
+		before, _ := vrp.Check(in, start.Solution())
+		if _, yielded := searchtest.Run(searchtest.Make(d), rng, start, 1500); len(yielded) > 0 {
+			if after, _ := vrp.Check(in, yielded[len(yielded)-1]); in.Objective.Compare(after, before) >= 0 {
+				t.Errorf("seed %d: from %+v to %+v", seed, before, after)
+			}
+			improved++
+		}
+	}
+	if t.Logf("it improved %d days of %d", improved, days); improved < days*2/3 {
+		t.Fail()
 	}
 }
 
