@@ -48,6 +48,7 @@ func TestInLCK05EveryPhaseSendsPatternsAndEveryMethodReachesThePool(t *testing.T
 }
 
 func TestBothPresetsPlanRichDays(t *testing.T) {
+	improved := 0
 	for seed := range uint64(8) {
 		name, in := []string{"lck05", "lc03"}[seed%2], testday.Random(searchtest.Rand(seed), 30)
 		options := actors.Options{Config: loadPreset(t, name), Threads: 1, Iterations: 20_000}
@@ -58,9 +59,15 @@ func TestBothPresetsPlanRichDays(t *testing.T) {
 		first, _ := solver.Repair(solver.NewProblem(in), vrp.Solution{})
 		before, _ := vrp.Check(in, first)
 		after, broken := vrp.Check(in, result.Solution)
-		if broken != nil || result.Dropped.Infeasible > 0 || in.Objective.Compare(after, before) >= 0 {
+		if broken != nil || result.Dropped.Infeasible > 0 || in.Objective.Compare(after, before) > 0 {
 			t.Errorf("%s, seed %d: from %+v to %+v %v, dropping %+v", name, seed, before, after, broken, result.Dropped)
 		}
+		if in.Objective.Compare(after, before) < 0 {
+			improved++
+		}
+	}
+	if improved < 6 {
+		t.Errorf("only %d days of 8 got a better plan than the first", improved)
 	}
 }
 

@@ -13,7 +13,7 @@ import (
 )
 
 // Conformance adds to the rules of every method that a searcher makes a poor start much shorter, saves vehicles only
-// where they count, and keeps to its budget where there is no table of legs.
+// where they count, improves rich days, and keeps to its budget where there is no table of legs.
 func Conformance(t *testing.T, d search.Definition) {
 	t.Helper()
 	t.Run("rules", func(t *testing.T) { searchtest.Conformance(t, d, 600) })
@@ -66,8 +66,8 @@ func improvesRichDays(t *testing.T, d search.Definition) {
 			improved++
 		}
 	}
-	if t.Logf("it improved %d days of %d", improved, days); improved < days*2/3 {
-		t.Fail()
+	if improved < days*2/3 {
+		t.Errorf("it improved only %d days of %d", improved, days)
 	}
 }
 
