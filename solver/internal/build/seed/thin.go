@@ -2,8 +2,8 @@ package seed
 
 import "github.com/caravan/caravan/solver/internal/plan"
 
-// Thin takes off a feasible plan the optional customers, and the whole routes of them, that cost more than their prizes.
-// It reports whether there were any, and commits.
+// Thin takes off a feasible plan the optional customers, and the whole routes of them, that cost more than their
+// prizes. It reports whether there were any, and commits.
 func Thin(p *plan.Plan) (thinned bool) {
 	if !p.Selective() {
 		return false

@@ -12,8 +12,8 @@ type union struct {
 	taken []bool
 }
 
-// recombineEdges follows the parents' arcs for as long as any leads to a customer that the child lacks. At a dead end it goes on
-// with the first such customer of a, which is likely to begin a route or what is left of one.
+// recombineEdges follows the parents' arcs for as long as any leads to a customer that the child lacks. At a dead
+// end it goes on with the first such customer of a, which is likely to begin a route or what is left of one.
 func recombineEdges(a, b []int32, stops int, rng *rand.Rand) []int32 {
 	u := union{next: make([][2]int32, stops), taken: make([]bool, stops)}
 	for i := range a {

@@ -42,7 +42,8 @@ func TestChildLeavesItsParentsArcsOnlyAtADeadEnd(t *testing.T) {
 func TestTheSuccessorWithFewerWaysOnComesFirst(t *testing.T) {
 	// From 1 the parents lead to 2, which has two ways on, and to 3, which has one.
 	for seed := range uint64(10) {
-		if child := recombineEdges([]int32{1, 2, 5, 3, 4, 6}, []int32{1, 3, 4, 2, 6, 5}, 7, searchtest.Rand(seed)); child[1] != 3 {
+		child := recombineEdges([]int32{1, 2, 5, 3, 4, 6}, []int32{1, 3, 4, 2, 6, 5}, 7, searchtest.Rand(seed))
+		if child[1] != 3 {
 			t.Errorf("got %v", child)
 		}
 	}

@@ -134,8 +134,8 @@ func (b *breeder) raise(child []int32, smaller bool) bool {
 	return p.Cost().Feasible()
 }
 
-// keepCounts gives each route whose type is overdrawn to the idle type that suits it best. The routes must not outnumber
-// the fleet. It reports false if the meter runs out.
+// keepCounts gives each route whose type is overdrawn to the idle type that suits it best. The routes must not
+// outnumber the fleet. It reports false if the meter runs out.
 func keepCounts(p *plan.Plan, w plan.Weights, meter *search.Meter) bool {
 	for r := range p.Routes() {
 		best, least := p.Type(r), math.Inf(1)

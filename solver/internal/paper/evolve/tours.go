@@ -72,7 +72,7 @@ func (t *tours) split(tour []int32, w plan.Weights, meter *search.Meter) vrp.Sol
 	for first := range tour {
 		own, end := t.van[tour[first]], first
 		v := vehicle{at: own.start.Stop, leave: own.start.Leave}
-		for end < min(len(tour), first+t.longest) && v.load <= own.Capacity && (end == first || t.plan.Skilled(own.kind, tour[end])) {
+		for end < min(len(tour), first+t.longest) && v.load <= own.Capacity && t.plan.Skilled(own.kind, tour[end]) {
 			for c := tour[end]; c != 0; c = t.next[c] {
 				v = v.serve(t.plan.Space, c)
 			}

@@ -2,6 +2,7 @@ package relaxed_test
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/caravan/caravan/solver/internal/paper/relaxed"
@@ -55,6 +56,28 @@ func TestConformMendsForbiddenArcs(t *testing.T) {
 		if !relaxed.Conform(p, p.Weigh(1, 1), unlimited()) || p.Unserved() > 0 || !p.Obeys() {
 			t.Errorf("%v became %v", routes, p.Solution())
 		}
+	}
+}
+
+func TestTheIdleTypesTakeTurnsToOfferARoute(t *testing.T) {
+	in := &vrp.Instance{
+		Stops: make([]vrp.Stop, 5), Objective: vrp.Distance, Types: []vrp.VehicleType{{Count: 1}, {Count: 1}, {Count: 1}},
+	}
+	p := plan.New(plan.NewSpace(in), vrp.Solution{Routes: [][]int{{1, 2, 3, 4}}, Types: []int{1}})
+	walk := &relaxed.Walk{Turn: &search.Turn{Plan: p}, Meter: unlimited()}
+	walk.Begin(3)
+	var memo relaxed.Memo[int]
+	memo.Fit(walk)
+	var offered []int
+	for len(offered) < 4 && walk.Goes() {
+		spare := walk.Targets(1, 10)[1]
+		if _, stale := memo.At(walk, 1, spare); !stale {
+			t.Error("the memo took one vehicle for another")
+		}
+		offered = append(offered, p.Type(spare))
+	}
+	if !slices.Equal(offered, []int{2, 0, 2, 0}) {
+		t.Errorf("the types offered were %v", offered)
 	}
 }
 

@@ -14,8 +14,8 @@ import (
 )
 
 // Conformance holds a searcher or a post-optimiser to the rules of every method, on plain and awkward instances, and
-// if it is Rich on days with any mix of rules: all that it yields passes the checker and keeps the constraints accepted,
-// and a seed always gives the same.
+// if it is Rich on days with any mix of rules: all that it yields passes the checker and keeps the constraints
+// accepted, and a seed always gives the same.
 func Conformance(t *testing.T, d search.Definition, steps int) {
 	t.Helper()
 	t.Run("plain", func(t *testing.T) { conform(t, d, steps, 60, plainDay) })
