@@ -4,55 +4,73 @@ import (
 	"flag"
 	"math/rand/v2"
 	"testing"
+	"time"
 
+	"github.com/caravan/caravan/actors"
 	"github.com/caravan/caravan/internal/testday"
 	"github.com/caravan/caravan/solver"
 	"github.com/caravan/caravan/solver/internal/search/searchtest"
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-var days = flag.Uint64("days", 200, "how many random days to hold to exhaustive search")
+var days = flag.Uint64("days", 0, "hold so many random days, planned for 0.2 s each, to exhaustive search")
 
-// takeTurn returns the last solution that a method yields, or else its start.
-func takeTurn(t *testing.T, name string, p *solver.Problem, start vrp.Solution, steps int) (vrp.Solution, solver.Outcome) {
-	t.Helper()
-	definition, _ := solver.Lookup(name)
-	method, err := definition.Make(nil)
-	if err != nil {
-		t.Fatal(err)
+// Steps, and not the clock, end these runs. There are as many as one thread takes in about a tenth of a second.
+func TestSmallRichDaysGetTheOptimum(t *testing.T) {
+	count, options := uint64(150), actors.Options{Iterations: 30_000, Threads: 1}
+	if *days > 0 {
+		count, options = *days, actors.Options{Time: 200 * time.Millisecond}
 	}
-	last := start
-	outcome := method.Search(solver.Task{
-		Problem: p, Start: start.Clone(), Cooling: solver.Cooling{To: 1}, Budget: &searchtest.Steps{Limit: steps},
-		Rand: rand.New(rand.NewPCG(1, 2)), Yield: func(s vrp.Solution) { last = s },
-	})
-	return last, outcome
+	var proved uint64
+	for seed := range count {
+		in := testday.Random(searchtest.Rand(seed), 9-int(seed%4*(seed%3)))
+		result, err := actors.Solve(t.Context(), in, options)
+		got, broken := vrp.Check(in, result.Solution)
+		if want := testday.Optimum(in); err != nil || broken != nil || !testday.Ties(in.Objective, got, want) {
+			t.Errorf("seed %d (proved: %t): got %+v (%v, %v), want %+v", seed, result.Optimal, got, broken, err, want)
+		}
+		if result.Optimal {
+			proved++
+		}
+	}
+	if t.Logf("%d of %d days were proved", proved, count); proved < count/2 || proved == count {
+		t.Errorf("%d of %d days were proved; want most, and some left to annealing", proved, count)
+	}
 }
 
-func TestSmallRichDaysGetTheOptimum(t *testing.T) {
-	var proofs, annealed uint64
-	for seed := range *days {
-		in := testday.Random(searchtest.Rand(seed), 9-int(seed%4)*int(seed%3))
-		problem, want := solver.NewProblem(in), testday.Optimum(in)
-		best, outcome := takeTurn(t, "exact", problem, vrp.Solution{}, 1e9)
-		if outcome.Optimal {
-			proofs++
-		}
-		other, _ := solver.Repair(problem, vrp.Solution{})
-		for range 4 {
-			other, _ = takeTurn(t, "ruin-recreate", problem, other, 2000)
-		}
-		if got, _ := vrp.Check(in, other); testday.Ties(in.Objective, got, want) {
-			annealed++
-		} else {
-			t.Logf("seed %d %v: annealed %+v, want %+v", seed, outcome.Optimal, got, want)
-		}
-		if !outcome.Optimal {
-			best = other
-		}
-		if got, broken := vrp.Check(in, best); broken != nil || !testday.Ties(in.Objective, got, want) {
-			t.Errorf("seed %d (proved: %t): got %+v %v, want %+v", seed, outcome.Optimal, got, broken, want)
+func TestRepairFindsVehiclesForAPlanThatNamesNone(t *testing.T) {
+	in := &vrp.Instance{
+		Stops: []vrp.Stop{{}, {X: 1, Demand: 2}, {X: 2, Demand: 9}, {X: 3, Demand: 2}},
+		Types: []vrp.VehicleType{
+			{Count: 1, Capacities: []float64{2}}, {Count: 1, Capacities: []float64{9}}, {Count: 1, Capacities: []float64{3}},
+		},
+	}
+	start := vrp.Solution{Routes: [][]int{{1}, {2}, {3}}}
+	repaired, displaced := solver.Repair(solver.NewProblem(in), start)
+	if score, broken := vrp.Check(in, repaired); broken != nil || score.Unserved > 0 || displaced != nil {
+		t.Errorf("got %v, which displaces %v and breaks %v", repaired, displaced, broken)
+	}
+}
+
+func TestRepairMakesAnyRichPlanFeasible(t *testing.T) {
+	for seed := range uint64(300) {
+		rng := searchtest.Rand(seed)
+		in := testday.Random(rng, 1+rng.IntN(30))
+		repaired, _ := solver.Repair(solver.NewProblem(in), anySolution(rng, in))
+		if _, broken := vrp.Check(in, repaired); broken != nil {
+			t.Fatalf("seed %d: %v breaks %v", seed, repaired, broken)
 		}
 	}
-	t.Logf("of %d days, %d were proved, and annealing alone solved %d", *days, proofs, annealed)
+}
+
+// anySolution has depots, strangers and repeats among its stops, and types that are none.
+func anySolution(rng *rand.Rand, in *vrp.Instance) (s vrp.Solution) {
+	for range rng.IntN(8) {
+		route := make([]int, rng.IntN(10))
+		for i := range route {
+			route[i] = rng.IntN(len(in.Stops)+2) - 1
+		}
+		s.Routes, s.Types = append(s.Routes, route), append(s.Types, rng.IntN(len(in.Types)+2)-1)
+	}
+	return s
 }

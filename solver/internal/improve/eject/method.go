@@ -36,6 +36,8 @@ var Definition = search.Definition{
 const (
 	// routesDrawn is how many routes are looked at to choose one to empty.
 	routesDrawn = 6
+	// On a rich day the unserved are taken on only if they are few, or fewer than one customer in crowded.
+	fewUnserved, crowded = 5, 12
 	// movesPerStep converts moves priced to steps of the budget.
 	movesPerStep = 500
 )
@@ -101,6 +103,10 @@ func (m *remover) begin(p *plan.Plan, progress float64) bool {
 		m.failures[c] = 1
 	}
 	m.pool = slices.DeleteFunc(p.Absentees(m.pool[:0]), m.beyondReach)
+	if p.Rich && len(m.pool) > max(fewUnserved, p.Customers()/crowded) {
+		m.pool = m.pool[:0] // not all will fit, and choosing among them is the annealing's work
+		return false
+	}
 	m.serving = len(m.pool) > 0
 	if !m.serving && p.FleetFirst() && p.Vehicles() > fewestVehicles(p) {
 		m.dropRoute()

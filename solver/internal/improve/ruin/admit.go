@@ -7,14 +7,8 @@ import (
 	"github.com/caravan/caravan/solver/internal/plan"
 )
 
-const (
-	// The chances, one in so many, that a step tries to serve a customer who is waiting, or one who is remote.
-	admissionOdds, remoteOdds = 4, 64
-	// company is the most unserved neighbours that are tried along with it.
-	company = 4
-	// Of the admissions, those that also ruin a route anywhere, and those that force their guest in.
-	elsewhereShare, forcedShare = 0.3, 0.4
-)
+// The chances, one in so many, that a step tries to serve a customer who is waiting, or one who is remote.
+const admissionOdds, remoteOdds = 4, 64
 
 // drawUnserved returns the customer whom this step should try to serve, or 0 if it is an ordinary one.
 func (a *annealer) drawUnserved() int32 {
@@ -43,82 +37,6 @@ func (a *annealer) admit(guest int32, allowance float64) {
 	} else {
 		p.Undo()
 	}
-}
-
-// makeRoom ruins the plan for a guest, and lines up the loose customers with that one among them.
-func (a *annealer) makeRoom(guest int32) {
-	p := a.plan
-	a.ruin(guest)
-	if a.dice.Float() < elsewhereShare {
-		a.cutAround(a.anyone(), float64(a.longest))
-	}
-	a.changeFleet()
-	a.invite(guest, company, func(c int32) bool { return c != guest })
-	if a.dice.Float() < forcedShare {
-		a.force(guest)
-	}
-	a.order()
-	a.loose = slices.Insert(a.loose, a.dice.Below(2)*a.dice.Below(len(a.loose)+1), guest)
-	a.guests = append(a.guests, guest)
-	if p.Selective() && a.dice.Below(2) == 0 {
-		slices.SortStableFunc(a.loose, func(c, d int32) int { return p.Worth(d).Minus(p.Worth(c)).Rank() })
-	}
-}
-
-// invite adds to the loose customers a few unserved ones that are wanted, from the centre and its neighbours.
-func (a *annealer) invite(centre int32, most int, wanted func(int32) bool) {
-	const passOdds = 4
-	most = 1 + a.dice.Below(most)
-	ask := func(c int32) {
-		if !a.plan.Served(c) && wanted(c) && !slices.Contains(a.loose, c) {
-			a.loose, a.guests = append(a.loose, c), append(a.guests, c)
-		}
-	}
-	ask(centre)
-	for _, c := range a.plan.Near(centre) {
-		if len(a.guests) >= most {
-			return
-		}
-		if a.dice.Below(passOdds) > 0 {
-			ask(c)
-		}
-	}
-}
-
-// force serves the guest where it does least harm on half the routes, and lets loose whoever is then in the way.
-func (a *annealer) force(guest int32) {
-	p, s := a.plan, &a.insertion
-	s.Begin(p, guest, a.penalties.natural, plan.Unlimited)
-	for r := range p.Routes() {
-		if p.Size(r) > 0 && a.dice.Below(2) == 0 {
-			s.Along(r, 0, p.Size(r))
-		}
-	}
-	if !s.Found() {
-		return
-	}
-	for p.Insert(guest, s.Route, s.After); !p.RouteCost(s.Route).Feasible(); {
-		a.loose = p.Remove(s.Route, a.obstacle(s.Route, guest), 1, a.loose)
-	}
-	a.loose = slices.DeleteFunc(a.loose, func(c int32) bool { return c == guest })
-}
-
-// obstacle returns the position of a customer whose going does much to mend a route. It is loath to choose one whose
-// priority is as high as the guest's, and chooses the guest last.
-func (a *annealer) obstacle(r int, guest int32) int {
-	const reluctance = 4
-	p, best, most := a.plan, 1, math.Inf(-1)
-	for at := 1; at <= p.Size(r); at++ {
-		c := p.Visits(r)[at].Stop
-		relief := -a.penalties.natural.Penalty(p.Price(plan.Splice{Route: r, After: at - 1, Tail: r, From: at + 1}))
-		if relief *= 0.5 + a.dice.Float(); p.Worth(c).Priority >= max(1, p.Worth(guest).Priority) {
-			relief /= reluctance
-		}
-		if c != guest && relief > most {
-			best, most = at, relief
-		}
-	}
-	return best
 }
 
 // placeAll serves the loose customers that it can, and returns how much more is lost than before the ruin. It gives up
@@ -153,7 +71,8 @@ func (a *annealer) welcome(loss plan.Loss, change plan.Cost, allowance, margin f
 	if loss.Rank() > 0 {
 		bulk = max(0, bulk) // serving less always leaves room
 	}
-	return a.crowd.weigh(loss)+bulkWeight*bulk+legWeight*(float64(change.Distance)+loss.Prize)/a.leg < margin
+	expense := a.crowd.unrest * (float64(change.Distance) + loss.Prize) / (lenience * allowance)
+	return a.crowd.weigh(loss)+bulkWeight*bulk+expense < margin
 }
 
 // swapped reports whether the step has changed who is served.

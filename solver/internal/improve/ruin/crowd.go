@@ -12,8 +12,10 @@ const (
 	firstUnrest, lastUnrest = 0.15, 0.045 // the temperatures
 	priorityWeight          = 3           // of a mean priority
 	bulkWeight              = 0.25        // of a mean load: the small leave room for more
-	legWeight               = 0.05        // of the cost of a mean leg
 )
+
+// lenience is how many times its allowance a step may cost, about, if it changes who is served.
+const lenience = 1.5
 
 // calm is the share of the cooling, and of each turn, after which the walk never serves less.
 const calm = 0.85

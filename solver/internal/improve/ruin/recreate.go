@@ -66,10 +66,18 @@ func (a *annealer) insert(c int32, limit int64) bool {
 
 // order sorts the loose customers by a rule drawn at random.
 func (a *annealer) order() {
-	rule, loose, keys := a.dice.Below(16), a.loose, a.keys[:0]
+	rule, keys := a.dice.Below(16), a.keys[:0]
+	for _, c := range a.loose {
+		keys = append(keys, a.key(rule, c))
+	}
+	a.sortLoose(keys)
+}
+
+// sortLoose sorts the loose customers by a key for each, and keeps the memory of the keys.
+func (a *annealer) sortLoose(keys []int64) {
+	loose := a.loose[:len(keys)]
 	for i, c := range loose {
-		key := a.key(rule, c)
-		keys = append(keys, key)
+		key := keys[i]
 		for ; i > 0 && keys[i-1] > key; i-- {
 			keys[i], loose[i] = keys[i-1], loose[i-1]
 		}
