@@ -99,7 +99,8 @@ tasks:
       - >
         go run -trimpath -pgo=off ./cmd/caravan bench --time 5s --cpuprofile default.prof
         {{.DATA}}/solomon/{r104,rc208}.txt {{.DATA}}/homberger-1000/{c2_10_2,r1_10_4,r2_10_5,rc1_10_2}.txt
-        {{.DATA}}/ortec/ortec-18f115bd.vrp {{.DATA}}/large/Ghent1.vrp
+        {{.DATA}}/ortec/ortec-18f115bd.vrp {{.DATA}}/large/Ghent1.vrp {{.DATA}}/distance/X-n749-k98.vrp
+        {{.DATA}}/rich/{hfvrp/X513-HVRP,sdvrptw/PR12B}.vrp
       - mv default.prof cmd/caravan/default.pgo
 
   picture:

@@ -12,7 +12,8 @@ import (
 //
 // VROOM runs a number of searches that its level sets, each on one thread. One search takes time that grows with the
 // level, with about the square of the jobs, and a little with the first ten vehicles. The constants lie under the
-// quickest days measured, which have tight windows and far too few vehicles. A typical day takes VROOM ten times longer.
+// quickest days measured, which have tight windows and far too few vehicles.
+// A typical day takes VROOM about eight times as long.
 func vroomTime(in *vrp.Instance, level, threads int) time.Duration {
 	const (
 		unit         = 10 * time.Millisecond // one search of 100 jobs and 10 vehicles, at level 0

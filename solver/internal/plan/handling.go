@@ -38,7 +38,8 @@ func newSites(s *Space) sites {
 	var setups, classed bool
 	for i := range s.Instance.Stops {
 		stop, site := &s.Instance.Stops[i], &all.byStop[i]
-		site.handling, setups = handling{s.ticks.travel(stop.Setup), s.ticks.travel(stop.Service), -1}, setups || stop.Setup > 0
+		site.handling = handling{setup: s.ticks.travel(stop.Setup), service: s.ticks.travel(stop.Service)}
+		setups = setups || stop.Setup > 0
 		for name, h := range byClass(stop) {
 			if class, known := classes[name]; known {
 				site.own = append(site.own, handling{s.ticks.travel(h.Setup), s.ticks.travel(h.Service), class})

@@ -49,7 +49,8 @@ func (t *timetable) advance(v *Vehicle, from, c int32) int32 {
 // appendLane drops the lanes that leave no later than the new one, and are neither ready sooner nor quicker.
 func appendLane(lanes []segment, lane segment) []segment {
 	for len(lanes) > 0 {
-		if last := lanes[len(lanes)-1]; last.ready() < lane.ready() || last.duration < lane.duration || last.last > lane.last {
+		last := lanes[len(lanes)-1]
+		if last.ready() < lane.ready() || last.duration < lane.duration || last.last > lane.last {
 			break
 		}
 		lanes = lanes[:len(lanes)-1]

@@ -18,7 +18,7 @@ type loadKind struct {
 	binds        bool
 }
 
-func (k *loadKind) amount(units float64) int64 { return roundUp(units*k.scale, tooHeavyTicks) }
+func (k *loadKind) amount(units float64) int64 { return roundUp(units * k.scale) }
 
 func (k *loadKind) capacity(v *vrp.VehicleType) int64 {
 	return int64((min(k.limit, v.Capacity(k.kind)) + leeway) * k.scale)

@@ -78,7 +78,9 @@ func (s *Space) measureCosts() {
 			v.distance = tie
 		}
 	}
-	slices.SortStableFunc(byCost, func(a, b *Vehicle) int { return cmp.Compare(a.fully(a.road.mean), b.fully(b.road.mean)) })
+	slices.SortStableFunc(byCost, func(a, b *Vehicle) int {
+		return cmp.Compare(a.fully(a.road.mean), b.fully(b.road.mean))
+	})
 	s.chooseTypical(byCost[len(byCost)/2])
 }
 

@@ -144,26 +144,33 @@ func TestARichInsertionIsPricedRightAndSeldomMissesTheCheapestPlace(t *testing.T
 			if p.Size(r) == 0 {
 				continue
 			}
-			c, s := p.Remove(r, 1+rng.IntN(p.Size(r)), 1, nil)[0], plan.Insertion{}
-			if before := p.Cost(); before.Feasible() {
-				least := leastPrice(p, c, plan.Strict(), func(_, _ int32) bool { return true })
-				s.Begin(p, c, plan.Strict(), plan.Unlimited)
-				if s.Everywhere(); s.Found() != (least < plan.Unlimited) {
-					t.Errorf("customer %d: found is %t, and the least price %g", c, s.Found(), least)
-				}
-				if tried++; s.Found() && float64(s.Price) > least+3 {
+			if c := p.Remove(r, 1+rng.IntN(p.Size(r)), 1, nil)[0]; p.Cost().Feasible() {
+				if tried++; !reinsert(t, p, c) {
 					missed++
-				}
-				if s.Alone(); s.Found() {
-					if p.Insert(c, s.Route, s.After); p.Cost().Minus(before).Distance != s.Price || !p.Cost().Feasible() {
-						t.Errorf("customer %d was priced at %d, and cost %v", c, s.Price, p.Cost().Minus(before))
-					}
 				}
 			}
 			p.Undo()
 		}
 	})
-	if t.Logf("%d of %d", missed, tried); missed*100 > tried {
+	if missed*100 > tried {
 		t.Errorf("the first test hid the cheapest place from %d of %d insertions", missed, tried)
 	}
+}
+
+// reinsert holds an insertion to its price, and reports whether it saw the cheapest place on the routes in use.
+func reinsert(t *testing.T, p *plan.Plan, c int32) (cheapest bool) {
+	t.Helper()
+	before, least := p.Cost(), leastPrice(p, c, plan.Strict(), func(_, _ int32) bool { return true })
+	var s plan.Insertion
+	s.Begin(p, c, plan.Strict(), plan.Unlimited)
+	if s.Everywhere(); s.Found() != (least < plan.Unlimited) {
+		t.Errorf("customer %d: found is %t, and the least price %g", c, s.Found(), least)
+	}
+	cheapest = !s.Found() || float64(s.Price) <= least+3
+	if s.Alone(); s.Found() {
+		if p.Insert(c, s.Route, s.After); p.Cost().Minus(before).Distance != s.Price || !p.Cost().Feasible() {
+			t.Errorf("customer %d was priced at %d, and cost %v", c, s.Price, p.Cost().Minus(before))
+		}
+	}
+	return cheapest
 }

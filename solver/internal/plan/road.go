@@ -89,7 +89,7 @@ func (s *Space) blend(from, to int32) (dist int32, time int64) {
 		if leg.Distance < endless && (r == s.typical.road || length == endless) {
 			length = s.typical.fully(leg)
 		}
-		time = min(time, roundUp(leg.Duration*r.pace, neverTicks))
+		time = min(time, roundUp(leg.Duration*r.pace))
 	}
 	if !s.Timed {
 		time = 0

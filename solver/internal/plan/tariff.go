@@ -76,7 +76,7 @@ func (m meter) fork() rule {
 // read returns a leg, with the work at its end.
 func (m *meter) read(v *Vehicle, from, to int32) reading {
 	leg := v.road.leg(from, to)
-	r := reading{legTicks(v.of(leg)), roundUp(leg.Distance*m.scale, neverTicks), roundUp(leg.Duration*v.pace, neverTicks)}
+	r := reading{legTicks(v.of(leg)), roundUp(leg.Distance * m.scale), roundUp(leg.Duration * v.pace)}
 	if v.handling > 0 {
 		r.price += int64(v.handling * float64(m.sites.work(v, from, to)))
 	}

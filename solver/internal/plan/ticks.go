@@ -10,9 +10,8 @@ import (
 const (
 	longestLegBits = 26 // a missing road, at the top of an int32, is then 32 times the longest real leg
 	horizonBits    = 43
-	capacityBits   = 43
-	neverTicks     = 1 << (horizonBits + 1) // later than every window closes
-	tooHeavyTicks  = 1 << (capacityBits + 1)
+	capacityBits   = horizonBits
+	neverTicks     = 1 << (horizonBits + 1) // later than every window closes, and more than any vehicle carries
 )
 
 const (
@@ -75,7 +74,7 @@ func legTicks(length float64) int64 {
 	return math.MaxInt32
 }
 
-func (s *scales) travel(duration float64) int64 { return roundUp(duration*s.time, neverTicks) }
+func (s *scales) travel(duration float64) int64 { return roundUp(duration * s.time) }
 
 // opening returns a moment from which something may be done.
 func (s *scales) opening(moment float64) int64 { return s.travel(max(0, moment-s.dawn)) }
@@ -98,9 +97,9 @@ func limitTicks(limit, scale float64) int64 {
 	return int64(math.Floor(min(max(limit*scale, -1), neverTicks-1)))
 }
 
-func roundUp(ticks float64, limit int64) int64 {
-	if ticks < float64(limit) {
+func roundUp(ticks float64) int64 {
+	if ticks < neverTicks {
 		return int64(math.Ceil(ticks))
 	}
-	return limit
+	return neverTicks
 }

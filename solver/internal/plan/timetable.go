@@ -74,8 +74,8 @@ func (s *Space) shiftOf(v *Vehicle) shift {
 	}
 }
 
-// dutyEnds returns when a vehicle's longest duty ends if it can never be made to wait, and so may as well leave at once.
-// Otherwise, or if its duty has no limit, it returns never.
+// dutyEnds returns when a vehicle's longest duty ends if it can never be made to wait, and so may as well leave at
+// once. Otherwise, or if its duty has no limit, it returns never.
 func (s *Space) dutyEnds(v *Vehicle) int64 {
 	if departure, _ := s.Instance.Hours(v.model); v.model.MaxDuty == 0 || departure.Open < s.ticks.lastOpening {
 		return neverTicks
@@ -92,7 +92,7 @@ func (t *timetable) travel(v *Vehicle, from, to int32) int64 {
 	if !t.slower {
 		return t.Time(from, to)
 	}
-	return roundUp(v.road.leg(from, to).Duration*v.pace, neverTicks)
+	return roundUp(v.road.leg(from, to).Duration*v.pace)
 }
 
 // visit returns the work at a customer, within the span of all its windows.

@@ -11,8 +11,8 @@ func (p *Plan) Out(t int) int { return p.out[t] }
 // Idle reports whether a vehicle of the type is to spare.
 func (p *Plan) Idle(t int) bool { return p.out[t] < p.Types[t].Count }
 
-// Spare returns an empty route on a vehicle of that type, or Absent if none is idle. It may add to the number of routes,
-// and may be the route that the last call returned.
+// Spare returns an empty route on a vehicle of that type, or Absent if none is idle. It may add to the number of
+// routes, and may be the route that the last call returned.
 func (p *Plan) Spare(t int) int {
 	if !p.Idle(t) || p.Vehicles() >= p.Fleet {
 		return Absent

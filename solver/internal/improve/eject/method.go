@@ -108,7 +108,7 @@ func (m *remover) begin(p *plan.Plan, progress float64) bool {
 		return false
 	}
 	m.serving = len(m.pool) > 0
-	if !m.serving && p.FleetFirst() && p.Vehicles() > fewestVehicles(p) {
+	if !m.serving && vehiclesCount(p) && p.Vehicles() > fewestVehicles(p) {
 		m.dropRoute()
 	}
 	p.Commit()
@@ -116,8 +116,18 @@ func (m *remover) begin(p *plan.Plan, progress float64) bool {
 	return len(m.pool) > 0
 }
 
-// beyondReach reports whether a customer is optional, or cannot be served even alone and would stay in the pool for ever.
+// beyondReach reports whether a customer is optional, or would stay in the pool for ever: no vehicle can serve
+// it even alone.
 func (m *remover) beyondReach(c int32) bool { return m.plan.Optional(c) || !m.plan.ServesAlone(c) }
+
+// vehiclesCount reports whether they come first, or their fixed costs are most of what the plan costs.
+func vehiclesCount(p *plan.Plan) bool {
+	var fixed int64
+	for t := range p.Types {
+		fixed += int64(p.Out(t)) * p.Types[t].Fixed
+	}
+	return p.FleetFirst() || 2*fixed > p.Cost().Distance
+}
 
 // fewestVehicles returns how many vehicles the load alone needs.
 func fewestVehicles(p *plan.Plan) int {

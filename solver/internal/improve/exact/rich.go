@@ -82,7 +82,8 @@ func (e *enumerator) extend(r int, served set) {
 			continue
 		}
 		p.Insert(c, r, size)
-		if cost, known := p.RouteCost(r), &e.best[more]; cost.Feasible() && (known.customers == nil || cost.Distance < known.cost.Distance) {
+		cost, known := p.RouteCost(r), &e.best[more]
+		if cost.Feasible() && (known.customers == nil || cost.Distance < known.cost.Distance) {
 			*known = tour{vehicle: p.Type(r), customers: p.Solution().Routes[0], cost: cost}
 		}
 		e.extend(r, more)

@@ -24,7 +24,8 @@ func cluster(count int, stop vrp.Stop) []vrp.Stop {
 
 func annealFrom(t *testing.T, in *vrp.Instance, start vrp.Solution) (vrp.Solution, vrp.Score) {
 	t.Helper()
-	_, yielded := searchtest.Run(searchtest.Make(ruin.Definition), searchtest.Rand(1), plan.New(plan.NewSpace(in), start), 5000)
+	p := plan.New(plan.NewSpace(in), start)
+	_, yielded := searchtest.Run(searchtest.Make(ruin.Definition), searchtest.Rand(1), p, 5000)
 	best := slices.Concat([]vrp.Solution{start}, yielded)[len(yielded)]
 	score, broken := vrp.Check(in, best)
 	if broken != nil {
