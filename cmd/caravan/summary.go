@@ -51,7 +51,7 @@ func (a *app) deliver(all outputs, s summary, runErr error) error {
 func (s summary) print(files []string) {
 	in := s.problem.Instance
 	s.printf("%s\n", s.paint(bold, table.Count(in.Customers(), "stop")+": "+totals(s.result.Score, s.problem)))
-	s.printf("  Objective %v, rounding %v.\n", in.Objective, in.Rounding)
+	s.printf("  Objective %v%s.\n", in.Objective, rounding(in))
 	if hours := s.hours(); hours != "" {
 		s.printf("  %s\n", hours)
 	}
@@ -70,6 +70,14 @@ func (s summary) print(files []string) {
 		s.phases()
 	}
 	s.unserved()
+}
+
+// rounding names the rule only where it bears on the distance: on a plane, whose published results go by it, or if set.
+func rounding(in *vrp.Instance) string {
+	if in.Rounding == vrp.Exact && (in.Geometry != vrp.Plane || in.Distances != nil) {
+		return ""
+	}
+	return ", rounding " + in.Rounding.String()
 }
 
 // hours says how the drivers spend their time, if its unit is known.

@@ -160,3 +160,41 @@ func TestAPlanIsWrittenAgainAsItIs(t *testing.T) {
 	says(t, []string{written(t, format.CSV, p, s)}, "\n7,Van 2,0,Yard,,,,07:00,", "\n7,Van 2,1,Dairy,07:07,")
 	says(t, []string{written(t, format.JSON, p, s)}, `"faults"`, "lacks the skill")
 }
+
+func TestABreachNamesItsVehicleAsTheSheetDoes(t *testing.T) {
+	p := read(t, sample(t, "day-v2.json"))
+	for sheet, want := range map[string]string{
+		"route,vehicle,id\n7,Van 2,Dairy": `route 7 ("Van 2") lacks the skill`,
+		"vehicle,id\nVan 2,Dairy":         `route "Van 2" lacks the skill`,
+	} {
+		plan := readPlan(t, sheet, p)
+		_, faults := plan.Check()
+		says(t, faults, want)
+		again, s, err := plan.AsItIs()
+		must(t, err)
+		_, violations := vrp.Check(again.Instance, s)
+		says(t, []string{again.Describe(violations[0])}, want)
+	}
+}
+
+func TestAVehicleThatCannotBeTheOneNamedGetsAWarning(t *testing.T) {
+	p := read(t, sample(t, "day-v2.json"))
+	says(t, readPlan(t, "route,vehicle,id\n1,Van 1,Mill\n2,Van 1,School", p).Warnings,
+		`plan:3: route 2 names the vehicle "Van 1", as route 1 does`)
+	says(t, readPlan(t, "route,vehicle,id\n1,Van 7,Mill", p).Warnings,
+		`plan:2: route 1 names the vehicle "Van 7", but "Van" has a count of 2`)
+	equal(t, "by type", readPlan(t, "route,vehicle,id\n1,Van,Mill\n2,Van,School", p).Warnings, nil)
+	p = readFleet(t, stops, "id,count\nVan,2\nVan 2,1")
+	equal(t, "a number passed over", readPlan(t, written(t, format.CSV, p, routes([]int{1}, []int{2})), p).Warnings, nil)
+}
+
+func TestAStartIsFittedToAFleetThatHasShrunk(t *testing.T) {
+	const sheet = "route,vehicle,id\n1,Van 1,A\n2,Van 2,B\n3,Van 3,C"
+	p := readFleet(t, "id,x,y\nD,0,0\nA,1,0\nB,2,0\nC,3,0", "id\nVan\nBike")
+	start, changes := readPlan(t, sheet, p).Start()
+	equal(t, "types", start.Types, []int{0, 1, 0})
+	equal(t, "changes", changes, []string{
+		`no "Van" is left for route 2; it is given to "Bike"`,
+		`no "Van" is left for route 3; no other is free, so stops are planned afresh`,
+	})
+}

@@ -102,6 +102,7 @@ func bookWithFleet(t *testing.T, stops, fleet string) string {
 }
 
 func TestTablesAWorkbookAndJSONSayTheWholeModel(t *testing.T) {
+	const noHours = `keep "Fridge" from leaving at midnight`
 	german := strings.NewReplacer(",", ";", ".", ",").Replace
 	book := bookWithFleet(t, richStops, richFleet)
 	for name, p := range map[string]*format.Problem{
@@ -114,11 +115,13 @@ func TestTablesAWorkbookAndJSONSayTheWholeModel(t *testing.T) {
 			"Quay", "quay", "max driving", "max driving (min)", "1:30", "90").Replace(richFleet)),
 	} {
 		equal(t, name, p.Instance, richDay("fridge"))
-		equal(t, name+" warnings", p.Warnings, nil)
+		equal(t, name+" warnings", len(p.Warnings), 1)
+		says(t, p.Warnings, noHours)
 	}
 	p := read(t, sample(t, "day-v2.json"))
 	equal(t, "JSON", p.Instance, richDay("Fridge"))
-	equal(t, "JSON's warnings", p.Warnings, nil)
+	equal(t, "JSON's warnings", len(p.Warnings), 1)
+	says(t, p.Warnings, noHours)
 }
 
 func TestBadFleetsNameTheirLineAndCause(t *testing.T) {
@@ -327,4 +330,62 @@ func TestTheExampleFleetReadsWithoutWarnings(t *testing.T) {
 	p, err := format.ReadFile(t.Context(), folder+"stops.csv", format.Options{Fleet: folder + "fleet.csv"})
 	must(t, err)
 	equal(t, "warnings", p.Warnings, nil)
+}
+
+func TestAColumnOfZerosIsALimit(t *testing.T) {
+	in := readFleet(t, "x,y,qty,chilled\n0,0,,\n1,1,1,2", "id,capacity,chilled\nVan,0,0").Instance
+	equal(t, "capacities", in.Types[0].Capacities, []float64{0, 0})
+}
+
+func TestACapacityHoldsForAFleetThatHasNone(t *testing.T) {
+	const day = "x,y,demand,capacity\n0,0,,%s\n1,1,3,"
+	for name, p := range map[string]*format.Problem{
+		"flag":   readWith(t, bookWithFleet(t, fmt.Sprintf(day, ""), "id\nAnn\nBo"), format.Options{Capacity: 4}),
+		"column": readFleet(t, fmt.Sprintf(day, "4"), "id\nAnn\nBo"),
+	} {
+		equal(t, name, p.Instance.Types[1].Capacities, []float64{4})
+		equal(t, name+" warnings", p.Warnings, nil)
+	}
+	says(t, readFleet(t, fmt.Sprintf(day, "4"), "id,capacity\nAnn,9").Warnings, "in the file of stops is not used")
+}
+
+func TestAFleetsHeadingsAndCellsMeanWhatTheySay(t *testing.T) {
+	const day = "id,lat,lon\nD,52,0\nA,52.1,0"
+	v := readFleet(t, day, "id,start,end,max hours,hour cost (per min),driving cost (€/min)\nVan,8:00,17:00,7h30,2,3").
+		Instance.Types[0]
+	equal(t, "shift", *v.Shift, vrp.Window{Open: 480, Close: 1020})
+	equal(t, "duty", v.MaxDuty, 450)
+	equal(t, "costs", *v.Costs, vrp.Costs{Duty: 2, Driving: 3})
+	_, err := withFleet(t, day, "id,max hours\nVan,all day")
+	isInputError(t, err, `table:2: "all day" under "max hours" is not a length of time; write hours`)
+	says(t, readFleet(t, day, "id,speed (mph),distance cost (per 100 km),open,close\nVan,30,9,8,17").Warnings,
+		`"speed (mph)" is taken in the day's unit`, `"distance cost (per 100 km)" is taken in`, "if they are hours")
+}
+
+func TestAFleetWithoutHoursIsTold(t *testing.T) {
+	const day = "x,y,close\n0,0,\n1,1,12:00"
+	says(t, readFleet(t, day, "id,open\nVan,\nBike,8:00").Warnings, `keep "Van" from leaving at midnight`)
+	equal(t, "with a shift", readFleet(t, day, "id,open\nVan,0:00").Warnings, nil)
+	says(t, readFleet(t, "x,y\n0,0\n1,1", "id\nVan").Notes, "nothing has any hours")
+}
+
+func TestTheSummaryTellsWhatTheTypeColumnDid(t *testing.T) {
+	const day = "id,type,x,y\nD,%s,0,0\nA,%s,1,1"
+	equal(t, "a depot", read(t, fmt.Sprintf(day, "depot", "shop")).Notes,
+		[]string{`the depot is "D" on line 2, by its type`})
+	says(t, read(t, fmt.Sprintf(day, "", "collect")).Notes, `the column "type" makes a pickup of 1 stop`)
+	says(t, read(t, fmt.Sprintf(day, "", "shop")).Notes, `not used in planning: "type"`)
+}
+
+func TestAFarPlaceInATableGetsAWarning(t *testing.T) {
+	says(t, read(t, "id,lat,lon\nD,48.8,2.3\nA,48.9,2.4\nB,2.35,48.85").Warnings,
+		`in:4: "B" lies `, "km from the rest; are its lat and lon swapped?")
+	equal(t, "across a country", read(t, "id,lat,lon\nD,48.8,2.3\nA,48.9,2.4\nC,43.3,5.4").Warnings, nil)
+}
+
+func TestALimitOnDistanceWithoutDistancesGetsAWarning(t *testing.T) {
+	p := readWith(t, "id\nD\nA", format.Options{
+		Fleet: tempFile(t, "id,max distance\nVan,50"), Durations: tempFile(t, ",D,A\nD,0,100\nA,90,0"),
+	})
+	says(t, p.Warnings, "limits and costs of distance apply to travel time")
 }

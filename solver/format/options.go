@@ -11,7 +11,7 @@ import (
 
 // Options add to what a file says, or overrule it. The zero value leaves the file as it is.
 type Options struct {
-	// Rounding, if set, replaces the file's: nearest for a VRPLIB CVRP file with EUC_2D, and otherwise exact.
+	// Rounding, if set, replaces the file's: exact, or what the TYPE of a VRPLIB file implies.
 	Rounding *vrp.Rounding
 	// Objective, if set, replaces the file's, which unless it names one is [vrp.Cost] if it states a cost or a prize,
 	// and otherwise [vrp.Fleet].
@@ -27,7 +27,8 @@ type Options struct {
 	Durations, Distances string
 	// OSRM is the URL of an OSRM server to ask for road times and distances. Without it, no server is contacted.
 	OSRM string
-	// Fleet is the path of a table of vehicles. It replaces any that the file has, and Vehicles and Capacity.
+	// Fleet is the path of a table of vehicles. It replaces any that the file has, and Vehicles; and Capacity too,
+	// if it limits a load.
 	Fleet string
 	// Profiles, if set, gives travel of their own to the vehicles that name a profile.
 	Profiles *ProfileTables
@@ -79,15 +80,20 @@ func (o Options) apply(p *problem.Problem) {
 	} else if !p.ObjectiveGiven && in.Objective == vrp.Fleet && in.Priced() {
 		in.Objective = vrp.Cost
 	}
+	in.Capacity = cmp.Or(o.Capacity, in.Capacity)
 	if len(in.Types) == 0 {
-		in.Vehicles, in.Capacity = cmp.Or(o.Vehicles, in.Vehicles), cmp.Or(o.Capacity, in.Capacity)
+		in.Vehicles = cmp.Or(o.Vehicles, in.Vehicles)
 		return
 	}
 	if o.Vehicles > 0 {
 		p.Warn("the fleet says how many vehicles there are, so --vehicles is not used")
 	}
-	if o.Capacity > 0 {
+	switch {
+	case in.Capacity == 0 || p.ShareCapacity():
+	case o.Capacity > 0:
 		p.Warn("the fleet says what each vehicle carries, so --capacity is not used")
+	default:
+		p.Warn("the fleet says what each vehicle carries, so the capacity in the file of stops is not used")
 	}
 }
 

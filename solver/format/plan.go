@@ -25,6 +25,7 @@ type Plan struct {
 	file     string
 	draft    *problem.Draft
 	solution vrp.Solution // a route for each of the draft's, without unknown stops
+	vehicles []string     // the name of each route's
 }
 
 // ReadPlanFile is [ReadPlan] for a path.
@@ -76,6 +77,7 @@ func (pl *Plan) match() {
 	if len(p.Instance.Types) > 0 {
 		pl.solution.Types = pl.draft.Types(p)
 	}
+	pl.nameVehicles()
 }
 
 // Check scores the plan from scratch. It words every rule that the plan breaks, every id that is no customer and every
@@ -106,7 +108,7 @@ func (pl *Plan) describe(v vrp.Violation) string {
 	case v.Rule == vrp.UnknownType:
 		return unknownVehicle(pl.draft.Routes[v.Route])
 	default:
-		return p.DescribeOn(v, pl.draft.Routes[v.Route].Label())
+		return p.DescribeOn(v, pl.draft.Routes[v.Route].Label(), pl.vehicles[v.Route])
 	}
 }
 

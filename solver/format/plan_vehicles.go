@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/problem"
@@ -19,30 +20,66 @@ func unknownVehicle(route problem.DraftRoute) string {
 		route.Label(), phrase.Quote(route.Vehicle))
 }
 
-// findVehicles gives each route of a start that has none the idle vehicle that suits it best, and drops the route if
-// there is none. It returns what it did.
+// nameVehicles keeps the names that the file gives, and warns of one that no vehicle, or no second vehicle, can have.
+func (pl *Plan) nameVehicles() {
+	p := pl.problem.inner()
+	index, last := p.TypeIndex(), map[string]int{}
+	pl.vehicles = p.VehicleNames(pl.solution)
+	for r, route := range pl.draft.Routes {
+		name := cmp.Or(route.Vehicle, route.Name)
+		t, found := index.Find(name)
+		if len(p.Instance.Types) == 0 {
+			pl.vehicles[r] = name
+		}
+		if !found || t != pl.solution.Type(r) || len(pl.solution.Routes[r]) == 0 {
+			continue
+		}
+		pl.vehicles[r] = name
+		v, doubt := &p.Instance.Types[t], ""
+		byType := p.Echo == nil && strings.EqualFold(name, v.ID) // VROOM's types are named after one of their vehicles
+		switch other, taken := last[name]; {
+		case taken && v.Count > 1 && !byType:
+			doubt = fmt.Sprintf("as route %s does; it is taken to be on another like it", pl.draft.Routes[other].Label())
+		case index.Exceeds(name, v):
+			doubt = fmt.Sprintf("but %s has a count of %d; it is taken to be on one of those", phrase.Quote(v.ID), v.Count)
+		}
+		last[name] = r
+		if doubt != "" {
+			doubt = fmt.Sprintf("route %s names the vehicle %s, %s", route.Label(), phrase.Quote(name), doubt)
+			pl.Warnings = append(pl.Warnings, phrase.Locate(pl.file, route.Stops[0].Line, doubt))
+		}
+	}
+}
+
+// findVehicles gives each route of a start that has none, or one too many of its type, the idle vehicle that suits it
+// best. If there is none, the first kind is dropped, and the second left to the solver. It returns what it did.
 func findVehicles(p *problem.Problem, s *vrp.Solution, drafts []problem.DraftRoute) (changes []string) {
 	idle := make([]int, len(p.Instance.Types))
 	for t, v := range p.Instance.Types {
 		idle[t] = v.Count
 	}
+	var lacking []int
 	for r, t := range s.Types {
-		if t >= 0 && len(s.Routes[r]) > 0 {
+		switch {
+		case len(s.Routes[r]) == 0:
+		case t >= 0 && idle[t] > 0:
 			idle[t]--
+		default:
+			lacking = append(lacking, r)
 		}
 	}
-	for r, t := range s.Types {
-		if t >= 0 || len(s.Routes[r]) == 0 {
-			continue
+	for _, r := range lacking {
+		fault, remedy := unknownVehicle(drafts[r]), "no other is free, so stops are planned afresh"
+		if s.Types[r] >= 0 {
+			fault = fmt.Sprintf("no %s is left for route %s", phrase.Quote(p.TypeID(s.Types[r])), drafts[r].Label())
 		}
-		remedy := "no other is free, so its stops are planned afresh"
-		if t = bestType(p.Instance, s.Routes[r], idle); t >= 0 {
+		if t := bestType(p.Instance, s.Routes[r], idle); t >= 0 {
 			s.Types[r], remedy = t, "it is given to "+phrase.Quote(p.TypeID(t))
 			idle[t]--
-		} else {
+		} else if s.Types[r] < 0 {
 			s.Routes[r] = nil
 		}
-		changes = append(changes, unknownVehicle(drafts[r])+"; "+remedy)
+		changes = append(changes, fault+"; "+remedy)
 	}
 	return changes
 }
@@ -75,22 +112,17 @@ func (pl *Plan) AsItIs() (*Problem, vrp.Solution, error) {
 		}
 	}
 	_, faults := pl.Check()
-	checked, index := problem.AsChecked{Edited: true, Faults: faults}, p.TypeIndex()
+	checked := problem.AsChecked{Edited: true, Faults: faults}
 	for r, route := range pl.draft.Routes {
-		if len(pl.solution.Routes[r]) == 0 {
-			continue
-		}
-		checked.Names = append(checked.Names, route.Name)
-		name := cmp.Or(route.Vehicle, route.Name)
-		if t, found := index.Find(name); len(p.Instance.Types) == 0 || found && t == pl.solution.Type(r) {
-			checked.Vehicles = append(checked.Vehicles, name)
+		if len(pl.solution.Routes[r]) > 0 {
+			checked.Names, checked.Vehicles = append(checked.Names, route.Name), append(checked.Vehicles, pl.vehicles[r])
 		}
 	}
 	if hasRepeat(checked.Names) {
 		checked.Names = nil
 	}
 	if hasRepeat(checked.Vehicles) {
-		checked.Vehicles = nil
+		checked.Vehicles = p.VehicleNames(s)
 	}
 	p.Checked = checked
 	return newProblem(p), s, nil

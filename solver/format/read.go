@@ -103,6 +103,9 @@ func readProblem(src *source.Source, opts Options, fleet *sheet.Fleet) *problem.
 		return vrplib.Read(src)
 	case vrplib.SolomonSign.Match(head):
 		return vrplib.ReadSolomon(src)
+	case vrplib.LiLimSign.Match(head):
+		vrplib.RefuseLiLim(src)
+		return nil
 	default:
 		return sheet.ReadStops(src, sheet.Options{
 			ByID:     opts.Durations != "" || opts.Distances != "" || opts.Profiles != nil,

@@ -184,3 +184,9 @@ func TestRichBenchmarksReproduceTheirBestKnownCostsOrAreRefusedByName(t *testing
 		equal(t, path+": written and read back", again, s)
 	}
 }
+
+func TestLiAndLimsFilesAreRefusedByName(t *testing.T) {
+	const day = "2\t90\t1\n0\t5\t5\t0\t0\t900\t0\t0\t0\n1\t6\t7\t3\t0\t800\t9\t0\t2\n2\t1\t1\t-3\t0\t800\t9\t1\t0\n"
+	refused(t, day, "in:1: ", "pickups and deliveries")
+	refused(t, strings.NewReplacer("\t", "  ", "\n", "\r\n").Replace(day), "pickups and deliveries")
+}

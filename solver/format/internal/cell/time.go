@@ -29,7 +29,7 @@ var (
 		`(\d\d?)(?:([:h.])([0-5]\d)?(?::([0-5]\d(?:[.,]\d+)?))?)?` + // hour, separator, minute, second
 		` ?(?:([ap])\.? ?m?\.?|uhr)?$`)
 	bareClock = regexp.MustCompile(`^0\d(\.?[0-5]\d)$`)
-	stopwatch = regexp.MustCompile(`^(\d{1,4}):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?$`)
+	stopwatch = regexp.MustCompile(`^(\d{1,4})[:h]([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?$`)
 	withUnit  = regexp.MustCompile(`^([\d.,]+) ?([a-z]+)\.?$`)
 )
 
@@ -85,7 +85,7 @@ func (t Time) on(date string) (Time, error) {
 	return t, nil
 }
 
-// Minutes reads a length of time: a number of units of so many minutes each, "0:15", "0:15:30" or "15 min".
+// Minutes reads a length of time: a number of units of so many minutes each, "0:15", "1h30", "0:15:30" or "15 min".
 func Minutes(s string, mark Mark, unit float64) (float64, error) {
 	if x, err := Number(s, mark); !errors.Is(err, ErrNotNumber) {
 		return x * unit, err

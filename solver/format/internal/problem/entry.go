@@ -42,6 +42,7 @@ func (l *StopList) AddEntries(entries []Entry) {
 		l.Problem.Extras = append(l.Problem.Extras, e.Extra)
 	}
 	l.suspectHours()
+	l.WarnOfStrays(func(stop int) string { return phrase.Quote(l.Problem.ID(stop)) }, "are its lat and lon swapped?")
 }
 
 func depotExcess(stop vrp.Stop) string {

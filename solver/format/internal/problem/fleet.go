@@ -38,12 +38,13 @@ type fleetList struct {
 }
 
 // SetFleet gives a problem that has its stops a fleet, in place of any that it has. A count of 0 leaves a type out.
+// The instance's own capacity is left for [Problem.ShareCapacity].
 func SetFleet(src *source.Source, p *Problem, vehicles []Vehicle) {
 	l := fleetList{StopList{Src: src, Problem: p, lines: map[string]int{}}, p.IDIndex()}
 	l.readShiftClock(vehicles)
 	in := p.Instance
-	in.Types, in.Capacity, in.Vehicles, p.Speeds, p.InMinutes = nil, 0, 0, nil, true
-	var absent, homeless, free []string
+	in.Types, in.Vehicles, p.Speeds, p.InMinutes = nil, 0, nil, true
+	var absent, homeless, free, early []string
 	for _, v := range vehicles {
 		if l.check(v); v.Count == 0 {
 			absent = append(absent, v.ID)
@@ -55,7 +56,11 @@ func SetFleet(src *source.Source, p *Problem, vehicles []Vehicle) {
 		if v.Costs == nil {
 			free = append(free, v.ID)
 		}
-		in.Types, p.Speeds = append(in.Types, l.settle(v)), append(p.Speeds, v.Speed)
+		settled := l.settle(v)
+		if departure, _ := in.Hours(&settled); v.Opens == nil && departure.Open <= 0 {
+			early = append(early, v.ID)
+		}
+		in.Types, p.Speeds = append(in.Types, settled), append(p.Speeds, v.Speed)
 	}
 	if len(in.Types) == 0 && !src.Failed() {
 		src.Failf(0, "the fleet has no vehicle")
@@ -68,6 +73,9 @@ func SetFleet(src *source.Source, p *Problem, vehicles []Vehicle) {
 	}
 	if free != nil && len(free) < len(in.Types) {
 		src.Warnf(0, "other vehicles have costs, but none is given for %s, which is then free", phrase.QuoteAll(free))
+	}
+	if !src.Failed() {
+		l.tellOfMidnight(early)
 	}
 }
 
@@ -143,13 +151,36 @@ func (l *fleetList) readShiftClock(vehicles []Vehicle) {
 		entries[i] = Entry{ID: v.ID, Line: v.Line, Spells: []Spell{v.Spell}}
 	}
 	p := l.Problem
-	timed := func(stop vrp.Stop) bool { return stop.Hours() != vrp.Stop{}.Hours() }
-	bare := !p.Clock.Used && slices.ContainsFunc(p.Instance.Stops, timed)
+	bare := !p.Clock.Used && slices.ContainsFunc(p.Instance.Stops, hasHours)
 	firstDay, clockLine := l.readClock(entries)
 	if bare && clockLine > 0 {
 		l.Src.Failf(clockLine, "the shift has a clock time, but the stops' times are bare numbers; write both the same way")
+	}
+	latest := 0.0
+	for _, t := range times(entries) {
+		latest = max(latest, t.Value)
+	}
+	if !bare {
+		l.suspect(latest)
 	}
 	if p.calendar.firstDay == 0 {
 		p.calendar.firstDay = firstDay
 	}
 }
+
+// tellOfMidnight is given the types that nothing keeps from leaving as the day begins.
+func (l *fleetList) tellOfMidnight(early []string) {
+	p, in := l.Problem, l.Problem.Instance
+	openAtMidnight := func(stop vrp.Stop) bool { return stop.Hours().Open <= 0 }
+	hasShift := func(v vrp.VehicleType) bool { return v.Shift != nil }
+	switch {
+	case early == nil:
+	case p.Clock.Used && slices.ContainsFunc(in.Stops[1:in.Customers()+1], openAtMidnight):
+		l.Src.Warnf(0, `no shift and no depot's hours keep %s from leaving at midnight; give a time under "open"`,
+			phrase.QuoteAll(early))
+	case !slices.ContainsFunc(in.Stops, hasHours) && !slices.ContainsFunc(in.Types, hasShift):
+		p.Notef(`nothing has any hours, so times are minutes from 0; for clock times, give the fleet one under "open"`)
+	}
+}
+
+func hasHours(stop vrp.Stop) bool { return stop.Hours() != vrp.Stop{}.Hours() }

@@ -183,7 +183,14 @@ func (l *StopList) suspectHours() {
 			latest = max(latest, closes)
 		}
 	}
-	if !l.Problem.Clock.Used && l.Problem.Instance.Geometry == vrp.Sphere && latest > 0 && latest <= 24 {
+	if l.Problem.Instance.Geometry == vrp.Sphere {
+		l.suspect(latest)
+	}
+}
+
+// suspect is given the latest of a file's times.
+func (l *StopList) suspect(latest float64) {
+	if !l.Problem.Clock.Used && latest > 0 && latest <= 24 {
 		l.Src.Warnf(0, "no time is above 24, but bare numbers are taken as minutes; if they are hours, write them as 8:00")
 	}
 }

@@ -59,3 +59,17 @@ func (*Problem) Pickups(stop *vrp.Stop) []float64 {
 	}
 	return stop.Needs.Pickups
 }
+
+// ShareCapacity hands the instance's own capacity to each type of its fleet, and reports whether it could. It cannot
+// where there are several loads, or where the vehicles have limits of their own, or could have had in VROOM's input.
+func (p *Problem) ShareCapacity() bool {
+	in := p.Instance
+	capacity, limited := in.Capacity, func(v vrp.VehicleType) bool { return v.Capacities != nil }
+	if in.Capacity = 0; in.LoadKinds() > 1 || p.Echo != nil || slices.ContainsFunc(in.Types, limited) {
+		return false
+	}
+	for t := range in.Types {
+		in.Types[t].Capacities = []float64{capacity}
+	}
+	return true
+}

@@ -84,3 +84,20 @@ func (x TypeIndex) Find(name string) (t int, found bool) {
 	}
 	return x.IDIndex.Find(id)
 }
+
+// Exceeds reports whether a name that [TypeIndex.Find] gives a type has a number that none of its vehicles has.
+func (x TypeIndex) Exceeds(name string, v *vrp.VehicleType) bool {
+	if _, known := x.IDIndex.Find(name); known {
+		return false
+	}
+	number, _ := strconv.Atoi(name[strings.LastIndex(name, " ")+1:])
+	if number <= v.Count {
+		return number < 1
+	}
+	for id := range x.exact { // the numbers pass over the names of other types
+		if strings.HasPrefix(id, v.ID+" ") {
+			number--
+		}
+	}
+	return number > v.Count
+}

@@ -11,14 +11,23 @@ import (
 )
 
 // Describe words a violation in the user's ids and clock.
-func (p *Problem) Describe(v vrp.Violation) string { return p.DescribeOn(v, strconv.Itoa(v.Route+1)) }
-
-// DescribeOn words a violation on the named route.
-func (p *Problem) DescribeOn(v vrp.Violation, name string) string {
-	if id := phrase.Quote(p.TypeID(v.Type)); v.Type >= 0 && v.Type < len(p.Instance.Types) && name != id {
-		name += " (" + id + ")"
+func (p *Problem) Describe(v vrp.Violation) string {
+	route, vehicle := DraftRoute{Name: strconv.Itoa(v.Route + 1)}, p.TypeID(v.Type)
+	if v.Route >= 0 && v.Route < len(p.Checked.Names) {
+		route.Name = p.Checked.Names[v.Route]
 	}
-	return p.breach(v, "route "+name)
+	if v.Route >= 0 && v.Route < len(p.Checked.Vehicles) {
+		vehicle = p.Checked.Vehicles[v.Route]
+	}
+	return p.DescribeOn(v, route.Label(), vehicle)
+}
+
+// DescribeOn words a violation on a route that has a label, and in a fleet a vehicle.
+func (p *Problem) DescribeOn(v vrp.Violation, label, vehicle string) string {
+	if name := phrase.Quote(vehicle); v.Type >= 0 && v.Type < len(p.Instance.Types) && label != name {
+		label += " (" + name + ")"
+	}
+	return p.breach(v, "route "+label)
 }
 
 // breach words a violation, as a sentence with the subject given.

@@ -77,6 +77,10 @@ func settleDistances(p *problem.Problem) {
 			}
 		}
 		p.Notef("travel time stands in for distance")
+		if slices.ContainsFunc(in.Types, countsDistance) && !p.InSeconds {
+			p.Warn("there are no distances, so the fleet's limits and costs of distance apply to travel time; " +
+				"give them with --distances")
+		}
 		if p.InSeconds {
 			p.DistanceUnit = "s"
 		} else if p.Clock.Used {
@@ -85,6 +89,10 @@ func settleDistances(p *problem.Problem) {
 	case in.Geometry == vrp.Sphere:
 		p.DistanceUnit = "km"
 	}
+}
+
+func countsDistance(v vrp.VehicleType) bool {
+	return v.MaxDistance > 0 || v.Costs != nil && v.Costs.Distance > 0
 }
 
 // settleSpeed takes a speed by the hour, which is 0 if the user gave none.

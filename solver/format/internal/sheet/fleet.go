@@ -43,8 +43,9 @@ var fleetNames = map[string]string{
 var (
 	fleetSheets   = phrase.SetOf("fleet", "vehicles")
 	boundless     = phrase.SetOf("unlimited", "any", "no limit", "inf", "∞")
-	otherDistance = regexp.MustCompile(`(?i)\b(m|mi|miles?|metres?|meters?)\b`)
+	otherDistance = regexp.MustCompile(`(?i)\b(m|mi|miles?|mph|metres?|meters?|100 ?km)\b`)
 	perUnit       = regexp.MustCompile(`(?i)\bper\b`)
+	lastUnit      = regexp.MustCompile(`(?:\bper |/ ?)([a-z]+)\W*$`)
 )
 
 // A Fleet is a table of vehicles, which means nothing until the stops are known.
@@ -120,6 +121,7 @@ func newFleet(src *source.Source, t *table.Table) *Fleet {
 	case stops.hasPosition():
 		src.Stopf(f.header.Line, "this table has positions, as one of stops does; a vehicle names its depot under start")
 	default:
+		f.findShift()
 		f.checkHeader()
 		f.checkTotals(f.column("id"), "vehicle")
 		f.checkRemark()
@@ -134,6 +136,17 @@ func (f *Fleet) column(name string) int {
 	return absent
 }
 
+// findShift takes "start" and "end" for the shift, and not for depots, where they have nothing but clock times.
+func (f *Fleet) findShift() {
+	header := slices.Clone(f.header.Cells)
+	for depot, time := range map[string]string{"start": "open", "end": "close"} {
+		if column := f.column(depot); f.column(time) == absent && f.column("shift") == absent && f.clocked(column) {
+			header[column] = time
+		}
+	}
+	f.of = fleetColumns(header)
+}
+
 func (f *Fleet) checkHeader() {
 	first := map[string]int{}
 	for column, name := range f.header.Cells {
@@ -144,7 +157,7 @@ func (f *Fleet) checkHeader() {
 			first[key] = column
 		}
 	}
-	for _, name := range []string{"max distance", "distance cost"} {
+	for _, name := range []string{"max distance", "distance cost", "speed"} {
 		if column := f.column(name); otherDistance.MatchString(f.header.Cell(column)) {
 			f.src.Warnf(f.header.Line, "%s is taken in the day's unit of distance, which is kilometres for latitude and "+
 				"longitude", f.heading(column))
@@ -178,7 +191,7 @@ func (f *Fleet) AddTo(p *problem.Problem) error {
 }
 
 func (f *Fleet) addTo(p *problem.Problem) {
-	if in := p.Instance; len(in.Types) > 0 || in.Capacity > 0 || in.Vehicles > 0 {
+	if in := p.Instance; len(in.Types) > 0 || in.Vehicles > 0 {
 		p.Warn("the table of vehicles replaces what the file of stops says of them")
 	}
 	limits := f.findLimits(p)
@@ -241,6 +254,9 @@ func (f *Fleet) readFigure(row table.Row, figure problem.Figure, v *problem.Vehi
 		}
 	case problem.Price, problem.HourlyRate:
 		value = f.money(row, column)
+		if match := lastUnit.FindStringSubmatch(strings.ToLower(f.header.Cell(column))); match != nil {
+			unit = cmp.Or(cell.Unit(match[1]), unit)
+		}
 	default:
 		value = f.number(row, column)
 	}

@@ -2,18 +2,22 @@ package sheet
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/caravan/caravan/solver/format/internal/cell"
 	"github.com/caravan/caravan/solver/format/internal/phrase"
+	"github.com/caravan/caravan/solver/format/internal/problem"
 	"github.com/caravan/caravan/solver/format/internal/source"
 	"github.com/caravan/caravan/solver/format/internal/table"
 )
 
 // absent is the column of something that a table does not have. Its cells are empty.
 const absent = -1
+
+var errNotHours = errors.New("is not a length of time; write hours, as 7.5 or 7:30")
 
 // A grid is a table held whole. It reads cells, and reports those that it cannot.
 type grid struct {
@@ -44,11 +48,25 @@ func (g *grid) filled(column int) bool {
 	})
 }
 
+// stated reports whether a column has anything in it, even a limit of 0.
+func (g *grid) stated(column int) bool {
+	return slices.ContainsFunc(g.rows, func(row table.Row) bool { return row.Cell(column) != "" })
+}
+
 // numeric reports whether a column holds nothing but numbers, and words for no limit.
 func (g *grid) numeric(column int) bool {
 	return !slices.ContainsFunc(g.rows, func(row table.Row) bool {
 		_, err := cell.Number(cmp.Or(row.Cell(column), "0"), cell.Point)
 		return err != nil && !boundless[strings.ToLower(row.Cell(column))]
+	})
+}
+
+// clocked reports whether a column holds times such as 8:30, and nothing else.
+func (g *grid) clocked(column int) bool {
+	return g.stated(column) && !slices.ContainsFunc(g.rows, func(row table.Row) bool {
+		content := cmp.Or(row.Cell(column), "0:00")
+		_, err := cell.ParseTime(content, cell.Point)
+		return err != nil || !strings.Contains(content, ":")
 	})
 }
 
@@ -117,6 +135,9 @@ func (g *grid) minutes(row table.Row, column int, unit float64) float64 {
 		return 0
 	}
 	minutes, err := cell.Minutes(content, g.MarkFor(content), cmp.Or(g.units[column], unit))
+	if errors.Is(err, cell.ErrNotDuration) && cmp.Or(g.units[column], unit) == problem.Hour {
+		err = errNotHours
+	}
 	g.check(row, column, err)
 	return minutes
 }

@@ -57,7 +57,7 @@ func (f *Fleet) limits(key string, stops *grid, column int) bool {
 	case isLoad(key):
 		return f.numeric(limit) || stops.numeric(column)
 	}
-	return !notALoad.MatchString(key) && f.filled(limit) && f.numeric(limit) && stops.numeric(column)
+	return !notALoad.MatchString(key) && f.stated(limit) && f.numeric(limit) && stops.numeric(column)
 }
 
 // findLimits returns the column that limits each of a problem's loads.
@@ -75,7 +75,7 @@ func (f *Fleet) findLimits(p *problem.Problem) []int {
 	}
 	loaded := len(p.Instance.Loads) > 0 || p.Carries(0)
 	switch capacity := f.column("capacity"); {
-	case !f.filled(capacity):
+	case !f.stated(capacity):
 	case len(unnamed) != 1:
 		f.src.Failf(f.header.Line, "the column %s does not say which load it limits; give a column to each of %s",
 			f.heading(capacity), phrase.QuoteAll(names))
@@ -117,7 +117,7 @@ func (f *Fleet) capacities(row table.Row, limits []int) (capacities []float64) {
 	}
 	for _, column := range limits {
 		capacity, content := math.Inf(1), row.Cell(column)
-		if content == "" && f.filled(column) {
+		if content == "" && f.stated(column) {
 			f.src.Warnf(row.Line, `the cell under %s is empty, so there is no limit; write 0 or "unlimited" to be clear`,
 				f.heading(column))
 		} else if content != "" && !boundless[strings.ToLower(content)] {

@@ -50,7 +50,7 @@ func readRows(src *source.Source, found *table.Table, g grid, fleet *Fleet, plai
 	rows, depots := t.arrange()
 	extras, names := t.extras()
 	t.Problem.Columns = names
-	t.noteExtras(extras, depots)
+	t.noteExtras(extras)
 	entries, last := make([]problem.Entry, 0, len(rows)), slices.Max(t.used())
 	for i, row := range rows {
 		e := t.entry(i, row, last)
@@ -95,10 +95,16 @@ func (t *stopTable) readHeader() {
 	}
 }
 
-func (t *stopTable) noteExtras(extras []int, depots int) {
+func (t *stopTable) noteExtras(extras []int) {
 	var names []string
+	pickups := t.marked(typeField, pickupWords)
+	if t.plain {
+		pickups = nil
+	} else if pickups != nil {
+		t.Problem.Notef("the column %s makes a pickup of %s", t.heading(t.of[typeField]), phrase.Count(len(pickups), "stop"))
+	}
 	for i, column := range extras {
-		used := column == t.of[typeField] && (depots > 1 || t.marked(typeField, pickupWords) != nil)
+		used := column == t.of[typeField] && (pickups != nil || t.typedDepots() != nil)
 		if empty := column < len(t.keys) && isFurtherField(t.keys[column]) && !t.filled(column); !used && !empty {
 			names = append(names, t.Problem.Columns[i])
 		}
@@ -160,17 +166,20 @@ func (t *stopTable) arrange() (rows []table.Row, depots int) {
 
 // findDepots returns the rows that are marked as depots by their type, or else by their id, or else the first.
 func (t *stopTable) findDepots() (rows []int, why string) {
-	words := depotWords
-	if t.has(typeField) && strings.HasSuffix(t.keys[t.of[typeField]], "depot") {
-		words = yesWords
-	}
-	if rows = t.marked(typeField, words); rows != nil {
+	if rows = t.typedDepots(); rows != nil {
 		return rows, "by its type"
 	}
 	if rows = t.marked(idField, phrase.SetOf("depot", "dépôt")); rows != nil {
 		return rows, "by its id"
 	}
 	return []int{0}, `as the first row, since none has the type or id "depot"`
+}
+
+func (t *stopTable) typedDepots() []int {
+	if t.has(typeField) && strings.HasSuffix(t.keys[t.of[typeField]], "depot") {
+		return t.marked(typeField, yesWords)
+	}
+	return t.marked(typeField, depotWords)
 }
 
 func (t *stopTable) marked(f field, words map[string]bool) (rows []int) {

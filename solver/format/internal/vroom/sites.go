@@ -96,6 +96,11 @@ func (r *Reader) geometry() vrp.Geometry {
 	return vrp.Sphere
 }
 
+func (r *Reader) warnOfStrays() {
+	r.WarnOfStrays(func(stop int) string { return r.sites[stop].String() },
+		"are its longitude and latitude swapped? A location is [lon, lat]")
+}
+
 // checkSites holds each stop to what its travel needs: a location, an index, or both.
 func (r *Reader) checkSites() {
 	side, unmapped := r.smallestMatrix(), slices.IndexFunc(r.profiles, r.needsLocations)
