@@ -55,6 +55,9 @@ func (s *Space) measureTime() {
 	s.ticks, s.Timed = t, t.timed
 }
 
+// Waits reports whether any stop opens after the first vehicle may leave.
+func (s *Space) Waits() bool { return s.ticks.lastOpening > s.ticks.dawn }
+
 // clocks reports whether a vehicle's times matter, whatever the windows.
 func (s *Space) clocks(v *Vehicle) bool {
 	return v.model.MaxDuty > 0 || v.model.MaxDriving > 0 || s.costsOf(v).Duty > 0

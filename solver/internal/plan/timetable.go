@@ -92,7 +92,7 @@ func (t *timetable) travel(v *Vehicle, from, to int32) int64 {
 	if !t.slower {
 		return t.Time(from, to)
 	}
-	return roundUp(v.road.leg(from, to).Duration*v.pace)
+	return roundUp(v.road.leg(from, to).Duration * v.pace)
 }
 
 // visit returns the work at a customer, within the span of all its windows.

@@ -1,4 +1,5 @@
 // Package exact solves very small instances to proven optimality, by dynamic programming over sets of customers.
+// On a rich day it gives up if that is too much work.
 package exact
 
 import (
@@ -15,7 +16,7 @@ const maxCustomers = 12
 // Definition describes the method.
 var Definition = search.Definition{
 	Name:    "exact",
-	Summary: "finds the best plan of up to 12 customers, and proves it",
+	Summary: "finds the best plan of up to 12 customers and proves it, unless a rich day has too many routes",
 	Rich:    true,
 	New:     func(map[string]float64) search.Method { return method{} },
 }

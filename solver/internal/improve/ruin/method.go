@@ -28,12 +28,11 @@ var Definition = search.Definition{
 	},
 	Rich: true,
 	New: func(params map[string]float64) search.Method {
-		return &annealer{
+		return &annealer{penalties: newPenalties(params["feasible"]), given: settings{
 			hot: params["hot"], cold: params["cold"], ample: params["ample"],
 			removed: params["removed"], cross: params["cross"],
 			longest: int(params["string"]), places: int(params["places"]), trades: int(batch * params["trades"]),
-			penalties: newPenalties(params["feasible"]),
-		}
+		}}
 	},
 }
 
@@ -46,9 +45,26 @@ const (
 	tolerance = 1.5
 )
 
-type annealer struct {
+type settings struct {
 	hot, cold, ample, removed, cross float64
 	longest, places, trades          int
+}
+
+// longRoute is the mean number of customers from which routes count as long.
+const longRoute = 30
+
+// suit returns the settings for a plan. Long routes that no window holds in shape melt sooner and take longer to set,
+// so on a rich day they get a cooler schedule, and smaller steps.
+func (s settings) suit(p *plan.Plan) settings {
+	if p.Rich && !p.Waits() && p.Customers()-p.Unserved() >= longRoute*max(1, p.Vehicles()) {
+		s.hot, s.cold, s.removed, s.places = 0.35*s.hot, 0.55*s.cold, 0.7*s.removed, 1+s.places*5/9
+	}
+	return s
+}
+
+type annealer struct {
+	given    settings
+	settings // of this turn
 
 	plan      *plan.Plan
 	dice      search.Dice
@@ -86,6 +102,7 @@ func (a *annealer) Search(t *search.Turn) {
 			a.step(tolerance * temperature)
 		}
 		a.trade(temperature)
+		a.twist(temperature)
 		a.refit(temperature)
 		a.venture(tolerance * temperature)
 		if !t.Budget.Spend(batch) {
@@ -101,6 +118,7 @@ func (a *annealer) Search(t *search.Turn) {
 
 func (a *annealer) begin(t *search.Turn) {
 	a.plan, a.dice, a.fleet = t.Plan, search.Dice(t.Rand.Uint64()), t.Plan.Fleet
+	a.settings = a.given.suit(a.plan)
 	a.leg, a.meanLoad = meanLeg(a.plan), a.plan.MeanLoad()
 	a.penalties.begin(a.plan, a.leg, a.meanLoad)
 	a.crowd.begin(a.plan)
