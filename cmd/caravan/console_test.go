@@ -18,7 +18,7 @@ func terminal(width int) (*console, *strings.Builder) {
 
 func TestATerminalShowsTimeLeftPhaseAndTheBestPlan(t *testing.T) {
 	log, screen := terminal(80)
-	show := (&app{log: log}).progress(&format.Problem{DistanceUnit: "km"}, 20*time.Second)
+	show := (&app{log: log}).progress(&format.Problem{Instance: &vrp.Instance{}, DistanceUnit: "km"}, 20*time.Second)
 	show(actors.Progress{
 		Elapsed: 5 * time.Second, Share: 0.25, Phase: 2, Best: vrp.Score{Vehicles: 7, Distance: 812.5}, Actor: "tabu/1",
 	})
