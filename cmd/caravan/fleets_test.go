@@ -1,12 +1,10 @@
 package main
 
 import (
-	"encoding/csv"
 	"encoding/json"
 	"fmt"
 	"math"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -18,12 +16,7 @@ var lackedRules = map[string]string{"shipments.json": "shipments", "lunch-break.
 func TestFleetsGetTheirExpectedAnswers(t *testing.T) {
 	t.Parallel()
 	cases := shared(t, "cases/fleets")
-	rows, err := csv.NewReader(strings.NewReader(readFile(t, cases, "expected.csv"))).ReadAll()
-	if err != nil || len(rows) < 2 {
-		t.Fatalf("%d rows, error %v", len(rows), err)
-	}
-	for _, row := range rows[1:] {
-		cell := func(column string) string { return row[slices.Index(rows[0], column)] }
+	for _, cell := range expectedRows(t, cases) {
 		t.Run(cell("file"), func(t *testing.T) {
 			t.Parallel()
 			plan, input := filepath.Join(t.TempDir(), "plan.json"), cell("file")+" "+cell("flags")

@@ -32,15 +32,23 @@ func needs(t *testing.T, program string) {
 	}
 }
 
-func TestAwkwardInputsGetTheirExpectedAnswers(t *testing.T) {
-	t.Parallel()
-	inputs := shared(t, "inputs")
-	rows, err := csv.NewReader(strings.NewReader(readFile(t, inputs, "expected.csv"))).ReadAll()
+// expectedRows reads a folder's expected.csv. Each row gives its cell under a heading.
+func expectedRows(t *testing.T, folder string) (cells []func(column string) string) {
+	t.Helper()
+	rows, err := csv.NewReader(strings.NewReader(readFile(t, folder, "expected.csv"))).ReadAll()
 	if err != nil || len(rows) < 2 {
 		t.Fatalf("%d rows, error %v", len(rows), err)
 	}
 	for _, row := range rows[1:] {
-		cell := func(column string) string { return row[slices.Index(rows[0], column)] }
+		cells = append(cells, func(column string) string { return row[slices.Index(rows[0], column)] })
+	}
+	return cells
+}
+
+func TestAwkwardInputsGetTheirExpectedAnswers(t *testing.T) {
+	t.Parallel()
+	inputs := shared(t, "inputs")
+	for _, cell := range expectedRows(t, inputs) {
 		t.Run(cell("file"), func(t *testing.T) {
 			t.Parallel()
 			plan := filepath.Join(t.TempDir(), "plan.json")
