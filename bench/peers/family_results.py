@@ -1,9 +1,11 @@
 """What the runs on the families of benchmarks gave: a file of one JSON object a line, and the tables drawn from it."""
 
-import json
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from statistics import fmean
+from typing import Any
+
+from result_lines import append_line, read_lines
 
 VERSION = 1
 SOLVERS = ("caravan", "pyvrp")
@@ -41,22 +43,16 @@ class Result:
 
 def load(path: Path) -> dict[Run, Result]:
     """A later line replaces an earlier one of the same run."""
-    results = {}
-    for number, line in enumerate(path.read_text().splitlines() if path.exists() else [], 1):
-        try:
-            row = json.loads(line)
-            if row["version"] > VERSION:
-                raise SystemExit(f"{path}:{number}: version {row['version']} is newer than {VERSION}, which this reads")
-            result = Result(Run(**row["run"]), row["cost"], row["gap"], row["wall"])
-        except (ValueError, KeyError, TypeError) as error:
-            raise SystemExit(f"{path}:{number}: this is not a result ({error})") from error
-        results[result.run] = result
-    return results
+    results = read_lines(path, VERSION, _parse)
+    return {result.run: result for result in results}
+
+
+def _parse(row: dict[str, Any]) -> Result:
+    return Result(Run(**row["run"]), row["cost"], row["gap"], row["wall"])
 
 
 def append(path: Path, result: Result) -> None:
-    with path.open("a") as file:
-        file.write(json.dumps({"version": VERSION, **asdict(result)}) + "\n")
+    append_line(path, VERSION, asdict(result))
 
 
 def report(results: list[Result]) -> str:
