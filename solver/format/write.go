@@ -9,7 +9,7 @@ import (
 	"github.com/caravan/caravan/solver/format/internal/geojson"
 	"github.com/caravan/caravan/solver/format/internal/native"
 	"github.com/caravan/caravan/solver/format/internal/problem"
-	"github.com/caravan/caravan/solver/format/internal/sheet"
+	"github.com/caravan/caravan/solver/format/internal/sheet/routesheet"
 	"github.com/caravan/caravan/solver/format/internal/vroom"
 	"github.com/caravan/caravan/solver/format/internal/vrplib"
 	"github.com/caravan/caravan/solver/vrp"
@@ -32,9 +32,9 @@ const (
 var writers = map[Kind]func(io.Writer, *problem.Problem, vrp.Solution) error{
 	Sol:     vrplib.WriteSol,
 	JSON:    native.Write,
-	CSV:     sheet.WriteCSV,
-	TSV:     sheet.WriteTSV,
-	XLSX:    sheet.WriteXLSX,
+	CSV:     routesheet.WriteCSV,
+	TSV:     routesheet.WriteTSV,
+	XLSX:    routesheet.WriteXLSX,
 	GeoJSON: geojson.Write,
 	VROOM:   vroom.Write,
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/caravan/caravan/solver/format/internal/cell"
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/problem"
+	"github.com/caravan/caravan/solver/format/internal/sheet/routesheet"
 	"github.com/caravan/caravan/solver/format/internal/source"
 	"github.com/caravan/caravan/solver/format/internal/table"
 )
@@ -70,8 +71,8 @@ func ReadPlan(src *source.Source, p *problem.Problem) *problem.Draft {
 		return nil
 	}
 	r := &planReader{src: src, p: p, ids: p.IDIndex(), columns: planColumns(t.Header.Cells), depots: map[string]int{}}
-	r.deliveries = loadColumnsOf(t.Header.Cells, p, deliveryHeading(p))
-	r.pickups = loadColumnsOf(t.Header.Cells, p, pickupHeading(p))
+	r.deliveries = loadColumnsOf(t.Header.Cells, p, routesheet.DeliveryHeading(p))
+	r.pickups = loadColumnsOf(t.Header.Cells, p, routesheet.PickupHeading(p))
 	for _, depot := range p.Depots() {
 		r.depots[p.ID(depot)] = depot
 	}
@@ -108,7 +109,7 @@ func (r *planReader) fillRoutes(routes [][]planStop) {
 // text returns a cell as it was before it was kept from being a formula.
 func (r *planReader) text(row table.Row, name string) string {
 	content := r.cell(row, name)
-	if bare := strings.TrimPrefix(content, "'"); r.Separator != 0 && defuse(bare) == content {
+	if bare := strings.TrimPrefix(content, "'"); r.Separator != 0 && routesheet.Defuse(bare) == content {
 		return bare
 	}
 	return content
@@ -130,7 +131,7 @@ func (r *planReader) group(rows []table.Row) (routes [][]planStop) {
 			r.src.Warnf(row.Line, "the row has no id, and is passed over")
 		case name == "":
 			r.src.Failf(row.Line, "%s has no route", phrase.Quote(id))
-		case strings.EqualFold(name, unservedRoute):
+		case strings.EqualFold(name, routesheet.UnservedRoute):
 			r.Unserved = append(r.Unserved, id)
 		default:
 			if r.RouteNamed(name, index); len(routes) < len(r.Routes) {

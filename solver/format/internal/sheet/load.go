@@ -1,4 +1,4 @@
-// Package sheet reads tables of stops and of vehicles, and writes and reads back route sheets, as CSV, TSV or XLSX.
+// Package sheet reads tables of stops and of vehicles, and reads back route sheets, as CSV, TSV or XLSX.
 package sheet
 
 import (

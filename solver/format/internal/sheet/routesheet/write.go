@@ -1,4 +1,5 @@
-package sheet
+// Package routesheet writes a plan as route sheets: one table as CSV or TSV, or a workbook that prints well.
+package routesheet
 
 import (
 	"bytes"
@@ -61,7 +62,7 @@ func writeDelimited(w io.Writer, p *problem.Problem, s vrp.Solution, separator r
 func cellText(p *problem.Problem, value any, decimalComma bool) (content string) {
 	switch value := value.(type) {
 	case string:
-		return defuse(value)
+		return Defuse(value)
 	case float64:
 		content = strconv.FormatFloat(value, 'f', -1, 64)
 	case moment:
@@ -76,8 +77,8 @@ func cellText(p *problem.Problem, value any, decimalComma bool) (content string)
 // formulaStarts are the characters that make a spreadsheet run a cell of a text file, and the one that prevents it.
 const formulaStarts = "=+-@\t\r'"
 
-// defuse keeps text from being taken for a formula.
-func defuse(s string) string {
+// Defuse keeps text from being taken for a formula.
+func Defuse(s string) string {
 	if s != "" && strings.Contains(formulaStarts, s[:1]) {
 		return "'" + s
 	}

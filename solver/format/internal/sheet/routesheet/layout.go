@@ -1,4 +1,4 @@
-package sheet
+package routesheet
 
 import (
 	"math"
@@ -11,8 +11,8 @@ import (
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-// unservedRoute stands in the route column for a stop that is on none.
-const unservedRoute = "unserved"
+// UnservedRoute stands in the route column for a stop that is on none.
+const UnservedRoute = "unserved"
 
 // A sheetRow is a row of the route sheets. Each cell is a string, a float64, a moment, or nil.
 type sheetRow []any
@@ -98,10 +98,13 @@ func loadHeading(p *problem.Problem, single, pattern string) func(kind int) stri
 	}
 }
 
-func deliveryHeading(p *problem.Problem) func(int) string {
+// DeliveryHeading names the column of what is delivered, for each kind of load.
+func DeliveryHeading(p *problem.Problem) func(int) string {
 	return loadHeading(p, "demand", "delivery *")
 }
-func pickupHeading(p *problem.Problem) func(int) string { return loadHeading(p, "pickup", "pickup *") }
+
+// PickupHeading names the column of what is collected, for each kind of load.
+func PickupHeading(p *problem.Problem) func(int) string { return loadHeading(p, "pickup", "pickup *") }
 
 // dutyHeading names the column of a route's duty, which is in hours if the day's unit of time is known.
 func (l *layout) dutyHeading() string {
@@ -127,8 +130,8 @@ func (l *layout) timetableHeader() sheetRow {
 }
 
 func (l *layout) header(withReasons bool) sheetRow {
-	header := slices.Concat(l.timetableHeader(), byKind(l.Problem, deliveryHeading(l.Problem)),
-		when(l.pickups, byKind(l.Problem, pickupHeading(l.Problem))...), sheetRow{"open", "close"},
+	header := slices.Concat(l.timetableHeader(), byKind(l.Problem, DeliveryHeading(l.Problem)),
+		when(l.pickups, byKind(l.Problem, PickupHeading(l.Problem))...), sheetRow{"open", "close"},
 		when(l.hasSetup, "setup"), sheetRow{"service"})
 	for _, w := range l.wishes {
 		header = append(header, w.name)
@@ -183,7 +186,7 @@ func (l *layout) wait(v vrp.Visit) float64 {
 func (l *layout) unservedRow(u problem.Unserved) sheetRow {
 	header, stop := l.timetableHeader(), &l.Instance.Stops[u.Stop]
 	row := make(sheetRow, len(header))
-	row[0], row[slices.Index(header, "id")] = unservedRoute, u.ID
+	row[0], row[slices.Index(header, "id")] = UnservedRoute, u.ID
 	own := vrp.Handling{Setup: stop.Setup, Service: stop.Service}
 	return slices.Concat(row, l.stopCells(u.Stop, math.Inf(-1), own), sheetRow{u.Reason})
 }

@@ -1,4 +1,4 @@
-package sheet
+package routesheet
 
 import (
 	"cmp"
