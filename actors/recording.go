@@ -76,6 +76,9 @@ func resume(file string, in *vrp.Instance, packed func() []byte) (solutions []vr
 		if !bytes.Equal(r.Header.Instance, packed()) {
 			return invalid{errors.New("it records another instance, or other rules; start from its plan instead")}
 		}
+		if err := r.Vet(); err != nil {
+			return err
+		}
 		best, offers, err := latestEntries(r)
 		if best != nil && err == nil {
 			var recorded subjects.Improvement

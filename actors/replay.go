@@ -80,6 +80,9 @@ func (r *replay) connect() (err error) {
 }
 
 func (r *replay) play(ctx context.Context, recording *journal.Reader) error {
+	if err := recording.Vet(); err != nil {
+		return err
+	}
 	if err := r.open(&recording.Header); err != nil {
 		return err
 	}

@@ -1,12 +1,12 @@
 package bench
 
 import (
+	"bytes"
 	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
 	"math"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,12 +19,11 @@ func loadBestKnown(path string) (map[string]vrp.Score, error) {
 	if path == "" {
 		return nil, nil
 	}
-	file, err := os.Open(path)
+	data, err := readFile(path)
 	if err != nil {
 		return nil, err
 	}
-	defer file.Close()
-	return parseBestKnown(path, file)
+	return parseBestKnown(path, bytes.NewReader(data))
 }
 
 func parseBestKnown(name string, r io.Reader) (map[string]vrp.Score, error) {

@@ -51,7 +51,7 @@ func openLedger(path string) (*ledger, error) {
 	if path == "" {
 		return &ledger{results: map[trial]result{}}, nil
 	}
-	data, err := os.ReadFile(path)
+	data, err := readFile(path)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, invalid(err)
 	}

@@ -25,7 +25,7 @@ func readJSON(src *source.Source, opts Options) *problem.Problem {
 			unknown = append(unknown, found)
 			d.Skip()
 		}
-	})
+	}, ours.Watches(), theirs.Watches())
 	switch {
 	case src.Ended:
 		return nil

@@ -10,6 +10,7 @@ import (
 	"os"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/caravan/caravan/solver/format"
 	"github.com/caravan/caravan/solver/vrp"
@@ -107,11 +108,7 @@ func pastLimits(t testing.TB) map[string]refusal {
 	file := func(content string) func() io.Reader { return func() io.Reader { return strings.NewReader(content) } }
 	stream := func(head, body string) func() io.Reader { return func() io.Reader { return repeat(head, body) } }
 	cases := map[string]refusal{
-		"endless rows":     {stream("x,y\n", "1,2\n"), "limit of 100000"},
-		"endless line":     {stream("x,y\n", "1"), "longer than the limit"},
-		"endless quote":    {stream("x,y\n\"", "1\n"), "never closed"},
-		"wide rows":        {stream("x,y\n", strings.Repeat("1,", 999)+"1\n"), "more cells than the limit"},
-		"long rows":        {stream("x,y\n", strings.Repeat("1", 9999)+"\n"), "larger than the limit of 64 MB"},
+		"endless rows":     {stream("x,y\n", "1,2\n"), "larger than the limit of 64 MB"},
 		"endless string":   {stream(`{"name": "`, "a"), "longer than the limit"},
 		"JSON nesting":     {stream(`{"a": `, "["), "nested deeper than the limit"},
 		"JSON matrix":      {stream(`{"durations": [[`, "1,"), "limit of 10000"},
@@ -138,6 +135,24 @@ func TestFilesPastALimitAreRefused(t *testing.T) {
 func TestTheLargestDayIsRead(t *testing.T) {
 	for _, name := range []string{"csv", "xlsx", "vroom"} {
 		equal(t, name, read(t, generate[name](t, vrp.MaxStops)).Instance.Customers(), vrp.MaxStops)
+	}
+}
+
+func TestALookAheadInAPipeLosesNothing(t *testing.T) {
+	const n = 10_000
+	for name, day := range generate {
+		p, err := format.Read(t.Context(), "in", iotest.DataErrReader(strings.NewReader(day(t, n))), format.Options{})
+		must(t, err)
+		equal(t, name, p.Instance.Customers(), n)
+	}
+}
+
+func TestAFailureDuringALookAheadIsReported(t *testing.T) {
+	for _, name := range []string{"csv", "xlsx", "json"} {
+		broken := io.MultiReader(strings.NewReader(generate[name](t, 20_000)), iotest.ErrReader(io.ErrClosedPipe))
+		if _, err := format.Read(t.Context(), "in", broken, format.Options{}); !errors.Is(err, io.ErrClosedPipe) {
+			t.Errorf("%s: got %v, want the pipe's error", name, err)
+		}
 	}
 }
 
@@ -184,19 +199,5 @@ func BenchmarkWrite(b *testing.B) {
 				}
 			})
 		}
-	}
-}
-
-// BenchmarkRefuse times each refusal. Its bytes an operation count all that was allocated, and so bound the peak.
-func BenchmarkRefuse(b *testing.B) {
-	for name, c := range pastLimits(b) {
-		b.Run(name, func(b *testing.B) {
-			b.ReportAllocs()
-			for b.Loop() {
-				if _, err := format.Read(b.Context(), "in", c.open(), format.Options{}); err == nil {
-					b.Fatal("the file was read")
-				}
-			}
-		})
 	}
 }

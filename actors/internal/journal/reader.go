@@ -8,20 +8,35 @@ import (
 	"fmt"
 	"hash/crc32"
 	"io"
+	"math"
+	"os"
 
 	"github.com/caravan/caravan/subjects"
+)
+
+const (
+	// maxEntry is the largest frame of an entry.
+	maxEntry = 2 * subjects.MaxSize
+	// largeFrame is the size from which a file's frame is checked before it is held, for its length may be damaged.
+	largeFrame = 1 << 20
 )
 
 // A Reader reads a recording that may come from anyone, and may be cut off anywhere after its instance.
 type Reader struct {
 	Header Header
 	in     *bufio.Reader
-	offset int64 // of the next frame
+	file   io.ReaderAt // the same bytes, if they can be read twice
+	offset int64       // of the next frame
 }
 
 // NewReader reads the start of a recording.
 func NewReader(in io.Reader) (*Reader, error) {
 	r := &Reader{in: bufio.NewReaderSize(in, 64<<10)}
+	if file, ok := in.(*os.File); ok {
+		if at, err := file.Seek(0, io.SeekCurrent); err == nil && at == 0 {
+			r.file = file
+		}
+	}
 	version, err := r.readVersion()
 	if err != nil {
 		return nil, err
@@ -61,7 +76,7 @@ func (r *Reader) readVersion() (version int, err error) {
 // Next returns the next entry, or [io.EOF] after the last whole one.
 func (r *Reader) Next() (Entry, error) {
 	offset := r.offset
-	content, err := r.frame(2 * subjects.MaxSize)
+	content, err := r.frame(maxEntry)
 	if err != nil {
 		return Entry{}, err
 	}
@@ -72,6 +87,23 @@ func (r *Reader) Next() (Entry, error) {
 	return entry, nil
 }
 
+// Vet returns the error that [Reader.Next] will come to before the end of the run, if it can tell without using up the
+// entries. That takes a small part of the time of a replay.
+func (r *Reader) Vet() error {
+	if r.file == nil {
+		return nil
+	}
+	rest := io.NewSectionReader(r.file, r.offset, math.MaxInt64-r.offset)
+	for ahead := (Reader{in: bufio.NewReaderSize(rest, 64<<10), file: r.file, offset: r.offset}); ; {
+		switch entry, err := ahead.Next(); {
+		case errors.Is(err, io.EOF), entry.Kind == End, entry.Kind == EndOptimal:
+			return nil
+		case err != nil:
+			return err
+		}
+	}
+}
+
 func (r *Reader) frame(largest int64) ([]byte, error) {
 	var head [8]byte
 	if _, err := io.ReadFull(r.in, head[:]); errors.Is(err, io.ErrUnexpectedEOF) {
@@ -79,22 +111,34 @@ func (r *Reader) frame(largest int64) ([]byte, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	size := int64(binary.BigEndian.Uint32(head[:]))
+	size, sum := int64(binary.BigEndian.Uint32(head[:])), binary.BigEndian.Uint32(head[4:])
 	if size > largest {
-		return nil, damaged(r.offset)
+		return nil, fmt.Errorf("%w: it is damaged after byte %d, where a frame is larger than the limit of %d MB; %s",
+			ErrFormat, r.offset, largest>>20, remedy)
 	}
-	// The buffer grows as bytes arrive, so a length that lies costs nothing.
-	content := bytes.NewBuffer(make([]byte, 0, min(size, 1<<20)+bytes.MinRead))
+	room := min(size, largeFrame) // the buffer grows as bytes arrive, so a length that lies costs little
+	if size > largeFrame && r.file != nil {
+		hash := crc32.NewIEEE()
+		if _, err := io.CopyN(hash, io.NewSectionReader(r.file, r.offset+int64(len(head)), size), size); err != nil {
+			return nil, err
+		} else if hash.Sum32() != sum {
+			return nil, damaged(r.offset)
+		}
+		room = size
+	}
+	content := bytes.NewBuffer(make([]byte, 0, room+bytes.MinRead))
 	if _, err := io.CopyN(content, r.in, size); err != nil {
 		return nil, err
 	}
-	if crc32.ChecksumIEEE(content.Bytes()) != binary.BigEndian.Uint32(head[4:]) {
+	if crc32.ChecksumIEEE(content.Bytes()) != sum {
 		return nil, damaged(r.offset)
 	}
 	r.offset += int64(len(head)) + size
 	return content.Bytes(), nil
 }
 
+const remedy = "cut it there to use what comes before"
+
 func damaged(offset int64) error {
-	return fmt.Errorf("%w: it is damaged after byte %d; cut it there to use what comes before", ErrFormat, offset)
+	return fmt.Errorf("%w: it is damaged after byte %d; %s", ErrFormat, offset, remedy)
 }

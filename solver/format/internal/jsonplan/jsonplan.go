@@ -32,7 +32,7 @@ type planItem struct {
 // Read reads a plan. What it returns means nothing if the source has failed.
 func Read(src *source.Source) *problem.Draft {
 	r := &reader{}
-	source.ReadDocument(src, r.member)
+	source.ReadDocument(src, r.member, watches(src))
 	if !r.isPlan && !src.Failed() {
 		src.Failf(0, `this is no plan: it has neither "routes" nor "features"`)
 	}
@@ -43,6 +43,16 @@ func Read(src *source.Source) *problem.Draft {
 		route.Vehicle, route.Stops = cmp.Or(route.Vehicle, point.vehicle), append(route.Stops, point.DraftStop)
 	}
 	return &r.Draft
+}
+
+// watches returns the limit that a survey of the file can hold it to.
+func watches(src *source.Source) jsonwalk.Watches {
+	entries := 0
+	entry := func(line, _ int) bool { entries++; return src.PlanTooLong(line, entries) }
+	return jsonwalk.Watches{
+		"routes": src.PlanTooLong, "routes [] stops": entry, "routes [] steps": entry,
+		"features": entry, "unserved": entry, "unassigned": entry,
+	}
 }
 
 func (r *reader) member(d source.Document, key string) {

@@ -18,6 +18,22 @@ const (
 	maxText    = 64 << 20 // in all the strings that are read
 )
 
+func tooDeep(line int) error {
+	return text.Faultf(line, "the JSON is nested deeper than the limit of %d", maxNesting)
+}
+
+func tooManyKeys(line int) error {
+	return text.Faultf(line, "an object has more keys than the limit of %d", maxKeys)
+}
+
+// CheckText returns the fault of a document whose strings have so many bytes, if that is past the limit.
+func CheckText(line, bytes int) error {
+	if bytes > maxText {
+		return text.Faultf(line, "the file has more text than the limit of %d MB", maxText>>20)
+	}
+	return nil
+}
+
 // A Kind is a kind of JSON value.
 type Kind = jsontext.Kind
 
@@ -72,7 +88,7 @@ func (w *Walker) Object(member func(key string)) {
 	w.token()
 	for keys := 0; w.Next() == String; keys++ {
 		if keys == maxKeys {
-			w.Stop(text.Faultf(w.Line(), "an object has more keys than the limit of %d", maxKeys))
+			w.Stop(tooManyKeys(w.Line()))
 			return
 		}
 		if key := w.token().String(); w.err == nil {
@@ -93,9 +109,8 @@ func (w *Walker) Array(element func()) {
 // Text reads the string, number or literal that is next.
 func (w *Walker) Text() string {
 	s := w.token().String()
-	if w.text += len(s); w.text > maxText {
-		w.Stop(text.Faultf(w.Line(), "the file has more text than the limit of %d MB", maxText>>20))
-	}
+	w.text += len(s)
+	w.Stop(CheckText(w.Line(), w.text))
 	return s
 }
 
@@ -153,7 +168,7 @@ func (w *Walker) token() jsontext.Token {
 	}
 	token, err := w.decoder.ReadToken()
 	if w.advance(err); w.decoder.StackDepth() > maxNesting {
-		w.Stop(text.Faultf(w.Line(), "the JSON is nested deeper than the limit of %d", maxNesting))
+		w.Stop(tooDeep(w.Line()))
 	}
 	return token
 }

@@ -36,7 +36,7 @@ type matrixTable struct {
 	src    *source.Source
 	p      *problem.Problem
 	ids    problem.IDIndex
-	values vrp.Matrix // NaN where the table has said nothing
+	values vrp.Matrix // NaN where the table has said nothing; a row is nil until it is needed
 	unit   float64
 
 	pair        [3]int // in a list, the columns of from, to and the value
@@ -93,12 +93,7 @@ func (m *matrixTable) findPair(header []string) bool {
 }
 
 func (m *matrixTable) read(t *table.Table) {
-	m.values, m.Separator, m.unit = vrp.NewMatrix(len(m.left)), t.Separator, 1
-	for _, row := range m.values {
-		for to := range row {
-			row[to] = math.NaN()
-		}
-	}
+	m.values, m.Separator, m.unit = make(vrp.Matrix, len(m.left)), t.Separator, 1
 	take, unitColumn := func(row table.Row) { m.readSquareRow(t.Header, row) }, 0
 	if m.findPair(t.Header.Cells) {
 		take, unitColumn = m.readPair, m.pair[2]
@@ -149,7 +144,7 @@ func (m *matrixTable) readPair(row table.Row) {
 	if !knownFrom || !knownTo {
 		return
 	}
-	if from != to && !math.IsNaN(m.values[from][to]) {
+	if from != to && !math.IsNaN(m.row(from)[to]) {
 		m.src.Failf(row.Line, "the leg from %s to %s is given twice", phrase.Quote(m.p.ID(from)), phrase.Quote(m.p.ID(to)))
 	}
 	m.left[from], m.ended[from], m.left[to], m.ended[to] = row.Line, row.Line, row.Line, row.Line
@@ -215,7 +210,15 @@ func (m *matrixTable) set(line, from, to int, content string) {
 	if err != nil {
 		m.src.Failf(line, "%s, on the way to %s, %v", phrase.Quote(content), phrase.Quote(m.p.ID(to)), err)
 	}
-	m.values[from][to] = m.src.Leg(line, value)
+	m.row(from)[to] = m.src.Leg(line, value)
+}
+
+// row makes a row when it is first needed, so that a table that is refused early takes little memory.
+func (m *matrixTable) row(from int) []float64 {
+	if m.values[from] == nil {
+		m.values[from] = slices.Repeat([]float64{math.NaN()}, len(m.values))
+	}
+	return m.values[from]
 }
 
 func (m *matrixTable) checkStops() {
@@ -236,9 +239,11 @@ func (m *matrixTable) checkStops() {
 // fillGaps settles the legs that have no value. If every pair has just one direction, the table is a triangle, and
 // holds for both; otherwise a gap is a missing road.
 func (m *matrixTable) fillGaps() {
+	for stop := range m.values {
+		m.row(stop)[stop] = 0
+	}
 	gaps, triangle := 0, true
 	for from, row := range m.values {
-		row[from] = 0
 		for to, value := range row {
 			if math.IsNaN(value) {
 				gaps, triangle = gaps+1, triangle && !math.IsNaN(m.values[to][from])

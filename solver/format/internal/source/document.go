@@ -24,8 +24,11 @@ type Document struct {
 	Src *Source
 }
 
-// ReadDocument passes each key of a file's top object to member.
-func ReadDocument(src *Source, member func(d Document, key string)) {
+// ReadDocument passes each key of a file's top object to member. A long file is first surveyed under the watches.
+func ReadDocument(src *Source, member func(d Document, key string), watches ...jsonwalk.Watches) {
+	if !src.Short() && src.StopOn(jsonwalk.Survey(src.Ahead, watches...)) {
+		return
+	}
 	d := Document{jsonwalk.New(src), src}
 	d.Object("the file", func(key string) { member(d, key) })
 	src.StopOn(d.End())
@@ -147,8 +150,7 @@ func (d Document) matrixRow(name string, from, width int) []float64 {
 	d.Array("a row of "+name, func() {
 		missing, value := d.Next() == jsonwalk.Null, d.Number(cellName)
 		switch {
-		case len(row) > vrp.MaxMatrixStops:
-			d.Src.Stopf(d.Line(), "%s is for more stops than the limit of %d with a matrix", name, vrp.MaxMatrixStops)
+		case d.Src.MatrixTooWide(d.Line(), name, len(row)+1):
 		case len(row) == from:
 			value = 0
 		case missing:

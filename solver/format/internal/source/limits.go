@@ -3,13 +3,18 @@ package source
 import (
 	"math"
 
+	"github.com/caravan/caravan/solver/format/internal/jsonwalk"
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-// PlanTooLong ends the reading of a plan with more entries than any route sheet has: a stop and two depot rows a route.
+// maxPlanEntries is the most that any route sheet has: a stop and two depot rows a route.
+const maxPlanEntries = 3 * vrp.MaxStops
+
+// PlanTooLong ends the reading if so many entries of a plan are past the limit.
 func (s *Source) PlanTooLong(line, entries int) bool {
-	if entries > 3*vrp.MaxStops {
-		s.Stopf(line, "the plan is longer than any for the limit of %d stops", vrp.MaxStops)
+	if entries > maxPlanEntries {
+		s.Stopf(line, "the plan is longer than any for the limit of %d stops, with more than %d entries",
+			vrp.MaxStops, maxPlanEntries)
 	}
 	return s.Ended
 }
@@ -27,6 +32,30 @@ func (s *Source) TooManyStops(line, customers int) bool {
 		s.Stopf(line, TooManyStops, vrp.MaxStops)
 	}
 	return s.Ended
+}
+
+// MatrixTooWide ends the reading if a row of so many values is past the limit.
+func (s *Source) MatrixTooWide(line int, name string, values int) bool {
+	if values > vrp.MaxMatrixStops+1 {
+		s.Stopf(line, "%s is for more stops than the limit of %d with a matrix", name, vrp.MaxMatrixStops)
+	}
+	return s.Ended
+}
+
+// AtMost returns a watch that ends the reading if there are more than so many.
+func (s *Source) AtMost(most int, nouns string) jsonwalk.Watch {
+	return func(line, count int) bool {
+		if count > most {
+			s.Stopf(line, "there are more %s than the limit of %d", nouns, most)
+		}
+		return s.Ended
+	}
+}
+
+// TooMuchText is the watch of a string that will be kept.
+func (s *Source) TooMuchText(line, bytes int) bool {
+	s.surveyed += bytes
+	return s.StopOn(jsonwalk.CheckText(line, s.surveyed))
 }
 
 // Leg checks a value of a matrix, and reads a huge one as a missing road.

@@ -32,6 +32,7 @@ type Source struct {
 	where    string // starts each fault and warning of a fork
 	Faults   []Fault
 	warnings []string
+	surveyed int   // bytes of text
 	Ended    bool  // reading cannot go on
 	failure  error // of the disk, the network or the context
 }

@@ -7,10 +7,8 @@ import (
 	"github.com/caravan/caravan/solver/format/internal/cell"
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/table"
+	"github.com/caravan/caravan/solver/vrp"
 )
-
-// maxCells bounds the memory that a table takes while it is held whole.
-const maxCells = 4_000_000
 
 // FindTable returns the file's table, or ends the reading with what is wanted of its header.
 func (s *Source) FindTable(q table.Query, wanted string) *table.Table {
@@ -32,19 +30,32 @@ func (s *Source) Found(t *table.Table, err error, wanted string) *table.Table {
 
 // AllRows reads a table to its end, or until tooLong says that there are too many rows.
 func (s *Source) AllRows(t *table.Table, tooLong func(line, rows int) bool) (rows []table.Row) {
-	cells := 0
+	const censusAfter = 100_000 // cells; a smaller table is parsed as soon as counted
+	cells, counted := 0, t.Census == nil
 	for row, err := range t.Rows {
 		if s.StopOn(err) || tooLong(row.Line, len(rows)) {
 			return nil
 		}
-		if cells += cap(row.Cells); cells > maxCells {
-			s.Stopf(row.Line, "the table has more cells than the limit of %d; remove the columns that are not needed", maxCells)
+		if cells += cap(row.Cells); s.tooManyCells(row.Line, cells) {
 			return nil
+		}
+		if !counted && cells > censusAfter {
+			size := t.Census(maxPlanEntries + 1)
+			if counted = true; size.Rows > vrp.MaxStops && tooLong(0, size.Rows-1) || s.tooManyCells(0, size.Cells) {
+				return nil
+			}
 		}
 		rows = append(rows, row)
 	}
 	s.WarnOfDoubts(t)
 	return rows
+}
+
+func (s *Source) tooManyCells(line, cells int) bool {
+	if cells > table.MaxCells {
+		s.Stopf(line, "the table has more cells than the limit of %d; remove the columns that are not needed", table.MaxCells)
+	}
+	return s.Ended
 }
 
 // WarnOfDoubts passes on what was doubtful in a table that has been read to its end.

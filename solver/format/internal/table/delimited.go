@@ -101,7 +101,8 @@ func (s splitter) unquote(line string, number, room int) (content, rest string, 
 			}
 		}
 	}
-	return "", "", unclosed(number)
+	return "", "", text.Faultf(number, `a cell starts with a quote (") that is never closed within the limit of %d MB`,
+		text.MaxLine>>20)
 }
 
 func unclosed(line int) error {

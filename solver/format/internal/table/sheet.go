@@ -1,14 +1,10 @@
 package table
 
 import (
-	"bufio"
-	"bytes"
 	"cmp"
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"iter"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -30,9 +26,10 @@ type sheetReader struct {
 }
 
 type rawCell struct {
-	kind, style, formula string
-	value                []byte
-	hasValue             bool
+	kind, formula string
+	style         int
+	value         []byte
+	hasValue      bool
 }
 
 func (b *workbook) rows(s sheet, t *Table) iter.Seq2[Row, error] {
@@ -44,19 +41,22 @@ func (b *workbook) rows(s sheet, t *Table) iter.Seq2[Row, error] {
 	}
 }
 
-func (r *sheetReader) open(e xml.StartElement) error {
-	switch e.Name.Local {
+func (r *sheetReader) open(e *element) error {
+	switch e.name {
 	case "row":
-		number, _ := strconv.Atoi(attribute(e, "r"))
+		number, _ := strconv.Atoi(e.attribute("r"))
 		r.row = Row{Line: max(number, r.row.Line+1), Cells: make([]string, 0, len(r.row.Cells))}
-		r.column, r.size, r.hidden = 0, 0, isTrue(attribute(e, "hidden"))
+		r.column, r.size, r.hidden = 0, 0, isTrue(e.attribute("hidden"))
 	case "c":
-		r.cell = rawCell{kind: attribute(e, "t"), style: attribute(e, "s"), value: r.cell.value[:0]}
-		column, _ := parseReference(attribute(e, "r"))
+		r.cell = rawCell{kind: e.attribute("t"), value: r.cell.value[:0]}
+		if style := e.attribute("s"); style != "" {
+			r.cell.style, _ = strconv.Atoi(style)
+		}
+		column, _ := parseReference(e.attribute("r"))
 		r.column = cmp.Or(column, r.column+1)
 		return within(r.column, maxColumns, "columns")
 	case "mergeCell":
-		from, to, _ := strings.Cut(attribute(e, "ref"), ":")
+		from, to, _ := strings.Cut(e.attribute("ref"), ":")
 		_, top := parseReference(from)
 		if _, bottom := parseReference(to); bottom > top && top > r.table.Header.Line {
 			r.doubt(top, fmt.Sprintf("a cell is merged down to row %d; its value counts for this row alone", bottom))
@@ -65,14 +65,14 @@ func (r *sheetReader) open(e xml.StartElement) error {
 	return nil
 }
 
-func (r *sheetReader) shut(name, content string) error {
+func (r *sheetReader) shut(name string, content []byte) error {
 	switch name {
 	case "v", "t":
 		r.cell.value, r.cell.hasValue = append(r.cell.value, content...), true
 		r.size += len(content)
 		return within(r.size, text.MaxLine, "bytes in a row")
 	case "f":
-		r.cell.formula = "=" + content
+		r.cell.formula = "=" + string(content)
 	case "c":
 		return r.keepCell()
 	case "row":
@@ -122,8 +122,8 @@ func (b *workbook) text(c rawCell) (string, error) {
 		return strings.ToUpper(strconv.FormatBool(isTrue(value))), nil
 	case c.kind == "" || c.kind == "n":
 		var look look
-		if style, _ := strconv.Atoi(c.style); style >= 0 && style < len(b.looks) {
-			look = b.looks[style]
+		if c.style >= 0 && c.style < len(b.looks) {
+			look = b.looks[c.style]
 		}
 		return look.show(value, b.from1904), nil
 	default:
@@ -136,32 +136,8 @@ func parseReference(reference string) (column, row int) {
 	for reference != "" && reference[0] >= 'A' && reference[0] <= 'Z' && column <= maxColumns {
 		column, reference = 26*column+int(reference[0]-'A')+1, reference[1:]
 	}
-	row, _ = strconv.Atoi(reference)
+	if reference != "" {
+		row, _ = strconv.Atoi(reference)
+	}
 	return column, row
-}
-
-var filledCell = regexp.MustCompile(`[<:][vt]( [^>]*[^/])?>[^<]`)
-
-// hasMoreRows counts the rows that hold a value, many times faster than parsing them would. What keeps it from counting
-// is left for the parser to report.
-func (b *workbook) hasMoreRows(s sheet, limit int) bool {
-	part, err := b.parts[s.part].Open()
-	if err != nil {
-		return false
-	}
-	defer part.Close()
-	rows := bufio.NewScanner(part)
-	rows.Buffer(make([]byte, 64<<10), text.MaxLine)
-	rows.Split(func(data []byte, _ bool) (int, []byte, error) {
-		if row, _, found := bytes.Cut(data, []byte("row>")); found {
-			return len(row) + len("row>"), row, nil
-		}
-		return 0, nil, nil
-	})
-	for limit >= 0 && rows.Scan() {
-		if filledCell.Match(rows.Bytes()) {
-			limit--
-		}
-	}
-	return limit < 0
 }

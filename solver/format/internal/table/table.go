@@ -45,6 +45,9 @@ type Table struct {
 	On     func(sheet string, q Query) (*Table, error)
 	// Doubts lists, once Rows has been read, what a person looking at the sheet may see otherwise.
 	Doubts []text.FaultError
+	// Census, in a workbook, counts what is below the header many times faster than Rows reads it. It stops once it is
+	// past so many rows, or past [MaxCells].
+	Census func(rows int) Size
 }
 
 // A Query says which table is wanted.

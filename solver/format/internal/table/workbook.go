@@ -3,12 +3,12 @@ package table
 import (
 	"archive/zip"
 	"bytes"
-	"encoding/xml"
 	"errors"
-	"io"
 	"path"
 	"slices"
 	"strings"
+
+	"github.com/klauspost/compress/flate"
 
 	"github.com/caravan/caravan/solver/format/internal/text"
 )
@@ -68,7 +68,7 @@ func (b *workbook) find(sheets []sheet, q Query) (*Table, error) {
 		} else if depth == 0 {
 			continue
 		}
-		if q.MaxRows > 0 && b.hasMoreRows(sheet, depth+q.MaxRows) {
+		if t.Census = b.census(sheet, depth); q.MaxRows > 0 && t.Census(q.MaxRows).Rows > q.MaxRows {
 			return nil, q.TooLong
 		}
 		if t.Header, t.Rows = header, below(depth, b.rows(sheet, t)); len(b.sheets) > 1 {
@@ -88,7 +88,7 @@ func openWorkbook(r *text.Reader) (*workbook, error) {
 	if err := r.Limit(maxPacked); err != nil {
 		return nil, err
 	}
-	data, err := io.ReadAll(r)
+	data, err := r.All()
 	if err != nil {
 		return nil, err
 	}
@@ -99,6 +99,7 @@ func openWorkbook(r *text.Reader) (*workbook, error) {
 	if err != nil {
 		return nil, damaged(err)
 	}
+	archive.RegisterDecompressor(zip.Deflate, flate.NewReader) // twice as fast as the standard library's
 	book, room := &workbook{parts: map[string]*zip.File{}, stopped: r.Stopped}, uint64(maxUnpacked)
 	for _, part := range archive.File { // archive/zip holds each part to the size that it declares
 		if part.UncompressedSize64 > room {
@@ -133,23 +134,23 @@ func damaged(err error) error {
 // readSheets lists the sheets that are not hidden.
 func (b *workbook) readSheets() error {
 	targets, listed := map[string]string{}, map[string]bool{}
-	err := b.walk("xl/_rels/workbook.xml.rels", visitor{open: func(e xml.StartElement) error {
-		target := attribute(e, "Target")
+	err := b.walk("xl/_rels/workbook.xml.rels", visitor{open: func(e *element) error {
+		target := e.attribute("Target")
 		if !path.IsAbs(target) {
 			target = path.Join("xl", target)
 		}
-		targets[attribute(e, "Id")] = partKey(target)
+		targets[e.attribute("Id")] = partKey(target)
 		return within(len(targets), maxParts, "parts")
 	}})
 	if err != nil {
 		return err
 	}
-	return b.walk("xl/workbook.xml", visitor{open: func(e xml.StartElement) error {
-		switch state, part := attribute(e, "state"), targets[attribute(e, "id")]; {
-		case e.Name.Local == "workbookPr" && isTrue(attribute(e, "date1904")):
+	return b.walk("xl/workbook.xml", visitor{open: func(e *element) error {
+		switch state, part := e.attribute("state"), targets[e.attribute("id")]; {
+		case e.name == "workbookPr" && isTrue(e.attribute("date1904")):
 			b.from1904 = true
-		case e.Name.Local == "sheet" && (state == "" || state == "visible") && b.parts[part] != nil && !listed[part]:
-			b.sheets, listed[part] = append(b.sheets, sheet{attribute(e, "name"), part}), true
+		case e.name == "sheet" && (state == "" || state == "visible") && b.parts[part] != nil && !listed[part]:
+			b.sheets, listed[part] = append(b.sheets, sheet{e.attribute("name"), part}), true
 		}
 		return nil
 	}})
@@ -158,13 +159,13 @@ func (b *workbook) readSheets() error {
 func (b *workbook) readStyles() error {
 	custom, inCellStyles := map[string]look{}, false
 	return b.walk("xl/styles.xml", visitor{
-		open: func(e xml.StartElement) error {
-			switch id := attribute(e, "numFmtId"); {
-			case e.Name.Local == "numFmt":
-				custom[id] = lookOf(attribute(e, "formatCode"))
-			case e.Name.Local == "cellXfs":
+		open: func(e *element) error {
+			switch id := e.attribute("numFmtId"); {
+			case e.name == "numFmt":
+				custom[id] = lookOf(e.attribute("formatCode"))
+			case e.name == "cellXfs":
 				inCellStyles = true
-			case e.Name.Local == "xf" && inCellStyles:
+			case e.name == "xf" && inCellStyles:
 				look, isCustom := custom[id]
 				if !isCustom {
 					look = builtInLooks[id]
@@ -173,7 +174,7 @@ func (b *workbook) readStyles() error {
 			}
 			return within(len(custom)+len(b.looks), maxStyles, "styles")
 		},
-		shut: func(name, _ string) error {
+		shut: func(name string, _ []byte) error {
 			inCellStyles = inCellStyles && name != "cellXfs"
 			return nil
 		},
@@ -202,10 +203,10 @@ func (b *workbook) sharedString(index int) (string, error) {
 func (b *workbook) readStrings(most int) error {
 	var runs strings.Builder
 	b.strings = nil
-	return b.walk(stringsPart, visitor{shut: func(name, content string) error {
+	return b.walk(stringsPart, visitor{shut: func(name string, content []byte) error {
 		switch name {
 		case "t":
-			runs.WriteString(content)
+			runs.Write(content)
 		case "si":
 			b.strings = append(b.strings, unescape(runs.String()))
 			runs.Reset()

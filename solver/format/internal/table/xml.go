@@ -1,7 +1,6 @@
 package table
 
 import (
-	"encoding/xml"
 	"errors"
 	"io"
 	"regexp"
@@ -13,10 +12,11 @@ import (
 
 const maxNesting = 32
 
-// A visitor is told of each element's start, and of its end with the text just before that. Either may be nil.
+// A visitor is told of each element's start, and of its end with the text just before that. Either may be nil. What
+// they are given is valid until they return.
 type visitor struct {
-	open func(xml.StartElement) error
-	shut func(name, content string) error
+	open func(*element) error
+	shut func(name string, content []byte) error
 }
 
 // walk streams a part of the workbook, less its phonetic guides. A part that is absent is empty.
@@ -29,10 +29,9 @@ func (b *workbook) walk(name string, v visitor) error {
 		return damaged(err)
 	}
 	defer part.Close()
-	leash := text.NewLeash(part)
 	w := walker{visitor: v}
-	for decoder := xml.NewDecoder(leash); err == nil; leash.Slacken() {
-		token, tokenErr := decoder.RawToken()
+	for tokens := newTokenizer(part); err == nil; {
+		token, tokenErr := tokens.next()
 		switch {
 		case errors.Is(tokenErr, io.EOF) && w.depth == 0:
 			return nil
@@ -53,37 +52,29 @@ type walker struct {
 	content  []byte
 }
 
-func (w *walker) take(token xml.Token) error {
-	switch token := token.(type) {
-	case xml.StartElement:
+func (w *walker) take(t *token) error {
+	if w.content = append(w.content, t.text...); len(w.content) > text.MaxLine {
+		return text.Faultf(0, "a cell is longer than the limit of %d MB", text.MaxLine>>20)
+	}
+	if t.opens {
 		if w.depth++; w.depth > maxNesting {
 			return text.Faultf(0, "the workbook's XML is nested deeper than the limit of %d", maxNesting)
 		}
-		w.content, w.phonetic = w.content[:0], w.phonetic || token.Name.Local == "rPh"
+		w.content, w.phonetic = w.content[:0], w.phonetic || t.name == "rPh"
 		if w.open != nil {
-			return w.open(token)
+			if err := w.open(&t.element); err != nil {
+				return err
+			}
 		}
-	case xml.CharData:
-		if w.content = append(w.content, token...); len(w.content) > text.MaxLine {
-			return text.Faultf(0, "a cell is longer than the limit of %d MB", text.MaxLine>>20)
-		}
-	case xml.EndElement:
-		content := string(w.content)
-		w.depth, w.content, w.phonetic = w.depth-1, w.content[:0], w.phonetic && token.Name.Local != "rPh"
+	}
+	if t.shuts {
+		content := w.content
+		w.depth, w.content, w.phonetic = w.depth-1, w.content[:0], w.phonetic && t.name != "rPh"
 		if w.shut != nil && !w.phonetic {
-			return w.shut(token.Name.Local, content)
+			return w.shut(t.name, content)
 		}
 	}
 	return nil
-}
-
-func attribute(e xml.StartElement, name string) string {
-	for _, a := range e.Attr {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
 }
 
 func isTrue(value string) bool { return value == "1" || value == "true" }

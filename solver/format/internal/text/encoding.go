@@ -2,6 +2,7 @@ package text
 
 import (
 	"bytes"
+	"encoding/binary"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
@@ -52,9 +53,11 @@ func (c *cleaner) Transform(dst, src []byte, atEOF bool) (written, read int, err
 		if written+utf8.UTFMax > len(dst) {
 			return written, read, transform.ErrShortDst
 		}
-		if n := copyPrintable(dst[written:], src[read:]); n > 0 {
-			written, read, c.afterCR = written+n, read+n, false
-			continue
+		if !c.afterCR {
+			if n := copyPlain(dst[written:], src[read:]); n > 0 {
+				written, read = written+n, read+n
+				continue
+			}
 		}
 		if !atEOF && !utf8.FullRune(src[read:]) {
 			return written, read, transform.ErrShortSrc
@@ -71,10 +74,17 @@ func (c *cleaner) Transform(dst, src []byte, atEOF bool) (written, read int, err
 	return written, read, nil
 }
 
-// copyPrintable copies as much as is printable ASCII, and returns how much that is.
-func copyPrintable(dst, src []byte) int {
-	for i, b := range src[:min(len(src), len(dst))] {
-		if b < ' ' || b >= utf8.RuneSelf {
+// copyPlain copies as much as is printable ASCII, tabs and LFs, and returns how much that is.
+func copyPlain(dst, src []byte) int {
+	const spaces, highBits = 0x2020202020202020, 0x8080808080808080
+	src = src[:min(len(src), len(dst))]
+	for i := 0; i < len(src); i++ {
+		for ; i+8 < len(src); i += 8 { // eight printable bytes at a time
+			if eight := binary.LittleEndian.Uint64(src[i:]); (eight|(eight-spaces))&highBits != 0 {
+				break
+			}
+		}
+		if b := src[i]; b < ' ' && b != '\n' && b != '\t' || b >= utf8.RuneSelf {
 			return copy(dst, src[:i])
 		}
 	}

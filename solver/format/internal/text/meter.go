@@ -1,15 +1,14 @@
 package text
 
-import (
-	"io"
-	"io/fs"
-)
+import "io"
 
 // A meter ends the reading of a file that is too large, or no longer wanted.
 type meter struct {
-	file              io.Reader
-	size, read, limit int64
-	stopped           func() error
+	pipe    pipe
+	whole   *io.SectionReader // nil unless the file can be read twice
+	limit   int64
+	stopped func() error
+	copy    *[]byte // if not nil, gets all that is read
 }
 
 func (m *meter) Read(p []byte) (int, error) {
@@ -19,26 +18,37 @@ func (m *meter) Read(p []byte) (int, error) {
 	if err := m.check(); err != nil {
 		return 0, err
 	}
-	n, err := m.file.Read(p)
-	m.read += int64(n)
+	n, err := m.pipe.Read(p)
+	if m.copy != nil {
+		*m.copy = append(*m.copy, p[:n]...)
+	}
 	return n, err
 }
 
+// size returns the least that the file is known to hold.
+func (m *meter) size() int64 {
+	if m.whole != nil {
+		return max(m.whole.Size(), m.pipe.size)
+	}
+	return m.pipe.size
+}
+
+// setLimit reads a pipe ahead to a limit that it can hold, which is many times faster than parsing so much.
+func (m *meter) setLimit(limit int64) error {
+	m.limit = limit
+	for m.whole == nil && limit < maxAhead && m.size() <= limit && m.pipe.fetch() {
+		if err := m.stopped(); err != nil {
+			return err
+		}
+	}
+	return m.check()
+}
+
 func (m *meter) check() error {
-	if max(m.size, m.read) > m.limit {
+	if m.size() > m.limit {
 		return Faultf(0, "the file is larger than the limit of %d MB", m.limit>>20)
 	}
 	return nil
-}
-
-// sizeOf returns the size of a file that can tell it without being read, and otherwise 0.
-func sizeOf(file io.Reader) int64 {
-	if f, ok := file.(fs.File); ok {
-		if info, err := f.Stat(); err == nil {
-			return info.Size()
-		}
-	}
-	return 0
 }
 
 // A Leash keeps a parser from buffering one endless token.
@@ -56,9 +66,14 @@ func (l *Leash) Slacken() { l.taken = 0 }
 // Read implements [io.Reader].
 func (l *Leash) Read(p []byte) (int, error) {
 	if l.taken > MaxLine {
-		return 0, Faultf(0, "a single value is longer than the limit of %d MB", MaxLine>>20)
+		return 0, ValueTooLong(0)
 	}
 	n, err := l.source.Read(p)
 	l.taken += n
 	return n, err
+}
+
+// ValueTooLong returns the fault of a value that is past [MaxLine].
+func ValueTooLong(line int) error {
+	return Faultf(line, "a single value is longer than the limit of %d MB", MaxLine>>20)
 }

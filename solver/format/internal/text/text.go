@@ -37,20 +37,23 @@ type Reader struct {
 	raw     *meter
 	cleaner cleaner
 	head    []byte
+	first   []byte // what was read of a pipe to find the head
 	zipped  bool
-	line    int // how many lines have been read to their end
+	recoded bool // from UTF-16 or UTF-32
+	line    int  // how many lines have been read to their end
 	word    []byte
 }
 
 // NewReader starts on a file of at most limit bytes, and fails once the context ends.
 func NewReader(ctx context.Context, file io.Reader, limit int64) (*Reader, error) {
-	r := &Reader{raw: &meter{file: file, size: sizeOf(file), stopped: ctx.Err}}
-	if err := r.Limit(limit); err != nil {
-		return nil, err
+	r := &Reader{raw: &meter{pipe: pipe{file: file}, whole: whole(file), limit: limit, stopped: ctx.Err}}
+	if r.raw.whole == nil {
+		r.raw.copy = &r.first
+		defer func() { r.raw.copy = nil }()
 	}
 	raw := bufio.NewReaderSize(r.raw, 64<<10)
 	magic, err := raw.Peek(512)
-	if err != nil && !errors.Is(err, io.EOF) {
+	if isFailure(err) {
 		return nil, err
 	}
 	if r.zipped = bytes.HasPrefix(magic, []byte("PK\x03\x04")); r.zipped {
@@ -61,9 +64,10 @@ func NewReader(ctx context.Context, file io.Reader, limit int64) (*Reader, error
 	if err != nil {
 		return nil, err
 	}
+	r.recoded = decoder != transform.Nop
 	r.Reader = bufio.NewReaderSize(transform.NewReader(transform.NewReader(raw, decoder), &r.cleaner), headSize)
 	head, err := r.Peek(headSize)
-	if err != nil && !errors.Is(err, io.EOF) {
+	if isFailure(err) {
 		return nil, err
 	}
 	if r.head = bytes.Clone(head); len(bytes.TrimSpace(head)) == 0 && len(head) < headSize {
@@ -72,17 +76,17 @@ func NewReader(ctx context.Context, file io.Reader, limit int64) (*Reader, error
 	return r, nil
 }
 
-// Limit sets a new bound on the file's size. It fails if the file is already known to pass it.
-func (r *Reader) Limit(bytes int64) error {
-	r.raw.limit = bytes
-	return r.raw.check()
-}
+// Limit sets a new bound on the file's size. It fails if the file is known to pass it.
+func (r *Reader) Limit(bytes int64) error { return r.raw.setLimit(bytes) }
 
 // Stopped returns the context's error, for work that goes on after the last byte is read.
 func (r *Reader) Stopped() error { return r.raw.stopped() }
 
 // Head returns the start of the text, whatever has been read since.
 func (r *Reader) Head() []byte { return r.head }
+
+// Short reports whether the head is all of the text.
+func (r *Reader) Short() bool { return len(r.head) < headSize }
 
 // Zipped reports whether the file is a zip archive, as a workbook is.
 func (r *Reader) Zipped() bool { return r.zipped }
@@ -132,7 +136,8 @@ func (r *Reader) Numeral() ([]byte, int, error) {
 			r.word = append(r.word, b)
 		}
 	}
-	return nil, r.line + 1, Faultf(r.line+1, "%.20q… is too long for a number", r.word)
+	return nil, r.line + 1, Faultf(r.line+1, "%.20q… is too long for a number, at the limit of %d characters",
+		r.word, longest)
 }
 
 func (r *Reader) numeral() ([]byte, int, error) {

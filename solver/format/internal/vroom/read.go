@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/caravan/caravan/solver/format/internal/jsonwalk"
 	"github.com/caravan/caravan/solver/format/internal/problem"
 	"github.com/caravan/caravan/solver/format/internal/source"
 	"github.com/caravan/caravan/solver/format/internal/vroom/wire"
@@ -59,6 +60,9 @@ func NewReader(src *source.Source, opts Options) *Reader {
 // Member reads a key of the top object, and reports whether it is one of VROOM's.
 func (r *Reader) Member(d source.Document, key string) bool { return r.decoder.Member(d, key) }
 
+// Watches returns the limits that a survey of the file can hold it to.
+func (r *Reader) Watches() jsonwalk.Watches { return r.decoder.Watches(r.asVROOM()) }
+
 // Seen reports whether any key was one of VROOM's.
 func (r *Reader) Seen() bool { return r.decoder.Seen }
 
@@ -83,7 +87,7 @@ func (r *Reader) ReadAlone() *problem.Problem {
 			r.decoder.Unused(d.Line(), key)
 			d.Skip()
 		}
-	})
+	}, r.Watches())
 	return r.build()
 }
 

@@ -13,6 +13,26 @@ const (
 	maxAllowed = 20_000_000
 )
 
+// allowedRows hold the section as text until it is known to be within its limit: counting is far cheaper than parsing.
+type allowedRows struct {
+	texts   []string
+	numbers int
+}
+
+func (f *file) keepAllowed(line int, content string) {
+	f.allowed.texts = append(f.allowed.texts, content)
+	blank := true
+	for i := range len(content) {
+		wasBlank := blank
+		if blank = content[i] <= ' ' || content[i] == ';'; wasBlank && !blank {
+			f.allowed.numbers++
+		}
+	}
+	if f.allowed.numbers > maxAllowed {
+		f.src.Stopf(line, "%s has more numbers than the limit of %d", allowedSection, maxAllowed)
+	}
+}
+
 // A clientList says whom a vehicle may serve. The zero value allows everyone.
 type clientList struct {
 	limited bool
@@ -30,7 +50,10 @@ func (f *file) allowedClients(vehicles int) []clientList {
 	if section == nil || f.src.Failed() {
 		return lists
 	}
-	for _, row := range section.rows {
+	for i, row := range section.rows {
+		if row.values = f.src.Numbers(row.line, f.allowed.texts[i]); row.values == nil {
+			continue
+		}
 		switch v, ok := f.index(row.line, row.values[0], vehicleRange(vehicles)); {
 		case !ok:
 		case lines[v] > 0:

@@ -44,7 +44,7 @@ type file struct {
 	section   *part // the one that rows of numbers now belong to
 	dimension int
 	weights   weightList
-	allowed   int // how many numbers the section of allowed clients has
+	allowed   allowedRows
 
 	family      family
 	lengthLimit float64     // DISTANCE
@@ -146,6 +146,9 @@ func (f *file) readRow(line int, content string) {
 		f.src.Failf(line, "these numbers belong to no section")
 	case isVehicleSection(section.key) && len(section.rows) == maxVehicles:
 		f.src.Stopf(line, "%s has more vehicles than the limit of %d", section.key, maxVehicles)
+	case section.key == allowedSection:
+		section.rows = append(section.rows, numberRow{line: line})
+		f.keepAllowed(line, content)
 	case !f.src.TooManyStops(line, len(section.rows)):
 		section.rows = append(section.rows, numberRow{line, f.rowValues(line, content)})
 	}
@@ -155,13 +158,8 @@ func (f *file) readRow(line int, content string) {
 func (f *file) rowValues(line int, content string) []float64 {
 	const widest = 4 // a node and three coordinates
 	values := f.src.Numbers(line, content)
-	switch key := f.section.key; {
-	case key == allowedSection:
-		if f.allowed += len(values); f.allowed > maxAllowed {
-			f.src.Stopf(line, "%s has more numbers than the limit of %d", key, maxAllowed)
-		}
-	case len(values) > widest:
-		f.src.Failf(line, "the row has %d numbers, too many for %s", len(values), key)
+	if len(values) > widest {
+		f.src.Failf(line, "the row has %d numbers, too many for %s", len(values), f.section.key)
 		return nil
 	}
 	return values

@@ -42,7 +42,9 @@ func (f *file) readWeights(sectionLine int) {
 		if f.src.StopOn(err) || word == nil {
 			return
 		}
-		if f.weights.count == side*side {
+		if f.weights.count == side*side && f.dimension == 0 {
+			f.src.Stopf(line, "EDGE_WEIGHT_SECTION has more numbers than the limit of %d; put DIMENSION above it", side*side)
+		} else if f.weights.count == side*side {
 			f.src.Stopf(line, "EDGE_WEIGHT_SECTION has more numbers than a DIMENSION above it allows")
 		}
 		if whole, err := strconv.Atoi(string(word)); err == nil {

@@ -1,0 +1,28 @@
+package native
+
+import (
+	"github.com/caravan/caravan/solver/format/internal/jsonwalk"
+	"github.com/caravan/caravan/solver/format/internal/problem"
+	"github.com/caravan/caravan/solver/vrp"
+)
+
+// Watches returns the limits that a survey of the file can hold it to.
+func (r *Reader) Watches() jsonwalk.Watches {
+	src := r.Src
+	loads, skills := src.AtMost(vrp.MaxLoads, "kinds of load"), src.AtMost(vrp.MaxSkills, "skills")
+	row := func(line, values int) bool { return src.MatrixTooWide(line, "a matrix", values) }
+	return jsonwalk.Watches{
+		"stops":    src.TooManyStops,
+		"depots":   src.AtMost(vrp.MaxDepots, "depots"),
+		"fleet":    func(line, types int) bool { return problem.TooManyTypes(src, line, types) },
+		"profiles": src.AtMost(vrp.MaxProfiles, "profiles"),
+
+		"loads": loads, "stops [] demand": loads, "stops [] pickup": loads, "fleet [] capacity": loads,
+		"stops [] skills": skills, "fleet [] skills": skills,
+		"stops [] windows": src.AtMost(vrp.MaxWindows, "windows"),
+		"stops [] extra":   src.AtMost(maxExtras, `names under "extra"`),
+		"distances []":     row, "durations []": row, "profiles * * []": row,
+
+		`stops [] id "`: src.TooMuchText, `stops [] extra * "`: src.TooMuchText,
+	}
+}

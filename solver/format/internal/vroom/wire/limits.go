@@ -1,0 +1,34 @@
+package wire
+
+import (
+	"github.com/caravan/caravan/solver/format/internal/jsonwalk"
+	"github.com/caravan/caravan/solver/vrp"
+)
+
+// Watches returns the limits that a survey of the file can hold it to. With routed, travel will be a matrix even if the
+// file has none.
+func (r *Decoder) Watches(routed bool) jsonwalk.Watches {
+	const largeMatrix = 1000 // a smaller one is soon read, and may turn out to be for no vehicle
+	src, jobs, side := r.src, 0, 0
+	tooMany := func(line int) bool {
+		if jobs > vrp.MaxMatrixStops && (routed || side > largeMatrix) {
+			src.Stopf(line, "there are more jobs than the limit of %d with a matrix", vrp.MaxMatrixStops)
+		}
+		return src.TooManyStops(line, jobs)
+	}
+	places := src.AtMost(maxPlaces, "places in a matrix")
+	row := func(line, values int) bool { side = max(side, values); return places(line, values) || tooMany(line) }
+	loads, skills := src.AtMost(vrp.MaxLoads, "kinds of load"), src.AtMost(vrp.MaxSkills, "skills")
+	return jsonwalk.Watches{
+		"jobs":     func(line, count int) bool { jobs = count; return tooMany(line) },
+		"vehicles": src.AtMost(vrp.MaxStops, "vehicles"),
+
+		"jobs [] delivery": loads, "jobs [] pickup": loads, "jobs [] amount": loads, "vehicles [] capacity": loads,
+		"jobs [] skills": skills, "vehicles [] skills": skills,
+		"jobs [] time_windows": src.AtMost(vrp.MaxWindows, "windows"),
+
+		"matrix []": row, "matrices * durations []": row, "matrices * distances []": row, "matrices * costs []": row,
+
+		`jobs [] description "`: src.TooMuchText, `vehicles [] description "`: src.TooMuchText,
+	}
+}
