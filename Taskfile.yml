@@ -40,6 +40,12 @@ tasks:
     desc: Solve the example from a release archive, from a clone of the last commit, and from another module
     cmd: go test -pgo=off ./cmd/caravan -count 1 -timeout 30m -v -run NewUser -newuser
 
+  test:limits:
+    desc: Measure the time and the memory of each refusal of a file past a limit, on Linux or macOS
+    deps: [build]
+    dir: cmd/caravan
+    cmd: go test -pgo=off -run MeasureRefusals -limits "{{.ROOT_DIR}}/bin/caravan"
+
   lint:
     desc: Lint the Go, the Python and the JavaScript code, and check the API
     cmds:

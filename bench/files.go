@@ -1,6 +1,8 @@
 package bench
 
 import (
+	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -20,12 +22,13 @@ func readFile(path string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	var data []byte
-	if info.Size() <= maxFileSize { // a pipe has no size
-		data, err = io.ReadAll(io.LimitReader(file, maxFileSize+1))
+	size := info.Size()
+	if size <= maxFileSize {
+		// A pipe has no size. The room that it does not fill takes no memory.
+		data := bytes.NewBuffer(make([]byte, 0, cmp.Or(size, maxFileSize)+2*bytes.MinRead))
+		if size, err = data.ReadFrom(io.LimitReader(file, maxFileSize+1)); size <= maxFileSize {
+			return data.Bytes(), err
+		}
 	}
-	if max(info.Size(), int64(len(data))) > maxFileSize {
-		return nil, fmt.Errorf("%s: the file is larger than the limit of %d MB", path, maxFileSize>>20)
-	}
-	return data, err
+	return nil, fmt.Errorf("%s: the file is larger than the limit of %d MB", path, maxFileSize>>20)
 }

@@ -156,6 +156,12 @@ func TestAFailureDuringALookAheadIsReported(t *testing.T) {
 	}
 }
 
+func TestAHeaderMayBeAsLongAsAnyRow(t *testing.T) {
+	long := strings.Repeat("a", 400<<10)
+	p := read(t, "A title\nid,"+"x,y,"+long+",demand\nD,0,0,,0\nS,1,1,,7\n")
+	equal(t, "the demand", p.Instance.Stops[1].Demand, 7)
+}
+
 func TestAHugeFileIsRefusedByItsSizeAlone(t *testing.T) {
 	path := tempFile(t, vrplib)
 	must(t, os.Truncate(path, 3<<30))

@@ -76,7 +76,7 @@ func ReadPlan(src *source.Source, p *problem.Problem) *problem.Draft {
 	for _, depot := range p.Depots() {
 		r.depots[p.ID(depot)] = depot
 	}
-	rows := src.AllRows(t, src.PlanTooLong)
+	rows := src.AllRows(t, func(line, before int) bool { return src.PlanTooLong(line, before+1) })
 	r.Separator = t.Separator
 	for _, row := range rows {
 		for _, name := range []string{"distance", "x", "lat", "demand"} {

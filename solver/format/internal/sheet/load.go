@@ -70,6 +70,9 @@ func findStops(src *source.Source, opts Options) (*table.Table, grid) {
 	g := newGrid(src, found, func(line, rows int) bool { return src.TooManyStops(line, rows+1-vrp.MaxDepots) })
 	if len(g.rows) == 0 {
 		src.Stopf(g.header.Line, "there are no rows below the header; a table needs at least the depot")
+	} else if len(g.rows) > vrp.MaxStops+1 { // refuse it before the time and memory are spent on making stops
+		depots, _ := (&stopTable{grid: g, columns: findColumns(g.keys)}).findDepots()
+		src.TooManyStops(g.rows[len(g.rows)-1].Line, len(g.rows)-len(depots))
 	}
 	return found, g
 }

@@ -3,6 +3,7 @@ package table
 import (
 	"bufio"
 	"bytes"
+	"iter"
 
 	"github.com/caravan/caravan/solver/format/internal/text"
 )
@@ -26,31 +27,57 @@ func (b *workbook) census(s sheet, depth int) func(rows int) Size {
 	}
 }
 
-// count leaves what keeps it from counting for the parser to report.
 func (b *workbook) count(s sheet, depth, most int) (size Size) {
-	part, err := b.parts[s.part].Open()
-	if err != nil {
-		return size
-	}
-	defer part.Close()
-	rows := bufio.NewScanner(part)
-	rows.Buffer(make([]byte, 64<<10), text.MaxLine)
-	rows.Split(func(data []byte, _ bool) (int, []byte, error) {
-		if row, _, found := bytes.Cut(data, []byte("row>")); found {
-			return len(row) + len("row>"), row, nil
-		}
-		return 0, nil, nil
-	})
-	for size.Rows <= most && size.Cells <= MaxCells && b.stopped() == nil && rows.Scan() {
-		switch cells := filledCells(rows.Bytes()); {
+	for row := range b.pieces(s.part, "row>") {
+		switch cells := filledCells(row); {
 		case cells == 0:
 		case depth > 0:
 			depth--
 		default:
 			size.Rows, size.Cells = size.Rows+1, size.Cells+cells
 		}
+		if size.Rows > most || size.Cells > MaxCells {
+			break
+		}
 	}
 	return size
+}
+
+// countStrings returns how many shared strings there are, up to one past the limit.
+func (b *workbook) countStrings() (count int) {
+	for range b.pieces(stringsPart, "</si>") {
+		if count++; count > maxStrings {
+			break
+		}
+	}
+	return count
+}
+
+// pieces yields what comes before each mark in a part. What keeps it from going on is left for the parser to report.
+func (b *workbook) pieces(name, mark string) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		if b.parts[name] == nil {
+			return
+		}
+		part, err := b.parts[name].Open()
+		if err != nil {
+			return
+		}
+		defer part.Close()
+		scanner, separator := bufio.NewScanner(part), []byte(mark)
+		scanner.Buffer(make([]byte, 64<<10), text.MaxLine)
+		scanner.Split(func(data []byte, _ bool) (int, []byte, error) {
+			if piece, _, found := bytes.Cut(data, separator); found {
+				return len(piece) + len(mark), piece, nil
+			}
+			return 0, nil, nil
+		})
+		for b.stopped() == nil && scanner.Scan() {
+			if !yield(scanner.Bytes()) {
+				return
+			}
+		}
+	}
 }
 
 // filledCells counts the elements c that have text in an element v or t.

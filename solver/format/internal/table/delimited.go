@@ -1,13 +1,17 @@
 package table
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"iter"
 	"strings"
 
 	"github.com/caravan/caravan/solver/format/internal/text"
 )
+
+var tooWide = fmt.Sprint("the row has more columns than the limit of ", maxColumns)
 
 // A splitter cuts lines into cells as a spreadsheet does. encoding/csv cannot: strict, it refuses an inch mark or a
 // space after a quote, and lazy, it lets an unclosed quote swallow the rows below in silence.
@@ -19,18 +23,42 @@ type splitter struct {
 func findInText(r *text.Reader, q Query) (*Table, error) {
 	var missing NoHeaderError
 	var best *Table
+	var bestDepth int
+	head, failure := string(r.Head()), error(&missing)
 	for _, separator := range []string{",", ";", "\t", "|"} {
 		// A fault of quoting may only show that this is the wrong separator.
-		header, depth, _ := missing.findHeader(splitter{linesOf(string(r.Head())), separator}.rows(), q)
+		header, depth, err := missing.findHeader(splitter{linesOf(head), separator}.rows(), q)
+		if fault, ok := errors.AsType[*text.FaultError](err); ok && fault.Cause == tooWide {
+			failure = err
+		}
 		if depth > 0 && (best == nil || len(header.Cells) > len(best.Header.Cells)) {
 			rows := below(depth, splitter{r.Line, separator}.rows())
-			best = &Table{Header: header, Rows: rows, Separator: separator[0]}
+			best, bestDepth = &Table{Header: header, Rows: rows, Separator: separator[0]}, depth
 		}
 	}
-	if best == nil {
-		return nil, &missing
+	switch {
+	case best == nil && !strings.Contains(head, "\n"):
+		_, _, err := r.Line() // it may be past the limit
+		return nil, cmp.Or(err, failure)
+	case best == nil:
+		return nil, failure
+	case !r.Short() && best.Header.Line > strings.Count(head, "\n"):
+		return withWholeHeader(r, best, bestDepth)
 	}
 	return best, nil
+}
+
+// withWholeHeader reads again a header that goes on past the head of its file.
+func withWholeHeader(r *text.Reader, t *Table, depth int) (*Table, error) {
+	t.Rows = splitter{r.Line, string(t.Separator)}.rows()
+	for row, err := range below(depth-1, t.Rows) {
+		if err != nil {
+			return nil, err
+		}
+		t.Header = row
+		break
+	}
+	return t, nil
 }
 
 func linesOf(rest string) func() (string, int, error) {
@@ -73,7 +101,7 @@ func (s splitter) row() (Row, error) {
 			return Row{}, unclosed(number)
 		}
 		if row.Width == maxColumns {
-			return Row{}, text.Faultf(number, "the row has more columns than the limit of %d", maxColumns)
+			return Row{}, &text.FaultError{Line: number, Cause: tooWide}
 		}
 		row.Cells, size = append(row.Cells, quoted+bare), size+len(quoted)+len(bare)
 	}
@@ -85,6 +113,9 @@ func (s splitter) unquote(line string, number, room int) (content, rest string, 
 	var cell strings.Builder
 	for cell.Len() <= room {
 		before, after, found := strings.Cut(line, `"`)
+		if found && cell.Len() == 0 && !strings.HasPrefix(after, `"`) { // it needs no copy
+			return before, after, nil
+		}
 		cell.WriteString(before)
 		switch {
 		case found && strings.HasPrefix(after, `"`):

@@ -41,6 +41,9 @@ func lookOf(format string) look {
 // show writes a cell's number in full, or as the time or date that it stands for.
 func (l look) show(raw string, from1904 bool) string {
 	const lastDay = 2958465 // the end of the year 9999
+	if !l.date && !l.time && l.digits <= 1 && isShortest(raw) {
+		return raw
+	}
 	x, err := strconv.ParseFloat(raw, 64)
 	switch {
 	case err != nil || math.Abs(x) > 1e20:
@@ -51,6 +54,18 @@ func (l look) show(raw string, from1904 bool) string {
 		return fmt.Sprintf("%0*.0f", l.digits, x)
 	}
 	return strconv.FormatFloat(x, 'f', -1, 64)
+}
+
+// isShortest reports whether a number is plainly written as it would be shown, as most are.
+func isShortest(raw string) bool {
+	const exactDigits = 15
+	whole, fraction, hasPoint := strings.Cut(strings.TrimPrefix(raw, "-"), ".")
+	if len(raw) > exactDigits || whole == "" || len(whole) > 1 && whole[0] == '0' ||
+		hasPoint && (fraction == "" || fraction[len(fraction)-1] == '0') {
+		return false
+	}
+	notDigit := func(r rune) bool { return r < '0' || r > '9' }
+	return !strings.ContainsFunc(whole, notDigit) && !strings.ContainsFunc(fraction, notDigit)
 }
 
 func (l look) showMoment(seconds int64, from1904 bool) string {

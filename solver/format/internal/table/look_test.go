@@ -1,6 +1,9 @@
 package table
 
-import "testing"
+import (
+	"strconv"
+	"testing"
+)
 
 func TestANumberFormatTellsTimesFromNumbers(t *testing.T) {
 	for _, c := range []struct{ format, raw, want string }{
@@ -18,4 +21,15 @@ func TestANumberFormatTellsTimesFromNumbers(t *testing.T) {
 			t.Errorf("%s as %s is %q, want %q", c.raw, c.format, got, c.want)
 		}
 	}
+}
+
+func FuzzShortestNumber(f *testing.F) {
+	for _, raw := range []string{"0", "-0", "12", "012", "1.50", "-52.1234", "1.", ".5", "1e3", "0.1000000000000001"} {
+		f.Add(raw)
+	}
+	f.Fuzz(func(t *testing.T, raw string) {
+		if x, _ := strconv.ParseFloat(raw, 64); isShortest(raw) && raw != strconv.FormatFloat(x, 'f', -1, 64) {
+			t.Errorf("%q is taken as it is, but is %v", raw, x)
+		}
+	})
 }

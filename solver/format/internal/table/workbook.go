@@ -189,6 +189,8 @@ func (b *workbook) sharedString(index int) (string, error) {
 		most := maxStrings + 1
 		if index < firstFew {
 			most = firstFew
+		} else if err := within(b.countStrings(), maxStrings, "strings"); err != nil {
+			return "", err
 		}
 		if err := b.readStrings(most); err != nil && !errors.Is(err, errEnough) {
 			return "", err

@@ -24,7 +24,13 @@ type value struct {
 
 func (v value) at(key string) value { return value{v.Document, v.decoder, key} }
 
-func (v value) name() string { return phrase.Quote(v.key) }
+// name is wanted for nearly every value, in case it is at fault, and so spares our own keys the cost of quoting.
+func (v value) name() string {
+	if len(v.key) < 20 && !strings.ContainsFunc(v.key, func(r rune) bool { return r != '_' && (r < 'a' || r > 'z') }) {
+		return `"` + v.key + `"`
+	}
+	return phrase.Quote(v.key)
+}
 
 func (v value) failf(format string, args ...any) {
 	if v.Err() == nil { // what a broken document seems to hold means nothing
