@@ -19,7 +19,8 @@ type jsonKind struct{ name, command, head, element string }
 
 var (
 	ownJSON = jsonKind{"stops, JSON", asStops, `{"depot": {"lat": 52, "lon": 5}, "stops": [`,
-		`{"id": "S#", "lat": 52.#, "lon": 5.#, "demand": 3, "service": 5, "windows": [["8:00", "12:00"], ["14:00", "17:30"]],
+		`{"id": "S#", "lat": 52.#, "lon": 5.#, "demand": 3, "service": 5,
+		  "windows": [["8:00", "12:00"], ["14:00", "17:30"]],
 		  "extra": {"address": "# Mill Lane", "phone": "0123 #"}},` + "\n"}
 	vroomJSON = jsonKind{"stops, VROOM", asStops, `{"vehicles": [{"id": 1, "start": [5, 52]}], "jobs": [`,
 		`{"id": #, "description": "# Mill Lane", "location": [5.#, 52.#], "delivery": [3], "time_windows": [[0, 900]]},` + "\n"}
@@ -82,6 +83,16 @@ func jsonExcesses() (all []excess) {
 	own, theirs, routed := ownJSON, vroomJSON, jsonKind{"vroom", asVROOM, vroomJSON.head, vroomJSON.element}
 	return append(all,
 		own.long("stops", vrp.MaxStops, ""),
+		excess{"stops, JSON in UTF-16: stops", asStops, vrp.MaxStops, 2 * vrp.MaxStops, "", func(f *oversized) {
+			wide := func(text string) string { return strings.Join(strings.Split(text, ""), "\x00") + "\x00" }
+			f.put("\xff\xfe", wide(own.head))
+			f.each(f.n, wide(`{"lat": 52.1, "lon": 5.1, "demand": 3, "windows": [["8:00", "12:00"]]},`))
+		}},
+		excess{"stops, JSON: priority", asStops, vrp.MaxPriority, 0, "1000000", func(f *oversized) {
+			f.put(own.head)
+			f.each(f.bulk, own.element)
+			f.put(stop, `, "priority": `, f.number(), "}]}")
+		}},
 		own.wordy(`{"lat": 52, "lon": 5, "extra": {"note": "`, `"}},`),
 		own.last("depots", vrp.MaxDepots, "", stop+rest+`"depots": [`, `{"id": "D#", "lat": 52, "lon": 5},`, "{}]}"),
 		own.last("types", vrp.MaxTypes, "", stop+rest+`"fleet": [`, `{"id": "V#", "capacity": #},`, "{}]}"),
@@ -142,13 +153,15 @@ func benchmarkExcesses() []excess {
 		{"stops, Solomon: rows", asStops, vrp.MaxStops, 0, "", repeated(solomon, "# # 50 10 0 1000 90\n")},
 		{"stops, Solomon: line", asStops, megabyte, 0, "limit of 1 MB", repeated(solomon, "1")},
 		tooLarge("stops, VRPLIB", asStops, 2048, "DIMENSION: 9000\nEDGE_WEIGHT_SECTION\n", "1 "),
-		{"stops, VRPLIB: DIMENSION", asStops, vrp.MaxStops + 1, 0, "limit of 100000", repeated("DIMENSION: $\n"+nodes, "# 1 1\n")},
+		{"stops, VRPLIB: DIMENSION", asStops, vrp.MaxStops + 1, 0, "limit of 100000",
+			repeated("DIMENSION: $\n"+nodes, "# 1 1\n")},
 		{"stops, VRPLIB: rows", asStops, vrp.MaxStops + 1, 0, "limit of 100000", repeated(nodes, "# # 1\n")},
 		{"stops, VRPLIB: line", asStops, megabyte, 0, "limit of 1 MB", repeated(small+"COMMENT: ", "a")},
 		{"stops, VRPLIB: matrix", asStops, vrp.MaxMatrixStops + 1, 0, "limit of 10000",
 			repeated("DIMENSION: $\nEDGE_WEIGHT_SECTION\n", "# ")},
 		{"stops, VRPLIB: matrix first", asStops, 4_000_000, 0, "", repeated("EDGE_WEIGHT_SECTION\n", "12 ")},
-		{"stops, VRPLIB: vehicles", asStops, vrp.Unlimited, 0, "", repeated(small+"VEHICLES: $\nCAPACITY_SECTION\n", "# 9\n")},
+		{"stops, VRPLIB: vehicles", asStops, vrp.Unlimited, 0, "",
+			repeated(small+"VEHICLES: $\nCAPACITY_SECTION\n", "# 9\n")},
 		{"stops, VRPLIB: types", asStops, vrp.MaxTypes, 0, "", repeated(small+"VEHICLES: $\nCAPACITY_SECTION\n", "# #\n")},
 		{"stops, VRPLIB: depots", asStops, vrp.MaxDepots, 0, "", func(f *oversized) {
 			repeated("DIMENSION: $\n"+nodes, "# # 1\n")(f)

@@ -121,8 +121,20 @@ func stopTableExcesses() []excess {
 			f.each(f.bulk, "S#,#,1,\n")
 			f.put("last,1,2,", f.number(), "\n")
 		}},
+		{"stops, CSV: windows", asStops, vrp.MaxWindows, 0, "", func(f *oversized) {
+			f.put("id,x,y")
+			f.each(f.n, ",open #,close #")
+			f.put("\nD,0,0\nS,1,1")
+			f.each(f.n, ",#0,#5")
+		}},
+		{"stops, CSV: loads", asStops + " --fleet loads.csv", vrp.MaxLoads, 0, "", func(f *oversized) {
+			f.put("id,x,y")
+			f.each(f.n, ",goods #")
+			f.put("\nD,0,0\nS,1,1")
+			f.each(f.n, ",1")
+		}},
 		{"fleet, CSV: count", asFleet, vrp.Unlimited, 0, "100000", func(f *oversized) { f.put("id,count\nV,", f.number()) }},
-		{"fleet, CSV: skills", asFleet, vrp.MaxSkills, 0, "", func(f *oversized) { f.put("id,skills\nV,"); f.each(f.n, "s# ") }},
+		{"fleet, CSV: skills", asFleet, vrp.MaxSkills, 0, "", repeated("id,skills\nV,", "s# ")},
 		{"start, CSV: rows", asStart, planEntries, 0, "300000 entries", func(f *oversized) {
 			f.put("route,id\n")
 			f.each(f.n, "1,S#\n")

@@ -161,7 +161,9 @@ func (s *surveyor) beginWord(data []byte) (rest []byte, err error) {
 		return nil, err
 	}
 	c := s.top()
-	if s.state = inWord; c.isObject || c.mixed {
+	if s.state = inWord; c.isObject {
+		return data[1:], s.next.tellNumber(s.line, data)
+	} else if c.mixed {
 		return data[1:], nil
 	}
 	run, _, _ := bytes.Cut(data[:min(len(data), most)], []byte("]"))

@@ -11,6 +11,12 @@ func (r *Reader) Watches() jsonwalk.Watches {
 	src := r.Src
 	loads, skills := src.AtMost(vrp.MaxLoads, "kinds of load"), src.AtMost(vrp.MaxSkills, "skills")
 	row := func(line, values int) bool { return src.MatrixTooWide(line, "a matrix", values) }
+	priority := func(line, value int) bool {
+		if value > vrp.MaxPriority {
+			src.Stopf(line, "the priority is %d, more than the limit of %d", value, vrp.MaxPriority)
+		}
+		return src.Ended
+	}
 	return jsonwalk.Watches{
 		"stops":    src.TooManyStops,
 		"depots":   src.AtMost(vrp.MaxDepots, "depots"),
@@ -23,6 +29,6 @@ func (r *Reader) Watches() jsonwalk.Watches {
 		"stops [] extra":   src.AtMost(maxExtras, `names under "extra"`),
 		"distances []":     row, "durations []": row, "profiles * * []": row,
 
-		`stops [] id "`: src.TooMuchText, `stops [] extra * "`: src.TooMuchText,
+		"stops [] priority 0": priority, `stops [] id "`: src.TooMuchText, `stops [] extra * "`: src.TooMuchText,
 	}
 }

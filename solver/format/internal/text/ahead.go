@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"errors"
 	"io"
+
+	"golang.org/x/text/transform"
 )
 
 // maxAhead is how much of a pipe may be held for a look at what is to come.
@@ -77,13 +79,35 @@ func (p *pipe) fetch() bool {
 	return true
 }
 
-// Ahead yields the file's bytes from the first, as they were saved, and leaves them all to be read. It must come before
-// any reading. It yields nothing of UTF-16, only the first [maxAhead] bytes of a pipe, and leaves errors to the reading.
-// Each piece is valid until the next.
+// Ahead yields the file from its start, and leaves it all to be read. It must come before any reading. It decodes
+// UTF-16 but cleans nothing, yields only the first [maxAhead] bytes of a pipe, and leaves errors to the reading. Each
+// piece is valid until the next.
 func (r *Reader) Ahead(yield func([]byte) bool) {
-	m := r.raw
-	switch {
-	case r.recoded:
+	decoder, err := decoderFor(r.magic)
+	if err != nil || decoder == transform.Nop {
+		r.bytesAhead(yield)
+		return
+	}
+	decoded := transform.NewWriter(yielder(yield), decoder)
+	for piece := range r.bytesAhead {
+		if _, err := decoded.Write(piece); err != nil {
+			return
+		}
+	}
+}
+
+// A yielder passes on what is written to it, until no more is wanted.
+type yielder func([]byte) bool
+
+func (yield yielder) Write(p []byte) (int, error) {
+	if !yield(p) {
+		return 0, io.ErrClosedPipe
+	}
+	return len(p), nil
+}
+
+func (r *Reader) bytesAhead(yield func([]byte) bool) {
+	switch m := r.raw; {
 	case m.whole != nil:
 		chunk := make([]byte, headSize)
 		for at := int64(0); m.stopped() == nil; at += headSize {

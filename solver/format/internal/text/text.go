@@ -36,11 +36,11 @@ type Reader struct {
 	*bufio.Reader
 	raw     *meter
 	cleaner cleaner
+	magic   []byte // the first bytes, which tell the encoding
 	head    []byte
 	first   []byte // what was read of a pipe to find the head
 	zipped  bool
-	recoded bool // from UTF-16 or UTF-32
-	line    int  // how many lines have been read to their end
+	line    int // how many lines have been read to their end
 	word    []byte
 }
 
@@ -64,7 +64,7 @@ func NewReader(ctx context.Context, file io.Reader, limit int64) (*Reader, error
 	if err != nil {
 		return nil, err
 	}
-	r.recoded = decoder != transform.Nop
+	r.magic = bytes.Clone(magic)
 	r.Reader = bufio.NewReaderSize(transform.NewReader(transform.NewReader(raw, decoder), &r.cleaner), headSize)
 	head, err := r.Peek(headSize)
 	if isFailure(err) {
