@@ -23,7 +23,8 @@ var (
 		  "windows": [["8:00", "12:00"], ["14:00", "17:30"]],
 		  "extra": {"address": "# Mill Lane", "phone": "0123 #"}},` + "\n"}
 	vroomJSON = jsonKind{"stops, VROOM", asStops, `{"vehicles": [{"id": 1, "start": [5, 52]}], "jobs": [`,
-		`{"id": #, "description": "# Mill Lane", "location": [5.#, 52.#], "delivery": [3], "time_windows": [[0, 900]]},` + "\n"}
+		`{"id": #, "description": "# Mill Lane",
+		  "location": [5.#, 52.#], "delivery": [3], "time_windows": [[0, 900]]},` + "\n"}
 	jsonPlans = []jsonKind{
 		{"plan, JSON", asPlan, `{"routes": [{"vehicle": 1, "stops": [`,
 			`{"id": "S#", "x": 5.#, "y": 52.#, "arrival": 480, "start": 480, "departure": 485, "demand": 3, "load": #},` + "\n"},
