@@ -30,15 +30,16 @@ type layout struct {
 
 // A wish is a column of something that only some days ask of a stop. Its value is nil for a stop that does not ask.
 type wish struct {
-	name  string
-	value func(*problem.Problem, *vrp.Stop) any
+	name      string
+	forDriver bool // it is printed
+	value     func(*problem.Problem, *vrp.Stop) any
 }
 
 var wishes = []wish{
-	{"windows", windowsOf},
-	{"skills", func(_ *problem.Problem, s *vrp.Stop) any { return unlessZero(strings.Join(s.Skills(), " ")) }},
-	{"priority", func(_ *problem.Problem, s *vrp.Stop) any { return unlessZero(float64(s.Priority)) }},
-	{"prize", func(_ *problem.Problem, s *vrp.Stop) any { return unlessZero(s.Prize) }},
+	{"windows", true, windowsOf},
+	{"skills", false, func(_ *problem.Problem, s *vrp.Stop) any { return unlessZero(strings.Join(s.Skills(), " ")) }},
+	{"priority", false, func(_ *problem.Problem, s *vrp.Stop) any { return unlessZero(float64(s.Priority)) }},
+	{"prize", false, func(_ *problem.Problem, s *vrp.Stop) any { return unlessZero(s.Prize) }},
 }
 
 func unlessZero[T comparable](value T) any {
@@ -121,13 +122,18 @@ func (l *layout) duty(duty float64) float64 {
 	return phrase.Round(duty, 2)
 }
 
-// timetableHeader has what is aboard on leaving, the distance since the start, and on a route's last row its totals.
 func (l *layout) timetableHeader() sheetRow {
 	return slices.Concat(sheetRow{"route"}, when(l.typed(), "vehicle"),
-		sheetRow{"order", "id", "arrival", "wait", "start", "departure"},
-		byKind(l.Problem, loadHeading(l.Problem, "load", "* aboard")), sheetRow{"distance"},
+		sheetRow{"order", "id", "arrival", "wait", "start", "departure"}, l.progressHeader())
+}
+
+// progressHeader has what is aboard on leaving, the distance since the start, and on a route's last row its totals.
+func (l *layout) progressHeader() sheetRow {
+	return slices.Concat(byKind(l.Problem, loadHeading(l.Problem, "load", "* aboard")), sheetRow{"distance"},
 		when(l.typed(), l.dutyHeading()), when(l.priced, "cost"))
 }
+
+var positionHeaders = map[vrp.Geometry]sheetRow{vrp.Plane: {"x", "y"}, vrp.Sphere: {"lat", "lon"}}
 
 func (l *layout) header(withReasons bool) sheetRow {
 	header := slices.Concat(l.timetableHeader(), byKind(l.Problem, DeliveryHeading(l.Problem)),
@@ -136,8 +142,7 @@ func (l *layout) header(withReasons bool) sheetRow {
 	for _, w := range l.wishes {
 		header = append(header, w.name)
 	}
-	positions := map[vrp.Geometry]sheetRow{vrp.Plane: {"x", "y"}, vrp.Sphere: {"lat", "lon"}}
-	header = append(header, positions[l.Instance.Geometry]...)
+	header = append(header, positionHeaders[l.Instance.Geometry]...)
 	ours := header
 	for _, name := range l.Columns {
 		key, _ := cell.Heading(name)
@@ -195,7 +200,7 @@ func (l *layout) unservedRow(u problem.Unserved) sheetRow {
 func (l *layout) stopCells(index int, at float64, work vrp.Handling) sheetRow {
 	stop := &l.Instance.Stops[index]
 	hours := sheetRow{nil, nil}
-	if w := stop.WindowAt(at); stop.Window != nil || stop.Needs != nil && stop.Needs.Windows != nil {
+	if w := stop.WindowAt(at); hasHours(*stop) {
 		if hours[0] = moment(w.Open); !math.IsInf(w.Close, 1) {
 			hours[1] = moment(w.Close)
 		}
@@ -217,6 +222,8 @@ func (l *layout) stopCells(index int, at float64, work vrp.Handling) sheetRow {
 	}
 	return row
 }
+
+func hasHours(s vrp.Stop) bool { return s.Window != nil || s.Needs != nil && s.Needs.Windows != nil }
 
 func hasSetup(s vrp.Stop) bool {
 	if s.Needs != nil {

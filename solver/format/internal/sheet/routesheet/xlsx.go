@@ -3,14 +3,12 @@ package routesheet
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
-	"math"
-	"strings"
-	"unicode/utf8"
+	"slices"
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/problem"
 	"github.com/caravan/caravan/solver/vrp"
 )
@@ -20,41 +18,46 @@ type workbook struct {
 	file *excelize.File
 	p    *problem.Problem
 	err  error
+	styles
+	longTexts page // the rows of the sheet longTextsName
+}
 
-	heading, text, clock int // styles
+// A worksheet is a table of a workbook.
+type worksheet struct {
+	name   string
+	header sheetRow
+	pages  []page
+	titles int      // how many columns, from the left, tell the rows apart; every piece of paper has them
+	folded sheetRow // the headings of the columns that are hidden, and so not printed
+	spare  sheetRow // and of those that are hidden unless there is room to spare
 }
 
 // A page is a part of a sheet that starts on new paper.
 type page []sheetRow
 
-// WriteXLSX writes the sheets Routes, with a printed page for each driver, Summary and Unserved; and Faults, for a
-// plan that has some.
+// WriteXLSX writes the sheets Routes, with a printed page for each driver, Summary and Unserved; and Faults and Long
+// texts, for a plan that has some.
 func WriteXLSX(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 	b := &workbook{file: excelize.NewFile(), p: p}
 	b.addStyles()
 	b.check(b.file.SetSheetName(b.file.GetSheetName(0), "Routes"))
 	b.check(b.file.SetDocProps(&excelize.DocProperties{Creator: "Caravan"}))
-	b.check(b.file.SetDefinedName(&excelize.DefinedName{
-		Name: "_xlnm.Print_Titles", RefersTo: "Routes!$1:$1", Scope: "Routes",
-	}))
 	l, routes, unserved := newLayout(p), p.Routes(s), p.Unserved(s)
-	var pages []page
-	for _, route := range routes {
-		pages = append(pages, l.routeRows(&route))
-	}
-	var left, reasons page
+	b.add(l.routesSheet(routes, unserved))
+	b.add(worksheet{name: "Summary", header: l.summaryHeader(), pages: []page{l.summary(routes, s)}, titles: 1})
+	var reasons, faults page
 	for _, u := range unserved {
-		left, reasons = append(left, l.unservedRow(u)), append(reasons, sheetRow{u.ID, u.Reason})
+		reasons = append(reasons, sheetRow{u.ID, u.Reason})
 	}
-	b.addSheet("Routes", l.header(len(unserved) > 0), append(pages, left)...)
-	b.addSheet("Summary", l.summaryHeader(), l.summary(routes, s))
-	b.addSheet("Unserved", sheetRow{"id", "reason"}, reasons)
-	if faults := p.Checked.Faults; len(faults) > 0 {
-		rows := make(page, len(faults))
-		for i, fault := range faults {
-			rows[i] = sheetRow{fault}
-		}
-		b.addSheet("Faults", sheetRow{"fault"}, rows)
+	b.add(worksheet{name: "Unserved", header: sheetRow{"id", "reason"}, pages: []page{reasons}, titles: 1})
+	for _, fault := range p.Checked.Faults {
+		faults = append(faults, sheetRow{fault})
+	}
+	if len(faults) > 0 {
+		b.add(worksheet{name: "Faults", header: sheetRow{"fault"}, pages: []page{faults}})
+	}
+	if len(b.longTexts) > 0 {
+		b.add(worksheet{name: longTextsName, header: sheetRow{"from", "text"}, pages: []page{b.longTexts}, titles: 1})
 	}
 	if b.err == nil {
 		b.err = b.file.Write(w)
@@ -62,123 +65,103 @@ func WriteXLSX(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 	return errors.Join(b.err, b.file.Close())
 }
 
+// routesSheet is both the table that programs read and the drivers' pages, so that what is printed follows an edit.
+// What a driver does not need is folded away.
+func (l *layout) routesSheet(routes []problem.Route, unserved []problem.Unserved) worksheet {
+	s := worksheet{name: "Routes", header: l.header(len(unserved) > 0)}
+	s.titles = slices.Index(s.header, "id") + 1
+	s.folded, s.spare = l.notForDrivers(), positionHeaders[l.Instance.Geometry]
+	for _, route := range routes {
+		s.pages = append(s.pages, l.routeRows(&route))
+	}
+	var left page
+	for _, u := range unserved {
+		left = append(left, l.unservedRow(u))
+	}
+	if len(left) > 0 {
+		s.pages, s.folded = append(s.pages, left), append(s.folded, "reason")
+	}
+	return s
+}
+
+// notForDrivers returns the headings of the planner's figures, and of loads and windows that no stop has.
+func (l *layout) notForDrivers() sheetRow {
+	none := func(has func(vrp.Stop) bool) bool { return !slices.ContainsFunc(l.Instance.Stops, has) }
+	headings := slices.Concat(sheetRow{"wait", "start", "service"}, l.progressHeader(), when(l.hasSetup, "setup"),
+		when(none(hasHours), "open", "close"))
+	for _, w := range l.wishes {
+		headings = append(headings, when(!w.forDriver, w.name)...)
+	}
+	for kind := range l.Instance.LoadKinds() {
+		if none(func(s vrp.Stop) bool { return s.Delivery(kind) > 0 }) {
+			headings = append(headings, DeliveryHeading(l.Problem)(kind))
+		}
+		if l.pickups && none(func(s vrp.Stop) bool { return s.Pickup(kind) > 0 }) {
+			headings = append(headings, PickupHeading(l.Problem)(kind))
+		}
+	}
+	return headings
+}
+
 func (b *workbook) check(err error) bool {
 	b.err = cmp.Or(b.err, err)
 	return b.err == nil
 }
 
-func (b *workbook) addStyles() {
-	const asText = 49 // the number format "@", under which even an edited cell is no formula
-	style := func(s excelize.Style) int {
-		id, err := b.file.NewStyle(&s)
-		b.check(err)
-		return id
-	}
-	face := "hh:mm"
-	if b.p.Clock.Seconds {
-		face += ":ss"
-	}
-	if b.p.Clock.TwelveHour {
-		face = face[1:] + " AM/PM"
-	}
-	b.clock = style(excelize.Style{CustomNumFmt: &face})
-	b.text = style(excelize.Style{NumFmt: asText, Alignment: &excelize.Alignment{Horizontal: "left", Indent: 1}})
-	b.heading = style(excelize.Style{
-		NumFmt: asText, Font: &excelize.Font{Bold: true},
-		Alignment: &excelize.Alignment{Horizontal: "center", Vertical: "center", WrapText: true},
-		Fill:      excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E7ECF2"}},
-	})
-}
-
-func (b *workbook) addSheet(name string, header sheetRow, pages ...page) {
-	const twoLines = 32         // points
-	const mostPageBreaks = 1023 // Excel opens no sheet with more
-	_, err := b.file.NewSheet(name)
+func (b *workbook) add(s worksheet) {
+	_, err := b.file.NewSheet(s.name)
 	b.check(err)
-	b.check(b.file.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
-	b.check(b.file.SetPageLayout(name, &excelize.PageLayoutOptions{
-		Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0),
-	}))
-	const margin = 0.3 // inches
-	b.check(b.file.SetPageMargins(name, &excelize.PageLayoutMarginsOptions{
-		Left: new(margin), Right: new(margin), Top: new(2 * margin), Bottom: new(2 * margin),
-	}))
-	stream, err := b.file.NewStreamWriter(name)
+	columns, across := s.arrange(b.p)
+	b.setPaper(&s, across)
+	b.check(b.file.SetSheetDimension(s.name, s.dimension())) // a stream writes it first of all
+	stream, err := b.file.NewStreamWriter(s.name)
 	if !b.check(err) {
 		return
 	}
-	for column, width := range b.columnWidths(header, pages) {
-		b.check(stream.SetColWidth(column+1, column+1, width))
-	}
-	b.check(stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
-	b.check(stream.SetRow("A1", b.cells(header, b.heading), excelize.RowOpts{Height: twoLines}))
-	line := 1
-	for i, rows := range pages {
-		for j, row := range rows {
-			line++
-			corner, _ := excelize.CoordinatesToCellName(1, line) // SetRow refuses what this would
-			if j == 0 && i > 0 && i <= mostPageBreaks {
-				b.check(stream.InsertPageBreak(corner))
-			}
-			b.check(stream.SetRow(corner, b.cells(row, b.text)))
+	for i, c := range columns {
+		b.check(stream.SetColWidth(i+1, i+1, c.width))
+		if c.hidden {
+			b.check(stream.SetColOutlineLevel(i+1, 1))
+			b.check(stream.SetColVisible(i+1, i+1, false))
 		}
 	}
+	b.check(stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
+	before := len(b.longTexts)
+	b.addRows(stream, &s, columns)
+	b.setMarginNotes(&s, s.footnotes(columns, across, len(b.longTexts) > before))
 	b.check(stream.Flush())
 }
 
-func (b *workbook) cells(row sheetRow, textStyle int) []any {
-	cells := make([]any, len(row))
-	for i, value := range row {
-		switch value := value.(type) {
-		case string:
-			if value != "" {
-				cells[i] = excelize.Cell{StyleID: textStyle, Value: value}
+func (b *workbook) addRows(stream *excelize.StreamWriter, s *worksheet, columns []column) {
+	top := excelize.RowOpts{Height: b.height(s, s.header, columns, boldness)}
+	b.check(stream.SetRow("A1", b.headingCells(s.header), top))
+	line, cells := 1, make([]any, len(columns))
+	for i, rows := range s.pages {
+		for j, row := range rows {
+			line++
+			corner := cellName(1, line)
+			if j == 0 && i > 0 && i <= mostPageBreaks {
+				b.check(stream.InsertPageBreak(corner))
 			}
-		case moment:
-			cells[i] = b.timeCell(float64(value))
-		default:
-			cells[i] = value
+			opts := excelize.RowOpts{Height: b.height(s, row, columns, 1)}
+			b.check(stream.SetRow(corner, b.cells(cells[:0], row, columns), opts))
 		}
 	}
-	return cells
 }
 
-// timeCell returns a true time, which is a fraction of a day, if the user has a clock and the day is not in doubt.
-func (b *workbook) timeCell(t float64) any {
-	if !b.p.Clock.Used {
-		return phrase.Round(t, 2)
+// dimension returns the range of a sheet's cells, which is all that a reader that streams will look at.
+func (s *worksheet) dimension() string {
+	lines := 1
+	for _, rows := range s.pages {
+		lines += len(rows)
 	}
-	if face := b.p.FormatTime(t); strings.HasSuffix(face, "d") {
-		return excelize.Cell{StyleID: b.text, Value: face}
-	}
-	if !b.p.Clock.Seconds {
-		t = math.Round(t)
-	}
-	return excelize.Cell{StyleID: b.clock, Value: math.Mod(t, problem.MinutesPerDay) / problem.MinutesPerDay}
+	return "A1:" + cellName(len(s.header), lines)
 }
 
-// columnWidths leaves no more room than is needed, since a wide sheet is printed small. A heading may take two lines.
-func (b *workbook) columnWidths(header sheetRow, pages []page) []float64 {
-	const widest, margin, boldness = 80, 2, 1.2
-	widths := make([]float64, len(header))
-	for column, name := range header {
-		heading, _ := name.(string)
-		longest := utf8.RuneCountInString(heading) / 2
-		for word := range strings.FieldsSeq(heading) {
-			longest = max(longest, utf8.RuneCountInString(word))
-		}
-		widths[column] = min(boldness*float64(longest), widest) + 1
-	}
-	for _, rows := range pages {
-		for _, row := range rows {
-			for column, value := range row {
-				width := min(utf8.RuneCountInString(cellText(b.p, value, false)), widest) + margin
-				if _, isText := value.(string); isText {
-					width++ // it is indented
-				}
-				widths[column] = max(widths[column], float64(width))
-			}
-		}
-	}
-	return widths
+func cellName(column, line int) string { return fmt.Sprint(columnName(column), line) }
+
+// columnName counts from 1. Past a sheet's last column it returns "", which whatever takes the name refuses.
+func columnName(column int) string {
+	name, _ := excelize.ColumnNumberToName(column)
+	return name
 }
