@@ -23,7 +23,7 @@ const order = `
 	solver/vrp < solver/internal/plan < solver/internal/search
 	< solver/internal/build < solver/internal/improve < solver/internal/paper < solver < configs;
 
-	internal/table, internal/spell < FORMAT/text, FORMAT/cell, FORMAT/phrase
+	internal/table, internal/spell, FORMAT/words < FORMAT/text, FORMAT/cell, FORMAT/phrase
 	< FORMAT/table, FORMAT/jsonwalk < FORMAT/source;
 	solver/vrp < FORMAT/source < FORMAT/problem < FORMAT/* < solver/format;
 	HTTP, FORMAT/problem < FORMAT/roads < solver/format;

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/caravan/caravan/solver/format/internal/words"
 )
 
 var (
@@ -17,17 +19,17 @@ var (
 func Heading(name string) (key string, unit float64) {
 	name = strings.ToLower(name)
 	if match := bracketed.FindStringSubmatch(name); match != nil {
-		name, unit = bracketed.ReplaceAllString(name, ""), Unit(strings.Trim(match[1], " ."))
+		name, unit = bracketed.ReplaceAllString(name, ""), words.Parse(match[1]).Unit(words.Span).Size
 	}
-	words := strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	for len(words) > 1 {
-		last := words[len(words)-1]
+	parts := strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	for len(parts) > 1 {
+		last := parts[len(parts)-1]
 		if Unit(last) > 0 {
 			unit = Unit(last)
 		} else if !slices.Contains(unitWords, last) {
 			break
 		}
-		words = words[:len(words)-1]
+		parts = parts[:len(parts)-1]
 	}
-	return strings.Join(words, ""), unit
+	return strings.Join(parts, ""), unit
 }

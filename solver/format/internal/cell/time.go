@@ -7,13 +7,14 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/caravan/caravan/solver/format/internal/words"
 )
 
 // Why a text is no time. Each completes a sentence that starts with the text.
 var (
-	ErrNotTime     = errors.New("is not a time; write a number, 8:30, 2 PM or 2031-05-17 08:30")
-	ErrNotDuration = errors.New("is not a length of time; write minutes, or hours and minutes as 0:15")
-	ErrBareClock   = errors.New("may be a number or a clock time; write it as 8:30, or without the leading zero")
+	ErrNotTime   = errors.New("is not a time; write a number, 8:30, 2 PM or 2031-05-17 08:30")
+	ErrBareClock = errors.New("may be a number or a clock time; write it as 8:30, or without the leading zero")
 )
 
 // A Time is a bare number, or a reading of a clock.
@@ -26,11 +27,9 @@ type Time struct {
 
 var (
 	clockFace = regexp.MustCompile(`^(?:(\d{4}-\d\d-\d\d)[t ] *)?` + // the date
-		`(\d\d?)(?:([:h.])([0-5]\d)?(?::([0-5]\d(?:[.,]\d+)?))?)?` + // hour, separator, minute, second
-		` ?(?:([ap])\.? ?m?\.?|uhr)?$`)
+		`(\d\d?)(?: ?([:hu.]) ?([0-5]\d)?(?::([0-5]\d(?:[.,]\d+)?))?)?` + // hour, separator, minute, second
+		` ?(?:([ap])\.? ?m?\.?|([a-z']+)\.?)?$`) // the half of the day, or a word for "o'clock"
 	bareClock = regexp.MustCompile(`^0\d(\.?[0-5]\d)$`)
-	stopwatch = regexp.MustCompile(`^(\d{1,4})[:h]([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?$`)
-	withUnit  = regexp.MustCompile(`^([\d.,]+) ?([a-z]+)\.?$`)
 )
 
 // ParseTime reads a number, or a clock time with or without a date.
@@ -44,11 +43,11 @@ func ParseTime(s string, mark Mark) (Time, error) {
 		return Time{Value: x}, err
 	}
 	match := clockFace.FindStringSubmatch(strings.ToLower(typed(s)))
-	if match == nil {
+	if match == nil || match[7] != "" && !words.Lookup(match[7]).Is("oclock") {
 		return Time{}, ErrNotTime
 	}
 	date, hour, separator, minute, half := match[1], digits(match[2]), match[3], match[4], match[6]
-	if minute == "" && separator != "" && separator != "h" || hour >= 48 || half != "" && hour > 12 {
+	if minute == "" && (separator == ":" || separator == ".") || hour >= 48 || half != "" && hour > 12 {
 		return Time{}, ErrNotTime
 	}
 	if half != "" && hour == 12 {
@@ -59,6 +58,15 @@ func ParseTime(s string, mark Mark) (Time, error) {
 	}
 	t := Time{Value: 60*hour + digits(minute) + digits(match[5])/60, Clock: true, TwelveHour: half != ""}
 	return t.on(date)
+}
+
+// Colonless reads a clock time that has no colon, as 0830, 830 or 8.30.
+func Colonless(s string) (Time, bool) {
+	if len(s) < 3 || len(s) > 5 || len(s) == 5 && s[2] != '.' {
+		return Time{}, false
+	}
+	minutes, ok := plainClock(strings.TrimSuffix(s[:len(s)-2], ".") + ":" + s[len(s)-2:])
+	return Time{Value: minutes, Clock: true}, ok && minutes <= 24*60
 }
 
 // plainClock reads the usual "8:30" without the cost of the pattern.
@@ -83,34 +91,6 @@ func (t Time) on(date string) (Time, error) {
 	const daysBefore1970 = 1 << 20 // more than there are since the year 0
 	t.Day = int(day.Unix()/(24*60*60)) + daysBefore1970
 	return t, nil
-}
-
-// Minutes reads a length of time: a number of units of so many minutes each, "0:15", "1h30", "0:15:30" or "15 min".
-func Minutes(s string, mark Mark, unit float64) (float64, error) {
-	if x, err := Number(s, mark); !errors.Is(err, ErrNotNumber) {
-		return x * unit, err
-	}
-	if match := stopwatch.FindStringSubmatch(s); match != nil {
-		return 60*digits(match[1]) + digits(match[2]) + digits(match[3])/60, nil
-	}
-	if match := withUnit.FindStringSubmatch(strings.ToLower(s)); match != nil && Unit(match[2]) > 0 {
-		x, err := Number(match[1], mark)
-		return x * Unit(match[2]), err
-	}
-	return 0, ErrNotDuration
-}
-
-// Unit returns the minutes in a unit of time, or 0 if the word is none.
-func Unit(word string) float64 {
-	switch word {
-	case "s", "sec", "secs", "second", "seconds":
-		return 1.0 / 60
-	case "m", "min", "mins", "minute", "minutes":
-		return 1
-	case "h", "hr", "hrs", "hour", "hours":
-		return 60
-	}
-	return 0
 }
 
 // digits reads what a pattern has already shown to be a number, or empty.
