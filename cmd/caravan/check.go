@@ -32,7 +32,7 @@ times, even if it breaks a rule.`,
 		},
 	}
 	output.registerTargets(command)
-	registerFleet(command.Flags(), &options)
+	registerTables(command.Flags(), &options)
 	registerRules(command.Flags(), &options)
 	registerTravel(command.Flags(), &options)
 	return command

@@ -30,8 +30,13 @@ func registerRules(flags *pflag.FlagSet, o *format.Options) {
 		"`RULE` for distances: exact, dimacs, nearest or thousandths (default exact, or as a VRPLIB file's TYPE has it)")
 }
 
-func registerFleet(flags *pflag.FlagSet, o *format.Options) {
+// registerTables adds the flags that say what the table of stops cannot.
+func registerTables(flags *pflag.FlagSet, o *format.Options) {
 	flags.StringVar(&o.Fleet, "fleet", "", "`FILE` with a table of vehicles: their depots, shifts, capacities and costs")
+	flags.StringVar(&o.Depot, "depot", "", "the depot's position as `LAT,LON` (X,Y on a plane), or the id of its row")
+	o.Mapping = &format.Mapping{}
+	flags.Func("column", "read a column as a field, by `FIELD=HEADING`, such as \"open=Delivery from\"; repeatable",
+		o.Mapping.Add)
 }
 
 // registerTravel adds the flags that say how far apart the stops are.

@@ -82,7 +82,7 @@ func (s *solving) register(command *cobra.Command) {
 	s.output.register(command)
 	flags.Var(parsed(&s.limit, parseDuration), "time", fmt.Sprintf(
 		"`DURATION` of the whole command (default %v of search, if no other limit is given)", actors.DefaultTime))
-	registerFleet(flags, &s.read)
+	registerTables(flags, &s.read)
 	registerRules(flags, &s.read)
 	registerTravel(flags, &s.read)
 	flags.StringVar(&s.start, "start", "", "start from this `PLAN`, repaired if the stops have changed")

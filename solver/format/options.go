@@ -32,6 +32,10 @@ type Options struct {
 	Fleet string
 	// Profiles, if set, gives travel of their own to the vehicles that name a profile.
 	Profiles *ProfileTables
+	// Mapping, if set, gives fields to columns of the tables of stops and of vehicles, whatever their headings say.
+	Mapping *Mapping
+	// Depot, if set, is where the vehicles of a table of stops start: "LAT,LON", or "X,Y" on a plane, or a row's id.
+	Depot string
 }
 
 // ProfileTables are the paths of tables like [Options.Durations] and [Options.Distances], by the name of a profile.

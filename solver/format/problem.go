@@ -21,6 +21,8 @@ type Problem struct {
 	Columns []string
 	// DistanceUnit is "km" or "m"; "min" or "s" where travel time stands in for distance; or empty if it is unknown.
 	DistanceUnit string
+	// Mapping says how each column of the tables of stops and of vehicles was read.
+	Mapping Mapping
 
 	origin problem.Origin
 }
@@ -28,7 +30,7 @@ type Problem struct {
 func newProblem(p *problem.Problem) *Problem {
 	return &Problem{
 		Name: p.Name, Instance: p.Instance, Notes: p.Notes, Warnings: p.Warnings, Columns: p.Columns,
-		DistanceUnit: p.DistanceUnit, origin: p.Origin,
+		DistanceUnit: p.DistanceUnit, Mapping: newMapping(p.Mapping), origin: p.Origin,
 	}
 }
 

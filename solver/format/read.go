@@ -38,17 +38,28 @@ func read(ctx context.Context, name string, r io.Reader, opts Options) (*problem
 	if err != nil {
 		return nil, err
 	}
-	fleet, err := readFleet(ctx, opts.Fleet)
-	if err != nil {
+	tables := sheet.Options{
+		ByID:     opts.Durations != "" || opts.Distances != "" || opts.Profiles != nil,
+		Capacity: opts.Capacity > 0, Depot: opts.Depot, Choices: opts.Mapping.choices(),
+	}
+	if tables.Fleet, err = readFleet(ctx, opts.Fleet, tables); err != nil {
 		return nil, err
 	}
-	p := readProblem(src, opts, fleet)
+	p := readProblem(src, opts, tables)
 	if err := src.Err(); err != nil {
 		return nil, err
+	} else if opts.Depot != "" && p.Mapping == nil {
+		return nil, source.Errorf(name, "this file names its own depot; --depot is for a table of stops")
 	}
 	p.Name = cmp.Or(p.Name, strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)))
 	p.Warnings = append(src.AllWarnings(), p.Warnings...)
-	if err := addFleet(p, name, fleet); err != nil {
+	if err := addFleet(p, name, tables.Fleet); err != nil {
+		return nil, err
+	}
+	for _, fault := range tables.Choices.Unmet() {
+		src.Failf(0, "%s", fault)
+	}
+	if err := src.Err(); err != nil {
 		return nil, err
 	}
 	if opts.apply(p); p.Instance.Capacity > 0 && p.Instance.LoadKinds() > 1 {
@@ -70,7 +81,7 @@ func read(ctx context.Context, name string, r io.Reader, opts Options) (*problem
 }
 
 // readFleet returns nil if there is no path.
-func readFleet(ctx context.Context, path string) (*sheet.Fleet, error) {
+func readFleet(ctx context.Context, path string, opts sheet.Options) (*sheet.Fleet, error) {
 	if path == "" {
 		return nil, nil
 	}
@@ -79,7 +90,7 @@ func readFleet(ctx context.Context, path string) (*sheet.Fleet, error) {
 		if err != nil {
 			return nil, err
 		}
-		fleet := sheet.ReadFleet(src)
+		fleet := sheet.ReadFleet(src, opts)
 		return fleet, src.Err()
 	})
 }
@@ -95,7 +106,7 @@ func addFleet(p *problem.Problem, name string, fleet *sheet.Fleet) error {
 }
 
 // readProblem picks the reader. What it returns means nothing if the source has failed.
-func readProblem(src *source.Source, opts Options, fleet *sheet.Fleet) *problem.Problem {
+func readProblem(src *source.Source, opts Options, tables sheet.Options) *problem.Problem {
 	switch head := src.Head(); {
 	case source.JSONSign.Match(head):
 		return readJSON(src, opts)
@@ -107,9 +118,7 @@ func readProblem(src *source.Source, opts Options, fleet *sheet.Fleet) *problem.
 		vrplib.RefuseLiLim(src)
 		return nil
 	default:
-		return sheet.ReadStops(src, sheet.Options{
-			ByID:     opts.Durations != "" || opts.Distances != "" || opts.Profiles != nil,
-			LikePlan: vrplib.SolSign.Match(head), Fleet: fleet,
-		})
+		tables.LikePlan = vrplib.SolSign.Match(head)
+		return sheet.ReadStops(src, tables)
 	}
 }

@@ -31,8 +31,12 @@ func Quote(s string) string {
 }
 
 // QuoteAll lists the first few of some names.
-func QuoteAll(names []string) string {
-	const most = 8
+func QuoteAll(names []string) string { return quoteSome(names, 8) }
+
+// QuoteHeadings lists a table's headings, unless it has more than anyone would read.
+func QuoteHeadings(names []string) string { return quoteSome(names, 40) }
+
+func quoteSome(names []string, most int) string {
 	quoted := make([]string, min(len(names), most))
 	for i := range quoted {
 		quoted[i] = Quote(names[i])

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/caravan/caravan/solver/format/internal/phrase"
+	"github.com/caravan/caravan/solver/format/internal/words"
 	"github.com/caravan/caravan/solver/vrp"
 )
 
@@ -20,6 +21,9 @@ type Problem struct {
 	Warnings     []string
 	Columns      []string
 	DistanceUnit string
+	Mapping      []Column
+	// LoadUnits has the unit of each kind of load, as far as it is known.
+	LoadUnits []words.Unit
 	// ObjectiveGiven says that the file names the objective, so that even [vrp.Fleet] is not replaced by the default.
 	ObjectiveGiven bool
 	// Speeds has each vehicle type's own speed by the hour, or 0, until the day's travel is settled.
@@ -28,6 +32,9 @@ type Problem struct {
 
 	calendar calendar
 }
+
+// A Column says what a column of a table gives. Package format describes its fields.
+type Column struct{ Table, Heading, Field, Unit, Doubt string }
 
 // An Origin is what a problem keeps of its file, so that plans are written in the same way.
 type Origin struct {
@@ -38,6 +45,7 @@ type Origin struct {
 	InSeconds    bool      // the file counts in seconds and metres, and not in minutes and kilometres
 	InMinutes    bool      // a speed or a fleet counts in hours, so that even bare times are minutes
 	ByTime       bool      // travel times stand in for missing distances, even where the stops have coordinates
+	Numbered     bool      // plans and tables of travel may name a stop by its index, as well as by its id
 	Checked      AsChecked // empty, unless a plan is being written again as it is
 	Echo         any       // what a format's writer needs from its own reader; no other package looks inside
 }
@@ -130,6 +138,9 @@ func (p *Problem) Depots() []int {
 // StopsByID returns each stop's index under its id.
 func (p *Problem) StopsByID() map[string]int {
 	stops := make(map[string]int, len(p.Instance.Stops))
+	for stop := 0; p.Numbered && stop < len(p.Instance.Stops); stop++ {
+		stops[strconv.Itoa(stop)] = stop
+	}
 	for stop := range p.Instance.Stops {
 		stops[p.ID(stop)] = stop
 	}

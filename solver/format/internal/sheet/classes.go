@@ -13,36 +13,37 @@ import (
 var workOf = regexp.MustCompile(`^(service|setup)(?:time)?(.+)$`)
 
 // workColumns are where a table keeps the times of one vehicle or type, as "setup Lorry" and "service Lorry".
-type workColumns struct{ setup, service int }
+type workColumns struct{ setup, service *column }
 
 // findWork finds the columns whose headings name a vehicle or a type of the fleet.
 func (t *stopTable) findWork() {
+	if t.fleet == nil {
+		return
+	}
 	t.work = map[string]workColumns{}
-	for column, name := range t.header.Cells {
+	for _, c := range t.columns {
 		// The first spelling keeps a name in brackets, and the second drops a unit.
-		for _, key := range []string{squashed(name), t.keys[column]} {
-			match := workOf.FindStringSubmatch(key)
-			if match == nil || t.taken[column] || !t.fleet.hasClass(match[2]) {
-				continue
+		for _, key := range []string{squashed(c.text), c.key} {
+			if match := workOf.FindStringSubmatch(key); match != nil && c.use == "" && t.fleet.hasClass(match[2]) {
+				t.addWork(c, match[1], match[2])
 			}
-			c, known := t.work[match[2]]
-			if !known {
-				c = workColumns{absent, absent}
-			}
-			place := &c.service
-			if match[1] == "setup" {
-				place = &c.setup
-			}
-			if *place != absent {
-				t.failRivals(*place, column)
-			}
-			*place = column
-			t.work[match[2]], t.taken[column] = c, true
 		}
 	}
-	if t.fleet != nil {
-		t.classes = t.fleet.classify(t.work)
+	t.classes = t.fleet.classify(t.work)
+}
+
+func (t *stopTable) addWork(c *column, kind, class string) {
+	own := t.work[class]
+	place := &own.service
+	if kind == string(setupField) {
+		place = &own.setup
 	}
+	if *place != nil {
+		t.failRivals(*place, c)
+	}
+	c.unsure = false
+	*place = t.takeSpan(c, kind+" "+class)
+	t.work[class] = own
 }
 
 // readWork reads a row's times for each class. An empty cell leaves the time of the type, or else the stop's own.
@@ -51,11 +52,11 @@ func (t *stopTable) readWork(row table.Row, e *problem.Entry) {
 	for class, sources := range t.classes {
 		times := own
 		for _, c := range sources {
-			if row.Cell(c.setup) != "" {
-				times.Setup = t.minutes(row, c.setup, 1)
+			if c.setup.in(row) != "" {
+				times.Setup = t.minutes(row, c.setup)
 			}
-			if row.Cell(c.service) != "" {
-				times.Service = t.minutes(row, c.service, 1)
+			if c.service.in(row) != "" {
+				times.Service = t.minutes(row, c.service)
 			}
 		}
 		if times != own && e.ByClass == nil {
@@ -69,7 +70,7 @@ func (t *stopTable) readWork(row table.Row, e *problem.Entry) {
 
 // names returns a row's type and its id, as a heading would spell them.
 func (f *Fleet) names(row table.Row) []string {
-	return []string{squashed(row.Cell(f.column("type"))), squashed(row.Cell(f.column("id")))}
+	return []string{squashed(f.of[typeField].in(row)), squashed(f.of[idField].in(row))}
 }
 
 func (f *Fleet) hasClass(name string) bool {

@@ -15,6 +15,9 @@ import (
 	"github.com/caravan/caravan/solver/format/internal/table"
 )
 
+// absent is the column of something that a plan does not have. Its cells are empty.
+const absent = -1
+
 // PlanSign matches a heading "route" or "vehicle", which tells a sheet even if its title looks like a line of a .sol
 // file.
 var PlanSign = regexp.MustCompile(`(?im)(^|[,;\t])[ "]*(route|vehicle)[ "]*[,;\t]`)

@@ -3,6 +3,7 @@ package sheet
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -12,62 +13,52 @@ import (
 	"github.com/caravan/caravan/solver/format/internal/problem"
 	"github.com/caravan/caravan/solver/format/internal/source"
 	"github.com/caravan/caravan/solver/format/internal/table"
+	"github.com/caravan/caravan/solver/format/internal/words"
 )
-
-// absent is the column of something that a table does not have. Its cells are empty.
-const absent = -1
 
 var errNotHours = errors.New("is not a length of time; write hours, as 7.5 or 7:30")
 
 // A grid is a table held whole. It reads cells, and reports those that it cannot.
 type grid struct {
 	source.Notation
-	src    *source.Source
-	header table.Row
-	rows   []table.Row
-	keys   []string  // each heading, as [cell.Heading] spells it
-	units  []float64 // the minutes in the unit of time that each heading names, or 0
+	src     *source.Source
+	header  table.Row
+	rows    []table.Row
+	columns []*column
+	lenient bool // a bad cell in a column that is not listed is passed over with a warning
+	clocks  clockStyle
 }
 
 func newGrid(src *source.Source, t *table.Table, tooLong func(line, rows int) bool) grid {
 	g := grid{src: src, header: t.Header, rows: src.AllRows(t, tooLong)}
 	g.Separator = t.Separator
-	for _, name := range t.Header.Cells {
-		key, unit := cell.Heading(name)
-		g.keys, g.units = append(g.keys, key), append(g.units, unit)
-	}
+	g.passOver("repeats the header", func(row table.Row) bool { return slices.Equal(row.Cells, g.header.Cells) })
+	units := g.cutUnits()
+	g.columns = newColumns(g.header, units, g.rows)
 	return g
 }
 
-func (g *grid) heading(column int) string { return phrase.Quote(g.header.Cell(column)) }
-
-// filled reports whether a column asks for anything.
-func (g *grid) filled(column int) bool {
-	return slices.ContainsFunc(g.rows, func(row table.Row) bool {
-		return row.Cell(column) != "" && row.Cell(column) != "0"
-	})
+// fork returns a grid whose columns may be given other fields.
+func (g *grid) fork(src *source.Source) grid {
+	fork := *g
+	fork.src, fork.columns = src, slices.Clone(g.columns)
+	for i, c := range g.columns {
+		fork.columns[i] = new(*c)
+	}
+	return fork
 }
 
-// stated reports whether a column has anything in it, even a limit of 0.
-func (g *grid) stated(column int) bool {
-	return slices.ContainsFunc(g.rows, func(row table.Row) bool { return row.Cell(column) != "" })
+// doubtf warns of a column, in a sentence that starts with it.
+func (g *grid) doubtf(c *column, format string, args ...any) {
+	g.doubtAt(g.header.Line, "the column "+c.String()+" "+fmt.Sprintf(format, args...), c)
 }
 
-// numeric reports whether a column holds nothing but numbers, and words for no limit.
-func (g *grid) numeric(column int) bool {
-	return !slices.ContainsFunc(g.rows, func(row table.Row) bool {
-		_, err := cell.Number(cmp.Or(row.Cell(column), "0"), cell.Point)
-		return err != nil && !boundless[strings.ToLower(row.Cell(column))]
-	})
-}
-
-// clocked reports whether a column holds times such as 8:30, and nothing else.
-func (g *grid) clocked(column int) bool {
-	return g.stated(column) && !slices.ContainsFunc(g.rows, func(row table.Row) bool {
-		content := cmp.Or(row.Cell(column), "0:00")
-		_, err := cell.ParseTime(content, cell.Point)
-		return err != nil || !strings.Contains(content, ":")
-	})
+// doubtAt gives a warning that is about some columns.
+func (g *grid) doubtAt(line int, warning string, about ...*column) {
+	g.src.Warnf(line, "%s", warning)
+	for _, c := range about {
+		c.doubt = cmp.Or(c.doubt, warning)
+	}
 }
 
 // fits reports whether a row is no wider than the header, and warns if it ends before the last column that is needed.
@@ -85,88 +76,88 @@ func (g *grid) fits(row table.Row, last int) bool {
 	return true
 }
 
-// check reports a cell that could not be read.
-func (g *grid) check(row table.Row, column int, err error) {
-	if err != nil {
-		g.src.Failf(row.Line, "%s under %s %v", phrase.Quote(row.Cell(column)), g.heading(column), err)
+// check reports a cell that could not be read, and whether there was none.
+func (g *grid) check(row table.Row, c *column, err error) bool {
+	switch {
+	case err == nil:
+		return true
+	case g.lenient && !c.listed:
+		g.doubtAt(row.Line, fmt.Sprintf("%s under %s %v. So it is passed over", phrase.Quote(c.in(row)), c, err), c)
+	default:
+		g.src.Failf(row.Line, "%s under %s %v", phrase.Quote(c.in(row)), c, err)
+	}
+	return false
+}
+
+// learnNotation learns the decimal mark from the numbers in some columns.
+func (g *grid) learnNotation(columns []*column) {
+	for _, row := range g.rows {
+		for _, c := range columns {
+			if content := c.in(row); strings.ContainsAny(content, ".,") {
+				number, _ := cell.CutUnit(cell.WithoutCurrency(content))
+				g.Learn(number)
+			}
+		}
 	}
 }
 
-func (g *grid) failRivals(a, b int) {
-	g.src.Failf(g.header.Line, "the columns %s and %s mean the same thing; rename the one that is not to be used",
-		g.heading(a), g.heading(b))
-}
-
-// checkTotals refuses a last row of sums, which would otherwise pass for a stop or a vehicle.
-func (g *grid) checkTotals(id int, noun string) {
-	last := g.rows[len(g.rows)-1]
-	if name := cmp.Or(last.Cell(id), last.Cells[0]); totalWords[strings.ToLower(strings.TrimRight(name, ":"))] {
-		g.src.Failf(last.Line, "%s looks like a row of totals; remove it, or give the %s another name",
-			phrase.Quote(name), noun)
-	}
-}
-
-func (g *grid) number(row table.Row, column int) float64 {
-	return g.parse(row, column, row.Cell(column))
-}
+func (g *grid) number(row table.Row, c *column) float64 { return g.parse(row, c, c.in(row)) }
 
 // money reads a number that may have the sign of a currency.
-func (g *grid) money(row table.Row, column int) float64 {
-	return g.parse(row, column, cmp.Or(withoutCurrency(row.Cell(column)), row.Cell(column)))
+func (g *grid) money(row table.Row, c *column) float64 {
+	return g.parse(row, c, cmp.Or(cell.WithoutCurrency(c.in(row)), c.in(row)))
 }
 
-func withoutCurrency(content string) string {
-	return strings.TrimFunc(content, func(r rune) bool { return unicode.Is(unicode.Sc, r) || unicode.IsSpace(r) })
-}
-
-func (g *grid) parse(row table.Row, column int, content string) float64 {
-	if content == "" {
+func (g *grid) parse(row table.Row, c *column, content string) float64 {
+	if isDash(content) {
 		return 0
 	}
 	x, err := cell.Number(content, g.MarkFor(content))
-	g.check(row, column, err)
+	g.check(row, c, err)
 	return x
 }
 
-// minutes reads a length of time. A bare number is in the heading's unit, or else in one of so many minutes.
-func (g *grid) minutes(row table.Row, column int, unit float64) float64 {
-	content := row.Cell(column)
-	if content == "" {
+// isDash reports whether a cell is empty, or has the dash that spreadsheets show for 0.
+func isDash(content string) bool { return content == "" || content == "-" || content == "–" }
+
+// minutes reads a length of time. A bare number is in the column's unit.
+func (g *grid) minutes(row table.Row, c *column) float64 {
+	content := c.in(row)
+	if isDash(content) {
 		return 0
 	}
-	minutes, err := cell.Minutes(content, g.MarkFor(content), cmp.Or(g.units[column], unit))
-	if errors.Is(err, cell.ErrNotDuration) && cmp.Or(g.units[column], unit) == problem.Hour {
+	minutes, err := cell.Minutes(content, g.MarkFor(content), c.unit.Size)
+	if errors.Is(err, cell.ErrNotDuration) && c.unit.Size == problem.Hour {
 		err = errNotHours
 	}
-	g.check(row, column, err)
+	if !g.check(row, c, err) {
+		return 0
+	} else if strings.Count(content, ":") == 1 && c.inMinutesAndSeconds() {
+		return minutes / problem.Hour
+	}
 	return minutes
 }
 
-// time reads a cell, or a part of one. It returns nil if there is no time.
-func (g *grid) time(row table.Row, column int, content string) *cell.Time {
-	if content == "" {
-		return nil
-	}
-	moment, err := cell.ParseTime(content, g.MarkFor(content))
-	if g.check(row, column, err); err != nil {
-		return nil
-	}
-	if !moment.Clock {
-		moment.Value *= cmp.Or(g.units[column], 1)
-	}
-	return &moment
+func (c *column) inMinutesAndSeconds() bool {
+	return c.heading.Has("stopwatch") || c.typed.Has("stopwatch")
 }
+
+// Units of time.
+var (
+	minute = words.Unit{Name: "min", Measure: words.Span, Size: 1}
+	hour   = words.Unit{Name: "h", Measure: words.Span, Size: problem.Hour}
+)
 
 // skillsIn returns the words of a cell, in small letters.
 func skillsIn(content string) []string {
-	words := strings.FieldsFunc(strings.ToLower(content), func(r rune) bool {
+	skills := strings.FieldsFunc(strings.ToLower(content), func(r rune) bool {
 		return unicode.IsSpace(r) || strings.ContainsRune(",;|/+&", r)
 	})
-	if len(words) == 0 || len(words) == 1 && (words[0] == "-" || words[0] == "none") {
+	if len(skills) == 0 || len(skills) == 1 && (skills[0] == "-" || skills[0] == "none") {
 		return nil
 	}
-	slices.Sort(words)
-	return slices.Compact(words)
+	slices.Sort(skills)
+	return slices.Compact(skills)
 }
 
 // squashed returns a name in small letters and digits alone.

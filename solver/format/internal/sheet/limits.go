@@ -1,9 +1,7 @@
 package sheet
 
 import (
-	"cmp"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -11,32 +9,29 @@ import (
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/problem"
 	"github.com/caravan/caravan/solver/format/internal/table"
+	"github.com/caravan/caravan/solver/format/internal/words"
 )
 
-var (
-	limitOf = regexp.MustCompile(`^(?:max(?:imum)?|capacity)(.+)$|^(.+)(?:capacity|limit)$`)
-	// notALoad matches the headings under which both tables may have numbers that are no amounts.
-	notALoad = regexp.MustCompile(`phone|^tel|mobile|zip|post|code|number|id$|no$|` +
-		`zone|region|area|day|date|year|note|cost`)
-	unitOf = regexp.MustCompile(`[(\[]([^)\]]+)[)\]]`)
-)
+// A limit is the column of the fleet, if any, that limits a load; and the unit that the stops have that load in.
+type limit struct {
+	column *column
+	unit   words.Unit
+}
 
-// limitKey returns the load that a heading of the fleet would limit: "weight" for that, or for "max weight".
-func limitKey(name string) string {
-	key := fleetKey(name)
-	return cmp.Or(loadOf(limitOf, key), key)
+// mayLimit reports whether a column of the fleet may be the limit of a load with a name.
+func mayLimit(c *column) bool {
+	return c.field == demandField || c.field == "" && !isAside(c) && c.text != ""
 }
 
 // limitColumn returns the column that has the name of a load.
-func (f *Fleet) limitColumn(key string) int {
-	found := absent
-	for column, name := range f.header.Cells {
+func (f *Fleet) limitColumn(key string) (found *column) {
+	for _, c := range f.columns {
 		switch {
-		case limitKey(name) != key || f.isField(column):
-		case found == absent:
-			found = column
+		case !mayLimit(c) || loadKey(c.heading) != key || c.field == "" && key == string(demandField):
+		case found == nil:
+			found = c
 		case !f.src.Failed():
-			f.failRivals(found, column)
+			f.failRivals(found, c)
 		}
 	}
 	return found
@@ -44,84 +39,100 @@ func (f *Fleet) limitColumn(key string) int {
 
 // limits reports whether the fleet, if there is one, limits the load that a column of the stops may hold. A heading
 // that is not known to name a load does so if both tables have nothing but numbers under it.
-func (f *Fleet) limits(key string, stops *grid, column int) bool {
-	if f == nil {
+func (f *Fleet) limits(key string, load *column) bool {
+	if f == nil || load.field == "" && (key == string(demandField) || load.heading.Has("other", "money", "date", "id")) {
 		return false
 	}
 	limit := f.limitColumn(key)
-	switch {
-	case limit == absent:
-		return false
-	case limitOf.MatchString(fleetKey(f.header.Cell(limit))):
-		return true
-	case isLoad(key):
-		return f.numeric(limit) || stops.numeric(column)
+	if limit == nil || limit.field == demandField {
+		return limit != nil
 	}
-	return !notALoad.MatchString(key) && f.stated(limit) && f.numeric(limit) && stops.numeric(column)
+	bounded := func(content string) bool { return !boundless[strings.ToLower(content)] && !startsWithDigit(content) }
+	return limit.stated && !slices.ContainsFunc(limit.sample, bounded) && load.only(amounts)
 }
 
-// findLimits returns the column that limits each of a problem's loads.
-func (f *Fleet) findLimits(p *problem.Problem) []int {
-	var limits, unnamed []int
-	var names []string
-	for kind := range p.Instance.LoadKinds() {
-		name := p.LoadName(kind)
-		key, _ := cell.Heading(name)
-		limits, names = append(limits, f.limitColumn(key)), append(names, name)
-		if limits[kind] == absent {
-			unnamed = append(unnamed, kind)
+// findLimits returns the limit of each of a problem's loads: the column with its name, or else one in a unit of the
+// same measure, or else the one named capacity.
+func (f *Fleet) findLimits(p *problem.Problem) []limit {
+	limits, names := make([]limit, p.Instance.LoadKinds()), make([]string, p.Instance.LoadKinds())
+	for kind := range limits {
+		names[kind] = p.LoadName(kind)
+		h := words.Parse(names[kind])
+		if limits[kind].unit = h.Unit(words.Loads...); kind < len(p.LoadUnits) {
+			limits[kind].unit = p.LoadUnits[kind]
 		}
-		f.compareUnits(name, limits[kind])
+		f.setLimit(&limits[kind], f.limitColumn(loadKey(h)), loadKey(h))
 	}
-	loaded := len(p.Instance.Loads) > 0 || p.Carries(0)
-	switch capacity := f.column("capacity"); {
-	case !f.stated(capacity):
-	case len(unnamed) != 1:
-		f.src.Failf(f.header.Line, "the column %s does not say which load it limits; give a column to each of %s",
-			f.heading(capacity), phrase.QuoteAll(names))
-	case !loaded:
-		f.src.Warnf(f.header.Line, "no stop has a load, so %s limits nothing", f.heading(capacity))
-	default:
-		limits[unnamed[0]] = capacity
+	for kind, l := range limits {
+		if key := loadKey(words.Parse(l.unit.Name)); l.column == nil && l.unit.Name != "" {
+			f.setLimit(&limits[kind], f.limitColumn(key), key)
+		}
 	}
-	theirs := "the stops have no loads"
+	loaded, theirs := len(p.Instance.Loads) > 0 || p.Carries(0), "the stops have no loads"
 	if loaded {
 		theirs = "the stops' loads are " + phrase.QuoteAll(names)
 	}
-	for column, name := range f.header.Cells {
-		if f.isLimit(column, name) && !slices.Contains(limits, column) {
-			f.src.Failf(f.header.Line, "the column %s limits a load that the stops do not have; %s", f.heading(column), theirs)
+	for _, c := range f.columns {
+		switch general := c.heading.Has("capacity") || loadKey(c.heading) == string(demandField); {
+		case c.use != "" || !c.stated || c.field != capacityField && c.field != demandField:
+		case general && !loaded:
+			f.doubtAt(f.header.Line, "no stop has a load, so "+c.String()+" limits nothing", c)
+			c.dismiss()
+		case general && !c.unsure:
+			f.shareLimit(limits, c, names)
+		case c.filled() && (!c.unsure || c.heading.Has("capacity")):
+			f.src.Failf(f.header.Line, "the column %s limits a load that the stops do not have; %s", c, theirs)
 		}
 	}
 	return limits
 }
 
-// isLimit reports whether a column is surely meant to limit a load.
-func (f *Fleet) isLimit(column int, name string) bool {
-	meant := isLoad(limitKey(name)) || strings.Contains(fleetKey(name), "capacity")
-	return meant && !f.isField(column) && f.filled(column) && f.numeric(column)
+// shareLimit gives a capacity that names no load to the one load that has no limit.
+func (f *Fleet) shareLimit(limits []limit, c *column, names []string) {
+	free := func(l limit) bool { return l.column == nil }
+	kind := slices.IndexFunc(limits, free)
+	if kind < 0 || slices.ContainsFunc(limits[kind+1:], free) {
+		f.src.Failf(f.header.Line, "the column %s does not say which load it limits; give a column to each of %s", c,
+			phrase.QuoteAll(names))
+		return
+	}
+	own, theirs := loadKey(c.heading), loadKey(words.Parse(names[kind]))
+	if general := []string{string(demandField), "quantity"}; !slices.Contains(general, own) && !slices.Contains(general, theirs) {
+		f.src.Failf(f.header.Line, "the column %s limits a load that the stops do not have; the stops' loads are %s", c,
+			phrase.QuoteAll(names))
+		return
+	}
+	f.setLimit(&limits[kind], c, string(capacityField))
 }
 
-func (f *Fleet) compareUnits(load string, column int) {
-	theirs, ours := unitOf.FindStringSubmatch(load), unitOf.FindStringSubmatch(f.header.Cell(column))
-	if theirs != nil && ours != nil && squashed(theirs[1]) != squashed(ours[1]) {
-		f.src.Failf(f.header.Line, "%s is in another unit than the stops' %s; write both in the same one",
-			f.heading(column), phrase.Quote(load))
+func (f *Fleet) setLimit(l *limit, c *column, use string) {
+	if c == nil || c.use != "" {
+		return
+	}
+	c.unsure = false
+	l.column = f.give(c, use)
+	f.settleUnit(c, words.Loads...)
+	if _, ok := convert(1, c.unit, l.unit); !ok {
+		f.src.Failf(f.header.Line, "%s is in %s, and the stops' load in %s; write both in the same unit", c, c.unit.Name,
+			l.unit.Name)
+	} else if l.unit.Name == "" && c.unit.Name != "" && c.unit.Size != 1 {
+		f.doubtf(c, "is in %s, and so the stops' load is taken to be; if it is not, add its unit to its heading", c.unit.Name)
 	}
 }
 
 // capacities returns nil for a fleet without limits.
-func (f *Fleet) capacities(row table.Row, limits []int) (capacities []float64) {
-	if slices.Max(limits) == absent {
+func (f *Fleet) capacities(row table.Row, limits []limit) (capacities []float64) {
+	if !slices.ContainsFunc(limits, func(l limit) bool { return l.column != nil }) {
 		return nil
 	}
-	for _, column := range limits {
-		capacity, content := math.Inf(1), row.Cell(column)
-		if content == "" && f.stated(column) {
-			f.src.Warnf(row.Line, `the cell under %s is empty, so there is no limit; write 0 or "unlimited" to be clear`,
-				f.heading(column))
-		} else if content != "" && !boundless[strings.ToLower(content)] {
-			capacity = f.number(row, column)
+	for _, l := range limits {
+		capacity, content := math.Inf(1), l.column.in(row)
+		switch {
+		case l.column == nil || !l.column.stated || boundless[strings.ToLower(content)]:
+		case isDash(content) || cell.Blank(content):
+			f.src.Warnf(row.Line, `the cell under %s is empty, so there is no limit; write 0 or "unlimited" to be clear`, l.column)
+		default:
+			capacity, _ = convert(f.amount(row, l.column), l.column.unit, l.unit) // setLimit has compared the two
 		}
 		capacities = append(capacities, capacity)
 	}

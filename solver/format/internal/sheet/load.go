@@ -1,11 +1,14 @@
 // Package sheet reads tables of stops and of vehicles, and reads back route sheets, as CSV, TSV or XLSX.
+//
+// Each column claims a field by its heading and its cells (claim.go, signs.go). A file for each part of a stop then
+// takes the columns that it needs, and what is left are notes, of which those that look like more are warned of.
 package sheet
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/caravan/caravan/solver/format/internal/cell"
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/problem"
 	"github.com/caravan/caravan/solver/format/internal/source"
@@ -14,15 +17,23 @@ import (
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-// Options tell the reader of stops what the table itself cannot.
+// Options tell the readers of stops and of vehicles what the table itself cannot.
 type Options struct {
 	// ByID says that other tables give the travel, so that an id will do in place of a position.
 	ByID bool
 	// LikePlan says that the file looks like a plan in another format, which is then the fault if it has no table.
 	LikePlan bool
+	// Capacity says that one capacity is given for all vehicles.
+	Capacity bool
+	// Depot, if set, is the position or the id of the depot.
+	Depot string
+	// Choices, if set, give some columns their fields.
+	Choices *Choices
 	// Fleet, if set, says which columns are loads, and overrules a sheet of vehicles. The caller adds it to the problem.
 	Fleet *Fleet
 }
+
+const stopsWanted = "no format fits: a table of stops needs a header with columns named x and y, or lat and lon"
 
 // ReadStops reads a table of stops, with the sheet of vehicles that its workbook may have. What it returns means
 // nothing if the source has failed.
@@ -31,19 +42,15 @@ func ReadStops(src *source.Source, opts Options) *problem.Problem {
 	if src.Ended {
 		return nil
 	}
-	rich := src.Fork("")
-	p := readDay(rich, found, g, opts.Fleet)
-	if rich.Failed() && opts.Fleet == nil && !asksForMore(&g) {
-		// A textbook day is not refused for a column or a sheet that may be no more than the user's notes.
-		plain := src.Fork("")
-		if p := readRows(plain, found, g, nil, true); !plain.Failed() && len(rich.Faults) > 0 {
-			src.Warnf(rich.Faults[0].Line, "%s. So the day is planned without any sheet of vehicles, and with any columns "+
-				"of setup, pickups and numbered windows as notes", rich.Faults[0].Cause)
-			src.Join(plain)
-			return p
-		}
+	opts.Choices.apply(stopWords, g.columns)
+	own := src.Fork("")
+	p := readDay(own, found, &g, opts)
+	if len(own.Faults) > 0 && opts.Fleet == nil && opts.Choices == nil && opts.Depot == "" {
+		p, own = readLeniently(src, own, &g, opts)
 	}
-	src.Join(rich)
+	if src.Join(own); p != nil && found.Sheet != "" {
+		p.Notes = slices.Insert(p.Notes, 0, "the stops are from the sheet "+phrase.Quote(found.Sheet))
+	}
 	return p
 }
 
@@ -51,70 +58,73 @@ func findStops(src *source.Source, opts Options) (*table.Table, grid) {
 	if src.StopOn(src.Limit(source.MaxListFile)) {
 		return nil, grid{}
 	}
-	wanted := "no format fits: a table of stops needs a header with columns named x and y, or lat and lon"
+	q, wanted := table.Query{
+		IsHeader: opts.listsStops,
+		Rate:     opts.rateStops,
+		Prefer:   func(sheet string) bool { return !isFleetSheet(sheet) },
+		MaxRows:  vrp.MaxStops + vrp.MaxDepots,
+		TooLong:  text.Faultf(0, source.TooManyStops, vrp.MaxStops),
+	}, stopsWanted
 	if opts.LikePlan {
-		wanted = "this is a plan, not a list of stops"
+		q.Rate, wanted = nil, "this is a plan, not a list of stops"
 	}
-	found := src.FindTable(table.Query{
-		IsHeader: func(cells []string) bool {
-			c := findColumns(keysOf(cells))
-			return c.hasPosition() || opts.ByID && c.has(idField) && (len(cells) > 1 || strings.EqualFold(cells[0], "id"))
-		},
-		Prefer:  func(sheet string) bool { return !isFleetSheet(sheet) },
-		MaxRows: vrp.MaxStops + vrp.MaxDepots,
-		TooLong: text.Faultf(0, source.TooManyStops, vrp.MaxStops),
-	}, wanted)
+	found := src.FindTable(q, wanted)
 	if src.Ended {
 		return nil, grid{}
 	}
 	g := newGrid(src, found, func(line, rows int) bool { return src.TooManyStops(line, rows+1-vrp.MaxDepots) })
 	if len(g.rows) == 0 {
 		src.Stopf(g.header.Line, "there are no rows below the header; a table needs at least the depot")
-	} else if len(g.rows) > vrp.MaxStops+1 { // refuse it before the time and memory are spent on making stops
-		depots, _ := (&stopTable{grid: g, columns: findColumns(g.keys)}).findDepots()
-		src.TooManyStops(g.rows[len(g.rows)-1].Line, len(g.rows)-len(depots))
 	}
 	return found, g
 }
 
+// listsStops reports whether a row's listed headings are enough for a table of stops.
+func (o Options) listsStops(cells []string) bool {
+	fields := map[field]bool{}
+	for _, name := range cells {
+		key, _ := cell.Heading(name)
+		fields[stopWords.listed[key].field] = true
+	}
+	return placed(fields) || o.ByID && fields[idField] && (len(cells) > 1 || strings.EqualFold(cells[0], "id"))
+}
+
+func placed(fields map[field]bool) bool {
+	return fields[xField] && fields[yField] || fields[latField] && fields[lonField] || fields[positionField]
+}
+
+// rateStops rates a row that names a position, or else two other fields: the cells may yet show a position.
+func (o Options) rateStops(cells []string) int {
+	fields, rating := stopWords.rate(cells, o.Choices)
+	if placed(fields) {
+		return rating + 1
+	} else if rating < 2 {
+		return 0
+	}
+	return rating
+}
+
 // readDay reads all that a table can say.
-func readDay(src *source.Source, found *table.Table, g grid, given *Fleet) *problem.Problem {
+func readDay(src *source.Source, found *table.Table, g *grid, opts Options) *problem.Problem {
 	i := slices.IndexFunc(found.Others, isFleetSheet)
-	if i < 0 {
-		return readRows(src, found, g, given, false)
+	if i >= 0 && opts.Fleet != nil {
+		src.Warnf(0, "--fleet replaces the sheet %s", phrase.Quote(found.Others[i]))
+	}
+	if i < 0 || opts.Fleet != nil {
+		return newStopTable(src, g, opts, opts.Fleet, reading{}).read()
 	}
 	name := found.Others[i]
-	if given != nil {
-		src.Warnf(0, "--fleet replaces the sheet %s", phrase.Quote(name))
-		return readRows(src, found, g, given, false)
-	}
 	sheet := src.Fork(name)
 	defer src.Join(sheet)
-	other, err := found.On(name, fleetQuery)
-	fleet := newFleet(sheet, sheet.Found(other, err, fleetWanted))
+	other, err := found.On(name, opts.fleetQuery())
+	fleet := newFleet(sheet, sheet.Found(other, err, fleetWanted), opts)
 	if sheet.Failed() {
 		return nil
 	}
-	p := readRows(src, found, g, fleet, false)
+	p := newStopTable(src, g, opts, fleet, reading{}).read()
 	if !src.Failed() {
 		p.Notef("the fleet is from the sheet %s", phrase.Quote(name))
 		fleet.addTo(p)
 	}
 	return p
-}
-
-// ruleHeadings are those that cannot be taken for notes.
-var ruleHeadings = regexp.MustCompile(`^((required)?skills?|priority|prize|` +
-	`(open|close|window|timewindow|twstart|twend|tw|demand)[2-9])$`)
-
-// asksForMore reports whether a table of stops surely asks for more than the textbook problem.
-func asksForMore(g *grid) bool {
-	for column, key := range g.keys {
-		if (ruleHeadings.MatchString(key) || barePickup.MatchString(key)) && g.filled(column) {
-			return true
-		}
-	}
-	t := stopTable{grid: *g, columns: findColumns(g.keys)}
-	depots, _ := t.findDepots()
-	return len(depots) > 1 || len(t.loadRivals) > 0 || t.marked(typeField, phrase.SetOf("pickup", "collection")) != nil
 }

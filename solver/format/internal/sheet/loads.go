@@ -2,98 +2,106 @@ package sheet
 
 import (
 	"cmp"
-	"regexp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/caravan/caravan/solver/format/internal/cell"
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/problem"
 	"github.com/caravan/caravan/solver/format/internal/table"
+	"github.com/caravan/caravan/solver/format/internal/words"
 	"github.com/caravan/caravan/solver/vrp"
-)
-
-var (
-	numberedDemand = regexp.MustCompile(`^demand[1-9]\d?$`)
-	barePickup     = regexp.MustCompile(`^(pickups?|pickup(demand|amount|quantity|qty)|backhaul)$`)
-	pickupOf       = regexp.MustCompile(`^pickup(.+)$|^(.+)pickup$`)
-	deliveryOf     = regexp.MustCompile(`^deliver(?:y|ed)?(.{2,})$|^(.+)deliver(?:y|ed)$`)
-	pickupWords    = phrase.SetOf("pickup", "pick-up", "pick up", "collection", "collect")
 )
 
 // loadColumns are where a table of stops keeps one kind of load.
 type loadColumns struct {
 	key, name        string
-	delivery, pickup int
+	delivery, pickup *column
 }
 
-// isLoad reports whether a heading is known to name a load.
-func isLoad(key string) bool {
-	return numberedDemand.MatchString(key) || slices.ContainsFunc(fieldNames[demandField], func(rank string) bool {
-		return slices.Contains(strings.Fields(rank), key)
-	})
-}
+func (l *loadColumns) column() *column { return cmp.Or(l.delivery, l.pickup) }
 
-// loadOf returns the load that a heading such as "pickup weight" is about, or "".
-func loadOf(form *regexp.Regexp, key string) string {
-	match := form.FindStringSubmatch(key)
-	if match == nil {
-		return ""
+// loadKey returns the kind of load that a heading is about, in whichever table and language: "weight" for "Gewicht",
+// "max kg" and "pickup weight". For a heading that names no kind it is "demand", or the words that are not known.
+func loadKey(h words.Heading) (key string) {
+	unit := h.Unit(words.Loads...)
+	switch {
+	case h.Has("weight"), unit.Measure == words.Mass && !h.Has("volume"):
+		key = "weight"
+	case h.Has("volume"), unit.Measure == words.Bulk:
+		key = "volume"
+	case unit.Name != "" && unit.Name != anyPieces:
+		key = unit.Name
+	case h.Has("quantity", "pieces"):
+		key = "quantity"
 	}
-	if _, err := strconv.Atoi(match[1]); err == nil {
-		return "demand" + match[1]
+	var own []string
+	for _, word := range h.Words {
+		if !word.Known() || word.Is("rule") {
+			own = append(own, word.Text)
+		}
 	}
-	return match[1] + match[2]
+	if key = strings.TrimSpace(strings.Join(own, "") + " " + key); key == "" {
+		key = string(demandField)
+	}
+	if h.Number > 1 || h.Number == 1 && key != string(demandField) {
+		key += " " + strconv.Itoa(h.Number)
+	}
+	return key
 }
 
-// findLoads takes for loads the columns with the best claim to be the demand, and those that the fleet limits.
+// findLoads takes for loads the column with the best claim, those that the fleet limits, and those with as good a
+// claim. The last stay notes if one capacity is all that there is.
 func (t *stopTable) findLoads() {
-	var notes []string
-	for column, key := range t.keys {
-		name := key
-		if !isLoad(key) && !t.plain {
-			name = cmp.Or(loadOf(deliveryOf, key), key)
+	found := t.claimants(demandField)
+	for _, c := range t.columns {
+		if key := loadKey(c.heading); c.use == "" && c.field == "" && !c.heading.Has("pickup") && t.fleet.limits(key, c) {
+			found = append(found, c)
 		}
+	}
+	oneCapacity := t.fleet == nil && (t.opts.Capacity || t.capacity != nil && t.capacity.filled())
+	for _, c := range found {
+		key := loadKey(c.heading)
+		rival, equal := t.load(key), c.rank == found[0].rank && !c.unsure || c.heading.Number > 0
 		switch {
-		case column == t.of[demandField]:
-		case t.plain || t.uses(column) || key == "":
-			continue
-		case t.fleet.limits(name, &t.grid, column):
-		case !t.filled(column):
-			continue
-		case slices.Contains(t.loadRivals, column), numberedDemand.MatchString(key):
-		case isLoad(name) && t.numeric(column):
-			notes = append(notes, t.header.Cell(column))
-			continue
-		default:
-			continue
+		case rival != nil && c.filled() && c.listed && c.key == rival.delivery.key:
+			t.failRivals(rival.delivery, c)
+		case rival != nil:
+		case t.fleet.limits(key, c), c == found[0] && (c.listed || c.filled()):
+			t.addLoad(key, c).delivery = t.give(c, key)
+		case c.filled() && equal && !oneCapacity && !t.plain:
+			t.addLoad(key, c).delivery = t.give(c, key)
 		}
-		t.addLoad(name, column).delivery = column
 	}
-	if t.plain {
-		return
-	}
+	slices.SortStableFunc(t.loads, func(a, b loadColumns) int { return a.delivery.index - b.delivery.index })
 	t.findPickups()
-	if t.fleet != nil && notes != nil {
-		t.src.Warnf(t.header.Line, "the fleet has no limit for %s, so it is only a note", phrase.QuoteAll(notes))
-	}
 	t.nameLoads()
 }
 
 // addLoad adds a kind of load, which a column names.
-func (t *stopTable) addLoad(key string, column int) *loadColumns {
-	if rival := t.load(key); rival != nil {
-		t.failRivals(max(rival.delivery, rival.pickup), column)
-	}
+func (t *stopTable) addLoad(key string, c *column) *loadColumns {
 	if len(t.loads) == vrp.MaxLoads {
 		t.src.Stopf(t.header.Line, "there are more kinds of load than the limit of %d", vrp.MaxLoads)
 	}
 	name := key
-	if key == t.keys[column] {
-		name = t.header.Cell(column)
+	if !c.chosen && !c.heading.Has("pickup", "delivery") {
+		name = c.name
 	}
-	t.loads, t.taken[column] = append(t.loads, loadColumns{key, name, absent, absent}), true
+	t.settleUnit(c, words.Loads...)
+	if c.mixed && t.fleet == nil {
+		t.doubtf(c, "has several units, and all are turned into %s; a capacity must be in that unit too", c.unit.Name)
+	}
+	if c.rank == weak && c.listed && c.mostly(cell.Numeric) && !slices.ContainsFunc(c.sample, lacksCents) {
+		t.doubtf(c, "is taken as the load, but looks like money; if it is no load, give %s", c.flag(noteField))
+	}
+	t.loads = append(t.loads, loadColumns{key: key, name: name})
 	return &t.loads[len(t.loads)-1]
+}
+
+func lacksCents(content string) bool {
+	return strings.LastIndexAny(content, ".,") != max(0, len(content)-len(".00"))
 }
 
 func (t *stopTable) load(key string) *loadColumns {
@@ -105,64 +113,83 @@ func (t *stopTable) load(key string) *loadColumns {
 
 // findPickups finds the columns such as "pickup weight", or "pickup" where there is only one load.
 func (t *stopTable) findPickups() {
-	for column, key := range t.keys {
-		name, bare := loadOf(pickupOf, key), barePickup.MatchString(key)
-		if name == "" && !bare || t.uses(column) || !t.filled(column) {
+	for _, c := range t.columns {
+		if c.use != "" || !c.filled() || t.plain || c.field != pickupField && (c.field != "" || !c.heading.Has("pickup")) {
 			continue
 		}
-		if bare { // in "pickup kg", the load was taken for a unit
-			name = loadOf(pickupOf, squashed(t.header.Cell(column)))
-		}
-		load := t.load(name)
-		switch {
-		case load != nil:
-		case bare && len(t.loads) == 0:
-			load = t.addLoad("demand", column)
-		case bare && (len(t.loads) == 1 || t.loads[0].key == "demand"):
-			load = &t.loads[0]
-		case bare:
-			t.src.Failf(t.header.Line, "the column %s does not say which load it is of; call it %s",
-				t.heading(column), phrase.Quote("pickup "+t.loads[0].name))
+		load := t.loadPickedUp(c)
+		if load == nil {
 			continue
-		case t.fleet.limits(name, &t.grid, column), isLoad(name) && len(t.loads) == 0:
-			load = t.addLoad(name, column)
-		case isLoad(name):
-			t.src.Warnf(t.header.Line, "the column %s is of none of the day's loads, so it is only a note", t.heading(column))
-			continue
-		default:
-			continue
+		} else if load.pickup != nil {
+			t.failRivals(load.pickup, c)
 		}
-		if load.pickup != absent {
-			t.failRivals(load.pickup, column)
-		}
-		load.pickup, t.taken[column] = column, true
+		t.settleUnit(c, words.Loads...)
+		c.unsure = c.unsure && load.key != loadKey(c.heading)
+		load.pickup = t.give(c, strings.TrimSuffix("pickup "+load.key, " demand"))
 	}
+}
+
+func (t *stopTable) loadPickedUp(c *column) *loadColumns {
+	key := loadKey(c.heading)
+	general := func(key string) bool { return key == string(demandField) || key == "quantity" }
+	switch load := t.load(key); {
+	case load != nil:
+		return load
+	case t.fleet.limits(key, c), c.field == pickupField && len(t.loads) == 0:
+		return t.addLoad(key, c)
+	case c.field != pickupField:
+	case len(t.loads) == 1 && (general(key) || general(t.loads[0].key)), general(key) && t.loads[0].key == "demand":
+		return &t.loads[0]
+	case general(key):
+		t.src.Failf(t.header.Line, "the column %s does not say which load it is of; call it %s", c,
+			phrase.Quote("pickup "+t.loads[0].name))
+	default:
+		t.doubtf(c, "is of none of the day's loads, so it is only a note")
+	}
+	return nil
 }
 
 // nameLoads leaves the one load of a day without a fleet nameless, as the textbook has it.
 func (t *stopTable) nameLoads() {
-	if len(t.loads) < 2 && t.fleet == nil {
-		return
-	}
+	p := t.Problem
 	for _, load := range t.loads {
-		t.Problem.Instance.Loads = append(t.Problem.Instance.Loads, load.name)
+		p.LoadUnits = append(p.LoadUnits, load.column().unit)
+		if len(t.loads) > 1 || t.fleet != nil {
+			p.Instance.Loads = append(p.Instance.Loads, load.name)
+		}
 	}
 	if len(t.loads) > 1 {
-		t.Problem.Notef("the loads are %s", phrase.QuoteAll(t.Problem.Instance.Loads))
+		p.Notef("the loads are %s", phrase.QuoteAll(p.Instance.Loads))
 	}
 }
 
 // readLoads reads a row's amounts. All those of a row of type pickup are picked up.
 func (t *stopTable) readLoads(row table.Row, e *problem.Entry) {
-	collects := !t.plain && pickupWords[strings.ToLower(row.Cell(t.of[typeField]))]
-	for _, load := range t.loads {
-		delivery, pickup := t.number(row, load.delivery), t.number(row, load.pickup)
-		if collects && pickup == 0 {
+	collected := t.isPickup(row)
+	for i := range t.loads {
+		load := &t.loads[i]
+		delivery, pickup := t.amount(row, load.delivery), t.inUnitOf(load, t.amount(row, load.pickup), load.pickup)
+		if collected && pickup == 0 {
 			delivery, pickup = 0, delivery
-		} else if collects && delivery != 0 {
+		} else if collected && delivery != 0 {
 			t.src.Failf(row.Line, "%s is a pickup, and has amounts under both %s and %s; if it has a delivery too, "+
-				"give it another type", phrase.Quote(e.ID), t.heading(load.delivery), t.heading(load.pickup))
+				"give it another type", phrase.Quote(e.ID), load.delivery, load.pickup)
 		}
 		e.Deliveries, e.Pickups = append(e.Deliveries, delivery), append(e.Pickups, pickup)
 	}
+}
+
+// inUnitOf turns an amount of another column into the unit of a load. Where it cannot, it warns once.
+func (t *stopTable) inUnitOf(load *loadColumns, amount float64, c *column) float64 {
+	if amount == 0 {
+		return 0
+	}
+	converted, ok := convert(amount, c.unit, load.column().unit)
+	if ok {
+		return converted
+	} else if c.doubt == "" {
+		t.doubtAt(t.header.Line, fmt.Sprintf("the column %s is in %s, and %s in %s, but their numbers are taken as they are",
+			c, c.unit.Name, load.column(), load.column().unit.Name), c)
+	}
+	return amount
 }

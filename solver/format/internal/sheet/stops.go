@@ -2,191 +2,160 @@ package sheet
 
 import (
 	"cmp"
-	"maps"
 	"slices"
-	"strings"
 
 	"github.com/caravan/caravan/solver/format/internal/cell"
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/problem"
 	"github.com/caravan/caravan/solver/format/internal/source"
-	"github.com/caravan/caravan/solver/format/internal/table"
+	"github.com/caravan/caravan/solver/format/internal/words"
 	"github.com/caravan/caravan/solver/vrp"
 )
 
 // tableOfVehicles tells the user where the fleet goes.
 const tableOfVehicles = "a table of their own, given with --fleet or as a sheet named Fleet"
 
-var (
-	depotWords = phrase.SetOf("depot", "dépôt", "warehouse", "hub", "base")
-	totalWords = phrase.SetOf("total", "totals", "sum", "grand total", "summe", "gesamt")
-	yesWords   = phrase.SetOf("1", "x", "y", "yes", "true")
-)
-
 // A stopTable reads stops from the rows of a CSV, TSV or XLSX file.
 type stopTable struct {
 	*problem.StopList
 	grid
-	columns
+	reading
+	opts  Options
 	fleet *Fleet // or nil
-	plain bool   // only the columns of the textbook problem count
 
-	taken   map[int]bool // the columns that count, besides those of the fields
+	id, service, setup, skills, priority, prize, capacity, vehicles *column
+
+	place   placeColumns
+	depotAt *problem.Entry // the position that --depot gives, or nil
+	types   []*column
+	roles   map[string]words.Heading // the cells of types, as far as they have been read
 	loads   []loadColumns
-	spells  []spellColumns
+	spells  [][]spellColumns // for each window, the columns that may give it
 	work    map[string]workColumns
 	classes map[string][]workColumns
 }
 
-func readRows(src *source.Source, found *table.Table, g grid, fleet *Fleet, plain bool) *problem.Problem {
-	t := &stopTable{StopList: problem.NewStopList(src), grid: g, fleet: fleet, plain: plain, taken: map[int]bool{}}
-	t.src = src
-	if found.Sheet != "" {
-		t.Problem.Notef("the stops are from the sheet %s", phrase.Quote(found.Sheet))
+func newStopTable(src *source.Source, g *grid, opts Options, fleet *Fleet, r reading) *stopTable {
+	t := &stopTable{
+		StopList: problem.NewStopList(src), grid: g.fork(src), reading: r, opts: opts, fleet: fleet,
+		roles: map[string]words.Heading{},
 	}
-	t.readHeader()
-	t.learnNotation()
-	t.checkTotals(t.of[idField], "stop")
+	t.lenient = r.skipsCells
+	for _, c := range t.columns {
+		c.claim = r.claimOf(c)
+	}
+	return t
+}
+
+func (t *stopTable) read() *problem.Problem {
+	if t.readHeader(); t.src.Ended {
+		return nil
+	}
 	rows, depots := t.arrange()
-	extras, names := t.extras()
-	t.Problem.Columns = names
-	t.noteExtras(extras)
-	entries, last := make([]problem.Entry, 0, len(rows)), slices.Max(t.used())
-	for i, row := range rows {
-		e := t.entry(i, row, last)
-		e.Depot = i == 0 || i > len(rows)-depots
-		for _, column := range extras {
-			if column >= len(row.Cells) {
-				break
-			}
-			e.Extra = append(e.Extra, row.Cells[column])
+	// A day past the limit is refused before the time and memory are spent on making stops.
+	if t.src.TooManyStops(t.rows[len(t.rows)-1].Line, len(rows)-depots) {
+		return nil
+	}
+	t.readNotation()
+	t.suspectNotes()
+	extras, last := t.extras(), 0
+	for _, c := range t.columns {
+		if c.use != "" {
+			last = c.index
 		}
-		entries = append(entries, e)
+	}
+	entries := make([]problem.Entry, len(rows))
+	for i := 0; i < len(rows) && !t.src.Ended; i++ {
+		entries[i] = t.entry(i, rows[i], last, extras)
+		entries[i].Depot = i == 0 || i > len(rows)-depots
+	}
+	if t.depotAt != nil {
+		entries[0].X, entries[0].Y = t.depotAt.X, t.depotAt.Y
 	}
 	t.readSettings()
+	t.suspectMorning(entries)
 	t.AddEntries(entries)
+	t.tellOfColumns(extras)
 	return t.Problem
 }
 
 func (t *stopTable) readHeader() {
 	t.findWork()
-	keys := slices.Clone(t.keys)
-	for column, key := range keys {
-		if t.taken[column] || isFurtherField(key) && (t.plain || !t.filled(column)) {
-			keys[column] = ""
-		}
+	if t.findPlace(); t.place.columns() == nil && (!t.opts.ByID || t.first(idField) == nil) {
+		t.failPlace()
+		return
 	}
-	t.columns = findColumns(keys)
-	for _, pair := range t.rivals {
-		t.failRivals(pair[0], pair[1])
+	if !t.plain {
+		t.passOverStrays()
 	}
-	if t.has(skillsField) && t.fleet == nil {
-		t.src.Warnf(t.header.Line, "no vehicle is said to have any skill, so %s is only a note; vehicles go in %s",
-			t.heading(t.of[skillsField]), tableOfVehicles)
-		t.of[skillsField] = absent
+	if len(t.rows) == 0 {
+		t.src.Stopf(t.header.Line, "no row below the header is a stop; a table needs at least the depot")
+		return
 	}
+	t.findID()
+	t.findTypes()
 	t.findSpells()
+	t.service, t.setup = t.takeSpan(t.best(serviceField), "service"), t.takeSpan(t.best(setupField), "setup")
+	t.priority, t.prize = t.take(priorityField), t.take(prizeField)
+	t.capacity, t.vehicles = t.take(capacityField), t.take(vehiclesField)
+	if skills := t.best(skillsField); skills != nil && t.fleet == nil && skills.filled() {
+		t.doubtAt(t.header.Line, "no vehicle is said to have any skill, so "+skills.String()+" is only a note; vehicles go in "+
+			tableOfVehicles, skills)
+	} else {
+		t.skills = t.give(skills, string(skillsField))
+	}
 	t.findLoads()
 	t.refuseColumns()
-	if t.has(latField) {
-		t.Problem.Instance.Geometry = vrp.Sphere
-	} else if !t.hasPosition() {
-		t.Problem.Instance.Geometry = vrp.NoCoordinates
-	}
 }
 
-func (t *stopTable) noteExtras(extras []int) {
-	var names []string
-	pickups := t.marked(typeField, pickupWords)
-	if t.plain {
-		pickups = nil
-	} else if pickups != nil {
-		t.Problem.Notef("the column %s makes a pickup of %s", t.heading(t.of[typeField]), phrase.Count(len(pickups), "stop"))
+// takeSpan makes a column, if there is one, give a length of time.
+func (t *stopTable) takeSpan(c *column, use string) *column {
+	if c != nil {
+		c.unit = cmp.Or(c.namedUnit(words.Span), minute)
 	}
-	for i, column := range extras {
-		used := column == t.of[typeField] && (pickups != nil || t.typedDepots() != nil)
-		if empty := column < len(t.keys) && isFurtherField(t.keys[column]) && !t.filled(column); !used && !empty {
-			names = append(names, t.Problem.Columns[i])
-		}
-	}
-	if names != nil {
-		t.Problem.Notef("carried to the route sheets, but not used in planning: %s", phrase.QuoteAll(names))
-	}
+	return t.give(c, use)
 }
 
-func (t *stopTable) refuseColumns() {
-	for column, key := range t.keys {
-		for _, r := range columnRules {
-			if r.heading.MatchString(key) && t.filled(column) {
-				t.src.Failf(t.header.Line, "the column %s %s", t.heading(column), r.fault)
-			}
-		}
-	}
-}
-
-func (t *stopTable) uses(column int) bool { return t.taken[column] || slices.Contains(t.of[:], column) }
-
-// used returns the columns that count, with [absent] among them.
-func (t *stopTable) used() []int {
-	return slices.AppendSeq(slices.Clone(t.of[:]), maps.Keys(t.taken))
-}
-
-func (t *stopTable) learnNotation() {
-	numbers := slices.DeleteFunc(t.used(), func(column int) bool {
-		return column == absent || column == t.of[idField] || column == t.of[typeField] || column == t.of[skillsField]
-	})
-	for _, row := range t.rows {
-		for _, column := range numbers {
-			t.Learn(withoutCurrency(row.Cell(column)))
-		}
-	}
+// readNotation learns how the table writes numbers and times, and warns of those that it may mean otherwise.
+func (t *stopTable) readNotation() {
+	t.clocks = t.readClockStyle(t.timeColumns(), t.place.geometry == vrp.Sphere)
+	t.learnNotation(slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool {
+		isTime := t.clocks != asWritten && slices.Contains(t.timeColumns(), c)
+		return c.use == "" || isTime || c == t.id || c == t.skills || c == t.place.both || c.field == typeField
+	}))
 	t.Problem.Semicolons = t.Separator == ';'
 	t.Problem.DecimalComma = t.Seen == cell.Comma || t.Seen == 0 && t.Problem.Semicolons
-}
-
-// arrange returns the rows as the model wants them: a depot, the customers, and the other depots.
-func (t *stopTable) arrange() (rows []table.Row, depots int) {
-	marked, why := t.findDepots()
-	var ids []string
-	var others []table.Row
-	for i, row := range t.rows {
-		if _, isDepot := slices.BinarySearch(marked, i); isDepot {
-			ids, others = append(ids, cmp.Or(row.Cell(t.of[idField]), "0")), append(others, row)
-		} else {
-			rows = append(rows, row)
+	for _, c := range t.columns {
+		if c.measures != nil {
+			t.suspectThousands(c)
 		}
 	}
-	if len(ids) == 1 {
-		t.Problem.Notef("the depot is %s on line %d, %s", phrase.Quote(ids[0]), others[0].Line, why)
-	} else {
-		t.Problem.Notef("the depots are %s", phrase.QuoteAll(ids))
+	if t.place.geometry == vrp.Sphere || slices.ContainsFunc(t.timeColumns(), (*column).clocked) {
+		t.suspectSpans(t.service)
+		t.suspectSpans(t.setup)
 	}
-	return slices.Concat(others[:1], rows, others[1:]), len(others)
 }
 
-// findDepots returns the rows that are marked as depots by their type, or else by their id, or else the first.
-func (t *stopTable) findDepots() (rows []int, why string) {
-	if rows = t.typedDepots(); rows != nil {
-		return rows, "by its type"
-	}
-	if rows = t.marked(idField, phrase.SetOf("depot", "dépôt")); rows != nil {
-		return rows, "by its id"
-	}
-	return []int{0}, `as the first row, since none has the type or id "depot"`
-}
-
-func (t *stopTable) typedDepots() []int {
-	if t.has(typeField) && strings.HasSuffix(t.keys[t.of[typeField]], "depot") {
-		return t.marked(typeField, yesWords)
-	}
-	return t.marked(typeField, depotWords)
-}
-
-func (t *stopTable) marked(f field, words map[string]bool) (rows []int) {
-	for i, row := range t.rows {
-		if words[strings.ToLower(row.Cell(t.of[f]))] {
-			rows = append(rows, i)
+// extras returns the columns that are carried to the route sheets. Empty nameless ones are left out.
+func (t *stopTable) extras() (extras []*column) {
+	for _, c := range t.columns {
+		if (c.use == "" || c.field == typeField) && (c.stated || t.header.Cell(c.index) != "") {
+			extras, t.Problem.Columns = append(extras, c), append(t.Problem.Columns, c.name)
 		}
 	}
-	return rows
+	return extras
+}
+
+func (t *stopTable) tellOfColumns(extras []*column) {
+	t.tell(t.Problem, stopWords)
+	t.opts.Choices.account(stopWords, t.columns)
+	var notes []string
+	for _, c := range extras {
+		if c.use == "" && (c.filled() || c.field == "") {
+			notes = append(notes, c.name)
+		}
+	}
+	if notes != nil {
+		t.Problem.Notef("carried to the route sheets, but not used in planning: %s", phrase.QuoteAll(notes))
+	}
 }

@@ -1,101 +1,152 @@
 package sheet
 
 import (
-	"regexp"
+	"cmp"
+	"fmt"
+	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/caravan/caravan/solver/format/internal/cell"
-	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/problem"
 	"github.com/caravan/caravan/solver/format/internal/table"
 )
 
-var (
-	// windowDash parts "8:00-12:00", and never a date.
-	windowDash = regexp.MustCompile(`(?i)^(.+?)(?: - | to |[–—])(.+)$|^([^-]+)-([^-]+)$`)
-	// betweenWindows parts the windows of one cell. A comma between two digits does so only after a clock's minutes.
-	betweenWindows = regexp.MustCompile(`(?i)[;&|/\n]|,\s| and |(:\d\d|[ap]m),`)
-)
-
 // spellColumns are where a table keeps one window: in two columns, or in one that may hold several.
-type spellColumns struct{ opens, closes, both int }
+type spellColumns struct{ opens, closes, both *column }
 
-// findSpells finds the first window, and those whose headings have a number, as "open 2".
+func (s spellColumns) columns() []*column {
+	return slices.DeleteFunc([]*column{s.opens, s.closes, s.both}, func(c *column) bool { return c == nil })
+}
+
+// findSpells finds the columns of the first window, and of those whose headings have a number, as "open 2".
 func (t *stopTable) findSpells() {
-	t.spells = []spellColumns{{t.of[openField], t.of[closeField], t.of[windowField]}}
-	numbered := map[string]*[3]int{}
-	var numbers []string
-	for column, key := range t.keys {
-		name := strings.TrimRight(key, "0123456789")
-		part := slices.IndexFunc([]field{openField, closeField, windowField}, func(f field) bool {
-			return slices.Contains(strings.Fields(fieldNames[f][0]), name)
-		})
-		if t.plain || part < 0 || name == key || !t.filled(column) {
-			continue
+	numbered := map[int]map[field][]*column{}
+	for _, f := range []field{openField, closeField, windowField} {
+		for _, c := range t.claimants(f) {
+			n := max(1, c.heading.Number)
+			if numbered[n] == nil {
+				numbered[n] = map[field][]*column{}
+			}
+			if found := numbered[n][f]; found != nil && found[0].chosen && !c.chosen {
+				c.dismiss()
+			} else if c.filled() || c.listed && found == nil {
+				numbered[n][f] = append(found, c)
+			}
 		}
-		number := key[len(name):]
-		if numbered[number] == nil {
-			numbered[number], numbers = &[3]int{absent, absent, absent}, append(numbers, number)
-		}
-		if rival := numbered[number][part]; rival != absent {
-			t.failRivals(rival, column)
-		}
-		numbered[number][part], t.taken[column] = column, true
 	}
-	for _, number := range numbers {
-		t.spells = append(t.spells, spellColumns{numbered[number][0], numbered[number][1], numbered[number][2]})
+	for _, n := range slices.Sorted(maps.Keys(numbered)) {
+		t.spells = append(t.spells, t.pairUp(numbered[n], n))
 	}
 }
 
-// readSpells returns the windows that a row has in some columns.
-func (g *grid) readSpells(row table.Row, c spellColumns) (spells []problem.Spell) {
-	opens, closes := g.time(row, c.opens, row.Cell(c.opens)), g.time(row, c.closes, row.Cell(c.closes))
-	if opens != nil || closes != nil {
-		spells = append(spells, problem.Spell{Opens: opens, Closes: closes})
+// pairUp pairs the openings of one window with its closings. Of those that are left over, it takes only a first.
+func (t *stopTable) pairUp(found map[field][]*column, number int) (sources []spellColumns) {
+	give := func(f field, i int) *column {
+		if i >= len(found[f]) {
+			return nil
+		}
+		c := found[f][i]
+		c.unit = c.timeUnit()
+		return t.give(c, strings.TrimSuffix(string(f)+" "+strconv.Itoa(number), " 1"))
 	}
-	content := row.Cell(c.both)
-	if content == "" {
-		return spells
+	opens, closes := len(found[openField]), len(found[closeField])
+	for i := range max(min(opens, closes), min(1, opens+closes)) {
+		sources = append(sources, spellColumns{opens: give(openField, i), closes: give(closeField, i)})
 	}
-	if !g.isOneWindow(content) {
-		content = betweenWindows.ReplaceAllString(content, "$1\x00")
+	for i := range found[windowField] {
+		sources = append(sources, spellColumns{both: give(windowField, i)})
 	}
-	for window := range strings.SplitSeq(content, "\x00") {
-		if window = strings.TrimSpace(window); window != "" {
-			spells = append(spells, g.readWindow(row, c.both, window))
+	if t.plain {
+		sources = sources[:min(1, len(sources))]
+	}
+	if opens > 0 && closes == 0 && found[windowField] == nil && sources[0].opens.filled() {
+		t.doubtf(sources[0].opens, "gives openings, but none gives closings, so no stop is ever late; "+
+			"name one with --column close=HEADING")
+	}
+	return sources
+}
+
+func (t *stopTable) timeColumns() (columns []*column) {
+	for _, sources := range t.spells {
+		for _, s := range sources {
+			columns = append(columns, s.columns()...)
+		}
+	}
+	return columns
+}
+
+// combineSpells reads a window that several columns may give. Where a row fills more than one, it keeps to the hours
+// that they share; or, if they share none, it has them all.
+func (t *stopTable) combineSpells(row table.Row, sources []spellColumns) (spells []problem.Spell) {
+	var first spellColumns
+	for _, s := range sources {
+		own := t.readSpells(row, s)
+		switch {
+		case own == nil:
+		case spells == nil:
+			spells, first = own, s
+		case !slices.EqualFunc(spells, own, sameSpell):
+			what := "only the hours that they share are used"
+			if shared := sharedSpells(spells, own); shared != nil {
+				spells = shared
+			} else {
+				spells, what = append(spells, own...), "they share none, so either will do"
+			}
+			if about := append(first.columns(), s.columns()...); about[len(about)-1].doubt == "" {
+				t.doubtAt(row.Line, fmt.Sprintf("the columns %s give different hours, here and perhaps below; %s. To leave one "+
+					"out, give --column note=HEADING", namesOf(about), what), about...)
+			}
 		}
 	}
 	return spells
 }
 
-func windowEnds(window string) (opens, closes string, ok bool) {
-	match := windowDash.FindStringSubmatch(window)
-	if match == nil {
-		return "", "", false
-	}
-	return strings.TrimSpace(match[1] + match[3]), strings.TrimSpace(match[2] + match[4]), true
+func sameSpell(a, b problem.Spell) bool {
+	same := func(s, t *cell.Time) bool { return s == t || s != nil && t != nil && compareTimes(s, t) == 0 }
+	return same(a.Opens, b.Opens) && same(a.Closes, b.Closes)
 }
 
-func (g *grid) isOneWindow(content string) bool {
-	if !strings.ContainsAny(content, ";&|/\n,dD") {
-		return true
-	}
-	opens, closes, _ := windowEnds(content)
-	_, early := cell.ParseTime(opens, g.MarkFor(opens))
-	_, late := cell.ParseTime(closes, g.MarkFor(closes))
-	return early == nil && late == nil
+func compareTimes(a, b *cell.Time) int {
+	return cmp.Or(cmp.Compare(a.Day, b.Day), cmp.Compare(a.Value, b.Value))
 }
 
-func (g *grid) readWindow(row table.Row, column int, window string) (s problem.Spell) {
-	opens, closes, ok := windowEnds(window)
-	if !ok {
-		g.src.Failf(row.Line, "%s is not a window, such as 8:00-12:00", phrase.Quote(window))
-		return s
+func sharedSpells(these, those []problem.Spell) (shared []problem.Spell) {
+	tighter := func(a, b *cell.Time, sign int) *cell.Time {
+		if a == nil || b != nil && compareTimes(b, a) == sign {
+			return b
+		}
+		return a
 	}
-	s.Opens, s.Closes = g.time(row, column, opens), g.time(row, column, closes)
-	if s.Opens != nil && s.Closes != nil && s.Opens.TwelveHour != s.Closes.TwelveHour {
-		g.src.Failf(row.Line, "%s has AM or PM at one end only; write it at both", phrase.Quote(window))
+	for _, a := range these {
+		for _, b := range those {
+			s := problem.Spell{Opens: tighter(a.Opens, b.Opens, 1), Closes: tighter(a.Closes, b.Closes, -1)}
+			if s.Opens == nil || s.Closes == nil || compareTimes(s.Opens, s.Closes) < 0 {
+				shared = append(shared, s)
+			}
+		}
 	}
-	return s
+	return shared
+}
+
+// readSpells returns the windows that a row has in some columns.
+func (g *grid) readSpells(row table.Row, c spellColumns) (spells []problem.Spell) {
+	opens, closes := g.time(row, c.opens, c.opens.in(row)), g.time(row, c.closes, c.closes.in(row))
+	if opens != nil || closes != nil {
+		spells = append(spells, problem.Spell{Opens: opens, Closes: closes})
+	}
+	if cell.Blank(c.both.in(row)) {
+		return spells
+	}
+	windows, err := cell.Windows(c.both.in(row))
+	g.check(row, c.both, err)
+	for _, w := range windows {
+		s := problem.Spell{Opens: g.time(row, c.both, w.Opens), Closes: g.time(row, c.both, w.Closes)}
+		if s.Opens != nil && s.Closes != nil {
+			*s.Opens, *s.Closes = cell.Share(*s.Opens, *s.Closes)
+		}
+		spells = append(spells, s)
+	}
+	return spells
 }

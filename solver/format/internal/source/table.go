@@ -20,7 +20,7 @@ func (s *Source) FindTable(q table.Query, wanted string) *table.Table {
 func (s *Source) Found(t *table.Table, err error, wanted string) *table.Table {
 	if missing, ok := errors.AsType[*table.NoHeaderError](err); ok {
 		if len(missing.Widest.Cells) > 0 {
-			wanted += "; this row has " + phrase.QuoteAll(missing.Widest.Cells)
+			wanted += "; this row has " + phrase.QuoteHeadings(missing.Widest.Cells)
 		}
 		s.Stopf(missing.Widest.Line, "%s", wanted)
 	}

@@ -25,7 +25,9 @@ func findInText(r *text.Reader, q Query) (*Table, error) {
 	var best *Table
 	var bestDepth int
 	head, failure := string(r.Head()), error(&missing)
+	var readings []iter.Seq2[Row, error]
 	for _, separator := range []string{",", ";", "\t", "|"} {
+		readings = append(readings, splitter{linesOf(head), separator}.rows())
 		// A fault of quoting may only show that this is the wrong separator.
 		header, depth, err := missing.findHeader(splitter{linesOf(head), separator}.rows(), q)
 		if fault, ok := errors.AsType[*text.FaultError](err); ok && fault.Cause == tooWide {
@@ -34,6 +36,11 @@ func findInText(r *text.Reader, q Query) (*Table, error) {
 		if depth > 0 && (best == nil || len(header.Cells) > len(best.Header.Cells)) {
 			rows := below(depth, splitter{r.Line, separator}.rows())
 			best, bestDepth = &Table{Header: header, Rows: rows, Separator: separator[0]}, depth
+		}
+	}
+	if best == nil {
+		if q, found := q.orBest(readings...); found {
+			return findInText(r, q)
 		}
 	}
 	switch {

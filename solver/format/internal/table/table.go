@@ -3,6 +3,7 @@ package table
 
 import (
 	"iter"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -53,6 +54,8 @@ type Table struct {
 // A Query says which table is wanted.
 type Query struct {
 	IsHeader func(cells []string) bool
+	// Rate, if set, is asked where no row is surely the header. The first with the highest rating above 0 is taken.
+	Rate func(cells []string) int
 	// Prefer, if set, picks the sheets of a workbook that are tried first.
 	Prefer func(sheet string) bool
 	// MaxRows, if not zero, lets a workbook with more rows below its header be refused with TooLong before it is parsed.
@@ -89,6 +92,26 @@ func (e *NoHeaderError) findHeader(rows iter.Seq2[Row, error], q Query) (header 
 		}
 	}
 	return Row{}, 0, nil
+}
+
+// orBest returns the query that accepts the best rated of the first rows in some readings of a file, if there is one.
+// The faults of those rows are left for the search itself to find.
+func (q Query) orBest(readings ...iter.Seq2[Row, error]) (Query, bool) {
+	const mostRated = 200
+	var best []string
+	rating := 0
+	rate := Query{IsHeader: func(cells []string) bool {
+		if own := q.Rate(cells[:min(len(cells), mostRated)]); own > rating {
+			best, rating = slices.Clone(cells), own
+		}
+		return false
+	}}
+	for i := 0; i < len(readings) && q.Rate != nil; i++ {
+		_, _, _ = new(NoHeaderError).findHeader(readings[i], rate)
+	}
+	sure := q
+	sure.IsHeader, sure.Rate = func(cells []string) bool { return slices.Equal(cells, best) }, nil
+	return sure, best != nil
 }
 
 // below yields the rows after so many.

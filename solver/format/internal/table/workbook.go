@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"errors"
+	"iter"
 	"path"
 	"slices"
 	"strings"
@@ -60,7 +61,9 @@ func (b *workbook) findOn(name string, q Query) (*Table, error) {
 
 func (b *workbook) find(sheets []sheet, q Query) (*Table, error) {
 	var missing NoHeaderError
+	var readings []iter.Seq2[Row, error]
 	for _, sheet := range sheets {
+		readings = append(readings, b.rows(sheet, &Table{}))
 		t := &Table{On: b.findOn}
 		header, depth, err := missing.findHeader(b.rows(sheet, &Table{}), q)
 		if err != nil {
@@ -80,6 +83,9 @@ func (b *workbook) find(sheets []sheet, q Query) (*Table, error) {
 			}
 		}
 		return t, nil
+	}
+	if q, found := q.orBest(readings...); found {
+		return b.find(sheets, q)
 	}
 	return nil, &missing
 }

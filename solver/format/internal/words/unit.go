@@ -15,6 +15,9 @@ const (
 	Pieces Measure = "pieces" // of which no two kinds compare
 )
 
+// Loads are the measures of what a vehicle carries.
+var Loads = []Measure{Mass, Bulk, Pieces}
+
 // A Unit has its name as a sense. The zero Unit is none.
 type Unit struct {
 	Name    string

@@ -1,0 +1,188 @@
+package sheet
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/caravan/caravan/solver/format/internal/cell"
+	"github.com/caravan/caravan/solver/format/internal/phrase"
+	"github.com/caravan/caravan/solver/format/internal/problem"
+	"github.com/caravan/caravan/solver/format/internal/table"
+	"github.com/caravan/caravan/solver/format/internal/words"
+	"github.com/caravan/caravan/solver/vrp"
+)
+
+// The types and the ids that make a depot of a row, whatever else it has. Other words do so only if it has no work.
+var (
+	depotTypes = phrase.SetOf("depot", "dépôt", "warehouse", "hub", "base")
+	depotIDs   = phrase.SetOf("depot", "dépôt")
+	depotName  = has("depot|origin", "main")
+	depotPart  = has("depot", "main origin other north south east west name id number code stop")
+)
+
+// A depotTest tells depots by a cell.
+type depotTest struct {
+	why     string
+	columns []*column
+	is      func(c *column, content string) bool
+	idle    bool // the row must have no load and no service too
+}
+
+// findDepots returns the rows that are marked as depots, by the surest mark that any has.
+func (t *stopTable) findDepots() (rows []int, why string) {
+	ids := slices.Concat([]*column{t.id}, t.claimants(idField))
+	tests := []depotTest{
+		{"by its type", t.types, marksDepot, false},
+		{"by its id", ids[:1], func(_ *column, id string) bool { return len(id) < 8 && depotIDs[strings.ToLower(id)] }, false},
+		{"by its type", t.types, matching(depotName, true), true},
+		{"by its name", ids, matching(depotName, true), true},
+		{"by its type", t.types, matching(depotPart, false), true},
+		{"by its name", ids, matching(depotPart, false), true},
+	}
+	if t.plain {
+		tests = tests[:2]
+	}
+	for _, test := range tests {
+		if rows = t.marked(test); len(rows) > 1 && test.idle && t.fleet == nil {
+			t.src.Warnf(t.rows[rows[1]].Line, "%s may be a depot too, but is planned as a stop; to choose, give --depot ID",
+				phrase.Quote(t.nameOf(t.rows[rows[1]])))
+			rows = rows[:1]
+		}
+		if rows != nil {
+			return rows, test.why
+		}
+	}
+	return nil, ""
+}
+
+func marksDepot(c *column, content string) bool {
+	if c.heading.Has("depot") && (content == "1" || words.Lookup(content).Is("yes")) {
+		return true
+	}
+	return depotTypes[strings.ToLower(content)]
+}
+
+// matching returns a test of a cell's words, which remembers those that it has seen.
+func matching(p words.Pattern, wholly bool) func(*column, string) bool {
+	seen := map[string]bool{}
+	return func(_ *column, content string) bool {
+		content = strings.TrimFunc(content, unicode.IsDigit)
+		is, known := seen[content]
+		if !known {
+			fits, whole := p.Match(words.Parse(content))
+			is = fits && (whole || !wholly)
+			seen[content] = is
+		}
+		return is
+	}
+}
+
+func (t *stopTable) marked(test depotTest) (rows []int) {
+	for i, row := range t.rows {
+		marks := func(c *column) bool { return c.in(row) != "" && test.is(c, c.in(row)) }
+		if (!test.idle || !t.hasWork(row)) && slices.ContainsFunc(test.columns, marks) {
+			rows = append(rows, i)
+		}
+	}
+	return rows
+}
+
+// hasWork reports whether a row has a load or, on a day without loads, a time of service.
+func (t *stopTable) hasWork(row table.Row) bool {
+	some := func(c *column) bool {
+		number, _ := cell.CutUnit(c.in(row))
+		return strings.ContainsAny(number, "123456789")
+	}
+	return slices.ContainsFunc(t.loads, func(l loadColumns) bool { return some(l.delivery) || some(l.pickup) }) ||
+		len(t.loads) == 0 && some(t.service)
+}
+
+func (t *stopTable) nameOf(row table.Row) string { return cmp.Or(t.id.in(row), firstCell(row)) }
+
+// arrange returns the rows as the model wants them: a depot, the customers, and the other depots. The first is an
+// empty row if the depot is only a position.
+func (t *stopTable) arrange() (rows []table.Row, depots int) {
+	marked, why := t.chooseDepots()
+	if marked == nil {
+		t.Problem.Notef("the depot is at %s, by --depot", t.opts.Depot)
+		return slices.Concat([]table.Row{{}}, t.rows), 1
+	}
+	var ids []string
+	var others []table.Row
+	rows = make([]table.Row, 1, len(t.rows))
+	for i, row := range t.rows {
+		if _, isDepot := slices.BinarySearch(marked, i); isDepot {
+			ids, others = append(ids, cmp.Or(t.id.in(row), "0")), append(others, row)
+		} else {
+			rows = append(rows, row)
+		}
+	}
+	if rows[0] = others[0]; len(ids) == 1 {
+		t.Problem.Notef("the depot is %s on line %d, %s", phrase.Quote(ids[0]), others[0].Line, why)
+	} else {
+		t.Problem.Notef("the depots are %s", phrase.QuoteAll(ids))
+	}
+	return append(rows, others[1:]...), len(others)
+}
+
+// chooseDepots follows --depot, or else the marks, or else takes the first row.
+func (t *stopTable) chooseDepots() (rows []int, why string) {
+	given := t.opts.Depot
+	named := slices.IndexFunc(t.rows, func(row table.Row) bool { return given != "" && t.id.in(row) == given })
+	rows, why = t.findDepots()
+	switch {
+	case named >= 0:
+		if len(rows) > 0 && !slices.Equal(rows, []int{named}) {
+			t.src.Warnf(t.rows[rows[0]].Line, "--depot names the only depot, so any other row that is marked as one is a stop")
+		}
+		return []int{named}, "by --depot"
+	case given != "":
+		if t.placeDepot(given); rows != nil {
+			t.src.Warnf(t.rows[rows[0]].Line, "--depot moves the depot %s", phrase.Quote(t.nameOf(t.rows[rows[0]])))
+		}
+		return rows, why
+	case rows != nil:
+		return rows, why
+	case t.likeCustomer(t.rows[0]):
+		t.src.Warnf(t.rows[0].Line, "no row is marked as the depot, so the first is taken, but %s looks like a customer; "+
+			"give the depot's position with --depot %s, or its row the type or id \"depot\"",
+			phrase.Quote(t.nameOf(t.rows[0])), t.depotForm())
+	}
+	return []int{0}, `as the first row, since none has the type or id "depot"`
+}
+
+func (t *stopTable) depotForm() string {
+	switch t.place.geometry {
+	case vrp.Sphere:
+		return "LAT,LON"
+	case vrp.Plane:
+		return "X,Y"
+	}
+	return "ID"
+}
+
+// likeCustomer reports whether a row has work, or has a name on a day where no row has work.
+func (t *stopTable) likeCustomer(row table.Row) bool {
+	if t.hasWork(row) || slices.ContainsFunc(t.rows, t.hasWork) {
+		return t.hasWork(row)
+	}
+	isText := func(c *column) bool { return c.in(row) != "" && c.use == "" && !c.mostly(cell.Numeric) }
+	id := strings.Trim(strings.ToLower(t.id.in(row)), "0")
+	return len(t.rows) > 1 && (id != "" && id != "d" || t.id == nil && slices.ContainsFunc(t.columns, isText))
+}
+
+// placeDepot reads the position that --depot gives.
+func (t *stopTable) placeDepot(given string) {
+	at, err := cell.ParsePosition(given, 0)
+	switch {
+	case err != nil || t.place.geometry == vrp.NoCoordinates:
+		t.src.Stopf(0, "--depot %s is neither the id of a row nor a position among the stops; give it as %s",
+			phrase.Quote(given), t.depotForm())
+	case t.place.geometry == vrp.Plane && !at.Ordered:
+		t.depotAt = &problem.Entry{X: at.First, Y: at.Second}
+	default:
+		t.depotAt = &problem.Entry{X: at.Second, Y: at.First}
+	}
+}
