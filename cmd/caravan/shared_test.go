@@ -70,6 +70,31 @@ func TestAwkwardInputsGetTheirExpectedAnswers(t *testing.T) {
 	}
 }
 
+func TestTablesAsPeopleTypeThemAreReadRightlyOrWithAWord(t *testing.T) {
+	t.Parallel()
+	sheets := shared(t, "cases/sheets")
+	for _, cell := range expectedRows(t, sheets) {
+		t.Run(cell("file"), func(t *testing.T) {
+			t.Parallel()
+			plan := filepath.Join(t.TempDir(), "plan.json")
+			solve := caravan(t, sheets, fmt.Sprintf("solve %s %s -q --iterations 2000 -o", cell("file"), cell("flags")), plan)
+			if cell("exit") == "told" {
+				if said := solve.wait().stderr.String(); !strings.Contains(said, cell("message_has")) {
+					t.Errorf("%q lacks %q", said, cell("message_has"))
+				}
+				return
+			}
+			code, _ := strconv.Atoi(cell("exit"))
+			solve.exits(code)
+			distance, _ := strconv.ParseFloat(cell("distance"), 64)
+			want := fmt.Sprintf("%s %s %.2f", cell("unserved"), cell("vehicles"), distance)
+			if got := totalsOfJSON(t, plan); got != want {
+				t.Errorf("unserved, vehicles and distance are %s, want %s", got, want)
+			}
+		})
+	}
+}
+
 func totalsOfJSON(t *testing.T, path string) string {
 	var plan struct {
 		Vehicles int

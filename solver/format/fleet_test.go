@@ -131,7 +131,7 @@ func TestBadFleetsNameTheirLineAndCause(t *testing.T) {
 		{"volume", "pallets", `table:1: the column "pallets" limits a load that the stops do not have`},
 		{"weight,volume", "capacity,size of tank", `table:1: the column "capacity" does not say which load`},
 		{"07:00,16:00", "16:00,07:00", `table:2: the shift of "Van" ends at 07:00, before it starts at 16:00`},
-		{"07:00,16:00", "7,16", `table:2: "Van" has the time 7, but the stops have clock times`},
+		{"07:00,16:00", "420,960", `table:2: "Van" has the time 420, but the stops have clock times`},
 		{",0.5,", ",-0.5,", `table:2: "distance cost" of "Van" is -0.5; it cannot be negative`},
 		{"500", "-500", `table:2: "Van" has a capacity of -500 for "weight"`},
 		{"500", "lots", `table:2: "lots" under "weight" is not a number`},
@@ -140,7 +140,6 @@ func TestBadFleetsNameTheirLineAndCause(t *testing.T) {
 		{"Fridge", "Van", `table:3: the id "Van" is also on line 2`},
 		{"Van", "", "table:2: the vehicle has no id"},
 		{"count", "Start", `table:1: the columns "Start" and "start" mean the same thing`},
-		{",30,12\n", ",30,12\nAs of May", `table:4: "As of May" looks like a remark`},
 		{richFleet, "plate\nAB12", "needs a header with a column named id"},
 		{richFleet, "id\n", "table:1: there are no vehicles"},
 		{richFleet, "id,count\nVan,0", "the fleet has no vehicle"},
@@ -154,8 +153,8 @@ func TestBadFleetsNameTheirLineAndCause(t *testing.T) {
 		`in:3: on the sheet "Vehicles", "Fridge" starts at "Wharf"`)
 	_, err := withFleet(t, "x,y,open\n0,0,5\n", "id,open\nVan,8:00\n")
 	isInputError(t, err, "table:2: the shift has a clock time, but the stops' times are bare numbers")
-	_, err = withFleet(t, "x,y,weight (kg)\n0,0,\n1,1,5", "id,weight (t)\nVan,1\n")
-	isInputError(t, err, `table:1: "weight (t)" is in another unit`)
+	_, err = withFleet(t, "x,y,weight (kg)\n0,0,\n1,1,5", "id,weight\nVan,1 m3\n")
+	isInputError(t, err, `table:1: "weight" is in m3, and the stops' load in kg`)
 	_, err = withFleet(t, sample(t, "vroom.json"), "id\nVan\n")
 	isInputError(t, err, "leave out --fleet")
 }
@@ -174,8 +173,6 @@ func TestBadRichStopsNameTheirLineAndCause(t *testing.T) {
 		_, err := withFleet(t, strings.Replace(richStops, c[0], c[1], 1), richFleet)
 		isInputError(t, err, c[2])
 	}
-	_, err := format.Read(t.Context(), "in", strings.NewReader(richStops), format.Options{Capacity: 9})
-	isInputError(t, err, `one capacity cannot limit the loads "weight", "volume"`)
 
 	var windows, loads strings.Builder
 	for i := range vrp.MaxWindows + 1 {
@@ -206,6 +203,8 @@ func TestWhatHasNoEffectIsSaid(t *testing.T) {
 	for _, c := range [][3]string{
 		{",volume,", ",tank,", `the fleet has no limit for "volume"`},
 		{"max stops", "max stps", `not understood, or apply to nothing, and are not used: "max stps"`},
+		{",30,12\n", ",30,12\nAs of May", `table:4: the row that starts with "As of May" looks like a remark`},
+		{",30,12\n", ",30,12\nTotal,3", `table:4: the row that starts with "Total" looks like totals`},
 		{"Quay", "Yard", `no vehicle starts or ends at "Quay"`},
 		{"Quay", "", `no start is given for "Fridge", so it is the first depot, "Yard"`},
 		{"unlimited", "", `table:3: the cell under "volume" is empty, so there is no limit`},
@@ -237,16 +236,18 @@ func TestTheObjectiveIsCostWhereAnythingIsPriced(t *testing.T) {
 func TestNotesThatLookLikeRulesDoNotGetATextbookDayRefused(t *testing.T) {
 	const day = "id,x,y,demand,%s\ndepot,0,0,,\nMill,1,1,3,%s\n"
 	want := read(t, fmt.Sprintf(day, "note", "")).Instance
-	for name, file := range map[string]string{
-		"setup":              fmt.Sprintf(day, "setup", "tent"),
-		"a pickup's load":    fmt.Sprintf(day, "demand pickup", "heavy"),
-		"a numbered window":  fmt.Sprintf(day, "window 1", "at the back"),
-		"a list of vehicles": bookWithFleet(t, fmt.Sprintf(day, "note", ""), "plate,colour\nAB12,red"),
-		"with other meaning": bookWithFleet(t, fmt.Sprintf(day, "note", ""), "id,start\nAB12,2019"),
+	const without = "So the day is planned without"
+	for name, c := range map[string]struct{ file, told string }{
+		"setup":              {fmt.Sprintf(day, "setup", "tent"), without},
+		"a pickup's load":    {fmt.Sprintf(day, "demand pickup", "heavy"), "So it is passed over"},
+		"a numbered window":  {fmt.Sprintf(day, "window 1", "at the back"), `"window 1" looks like windows`},
+		"times out of order": {fmt.Sprintf(day, "Delivery hours", "12:00-8:00"), without},
+		"a list of vehicles": {bookWithFleet(t, fmt.Sprintf(day, "note", ""), "plate,colour\nAB12,red"), without},
+		"with other meaning": {bookWithFleet(t, fmt.Sprintf(day, "note", ""), "id,start\nAB12,2019"), without},
 	} {
-		p := read(t, file)
+		p := read(t, c.file)
 		equal(t, name, p.Instance, want)
-		says(t, p.Warnings, "So the day is planned without")
+		says(t, p.Warnings, c.told)
 	}
 	equal(t, "zeros", read(t, fmt.Sprintf(day, "skills", "0")).Instance, want)
 }
@@ -356,10 +357,11 @@ func TestAFleetsHeadingsAndCellsMeanWhatTheySay(t *testing.T) {
 	equal(t, "shift", *v.Shift, vrp.Window{Open: 480, Close: 1020})
 	equal(t, "duty", v.MaxDuty, 450)
 	equal(t, "costs", *v.Costs, vrp.Costs{Duty: 2, Driving: 3})
-	_, err := withFleet(t, day, "id,max hours\nVan,all day")
-	isInputError(t, err, `table:2: "all day" under "max hours" is not a length of time; write hours`)
-	says(t, readFleet(t, day, "id,speed (mph),distance cost (per 100 km),open,close\nVan,30,9,8,17").Warnings,
-		`"speed (mph)" is taken in the day's unit`, `"distance cost (per 100 km)" is taken in`, "if they are hours")
+	_, err := withFleet(t, day, "id,max hours\nVan,long")
+	isInputError(t, err, `table:2: "long" under "max hours" is not a length of time; write hours`)
+	const odd = "id,speed (mph),distance cost (per 100 km),open,close\nVan,30,9,8,17"
+	says(t, readFleet(t, day, odd).Warnings, `not used: "distance cost (per 100 km)"`, "read as hours of the day")
+	says(t, readFleet(t, "x,y\n0,0", odd).Warnings, `"speed (mph)" is taken in the day's unit`)
 }
 
 func TestAFleetWithoutHoursIsTold(t *testing.T) {
@@ -372,7 +374,7 @@ func TestAFleetWithoutHoursIsTold(t *testing.T) {
 func TestTheSummaryTellsWhatTheTypeColumnDid(t *testing.T) {
 	const day = "id,type,x,y\nD,%s,0,0\nA,%s,1,1"
 	equal(t, "a depot", read(t, fmt.Sprintf(day, "depot", "shop")).Notes,
-		[]string{`the depot is "D" on line 2, by its type`})
+		[]string{`the depot is "D" on line 2, by its type`, "columns of the stops: id, type, x, y"})
 	says(t, read(t, fmt.Sprintf(day, "", "collect")).Notes, `the column "type" makes a pickup of 1 stop`)
 	says(t, read(t, fmt.Sprintf(day, "", "shop")).Notes, `not used in planning: "type"`)
 }

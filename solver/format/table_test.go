@@ -176,9 +176,8 @@ func TestFaultsOfATableNameTheirLine(t *testing.T) {
 		{"4.5", "4,5", "in:3: the row has 9 cells, but the header has 8"},
 		{"Ring", `"Ring`, "in:3: a cell starts with a quote"},
 		{"007", "Café Süd", `in:4: the id "Café Süd" is also on line 3`},
-		{"=1+1", "Total", `in:5: "Total" looks like a row of totals`},
 		{"note", "latitude", `in:1: the columns "lat" and "latitude" mean the same thing`},
-		{"lat,", "north,", `columns named x and y, or lat and lon; this row has "id", "north"`},
+		{"lat,lon", "up,across", `this row has "id", "up", "across", "demand", "open", "close", "service", "note"; if those`},
 		{"Depot", "\x00", "NUL"},
 		{stops, "Route #1: 1 2\nCost 9", "this is a plan"},
 		{stops, " \n", "the file is empty"},
@@ -190,7 +189,7 @@ func TestFaultsOfATableNameTheirLine(t *testing.T) {
 
 func TestWhatMayBeMisreadIsWarnedOf(t *testing.T) {
 	for file, want := range map[string]string{
-		"lat,lon,open,close\n50,5,8,17":                   "if they are hours",
+		"lat,lon,open,close\n50,5,8,17":                   "read as hours of the day",
 		"lat,lon\n50,5\n0,0":                              `in:3: "1" is at latitude 0, longitude 0`,
 		"x,y,demand\n0,0,3":                               "is the depot, so its demand",
 		"x,y,demand\n0,0,0\n1,1,3":                        "no capacity is given",

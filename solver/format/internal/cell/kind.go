@@ -12,7 +12,7 @@ import (
 )
 
 // A Kind is a set of things that a cell may be.
-type Kind uint16
+type Kind uint32
 
 // The kinds.
 const (
@@ -24,6 +24,7 @@ const (
 	Stamp                       // 17/05/2031 08:30, which is a time that cannot be read
 	Span                        // 15 min, 0:15
 	Amount                      // 12 kg
+	Counted                     // 12 rolls, of a unit that is not known
 	Money                       // €12
 	Pair                        // 10, 20
 	Place                       // 52.0907, 5.1214
@@ -48,10 +49,10 @@ func KindOf(s string, in words.Languages) (kind Kind) {
 	} else if !strings.ContainsFunc(s, unicode.IsDigit) {
 		return kindOfWord(s)
 	}
-	if kind = kindOfTime(s); kind != 0 {
+	if kind = kindOfTime(s); kind&^(Span|BareRanges) != 0 {
 		return kind
 	}
-	return kindOfAmount(s) | kindOfPlace(s, in)
+	return kind | kindOfAmount(s) | kindOfPlace(s, in)
 }
 
 func kindOfNumber(s string) Kind {
@@ -138,8 +139,12 @@ func kindOfAmount(s string) Kind {
 		}
 	}
 	number, unit := CutUnit(s)
-	if _, err := Number(number, Point); err == nil && words.Lookup(unit).Unit(words.Loads...).Name != "" {
+	if _, err := Number(number, Point); err != nil {
+		return 0
+	} else if word := words.Last(unit); word.Unit(words.Loads...).Name != "" {
 		return Amount
+	} else if !word.Known() && !strings.ContainsFunc(unit, unicode.IsDigit) && !strings.Contains(unit, " ") {
+		return Counted
 	}
 	return 0
 }
@@ -182,5 +187,5 @@ func Blank(s string) bool {
 	if s == "" || len(s) == 1 && isDigit(s[0]) || len(s) > 1 && isDigit(s[0]) && !strings.HasPrefix(s, "24/") {
 		return s == ""
 	}
-	return strings.Trim(s, "-–—/") == "" || words.Lookup(s).Is("always")
+	return strings.Trim(s, "-–—/∞") == "" || words.Lookup(s).Is("always")
 }

@@ -81,9 +81,10 @@ func withSigns(s string) string {
 	return strings.Join(strings.FieldsFunc(strings.Join(out, " "), func(r rune) bool { return r == ' ' }), " ")
 }
 
-// isHalf tells the "a" of "9 a" and "9 a. m." from that of "9 a 12".
+// isHalf tells the "a" of "9 a" and "9 a. m." from that of "9 a 12", and "AM" from the German word.
 func isHalf(parts []string) bool {
-	return words.Squash(parts[0]) == "a" && (len(parts) == 1 || words.Squash(parts[1]) == "m")
+	return words.Squash(parts[0]) == "am" ||
+		words.Squash(parts[0]) == "a" && (len(parts) == 1 || words.Squash(parts[1]) == "m")
 }
 
 // startsPhrase tells the "à" of "à partir de 9h" from a closing.

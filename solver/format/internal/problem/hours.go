@@ -88,8 +88,8 @@ func (l *StopList) readClock(entries []Entry) (firstDay, clockLine int) {
 	}
 	for e, t := range times(entries) {
 		if c.Used && !t.Clock && t.Value != 0 {
-			l.Src.Failf(e.Line, "%s has the time %s, but %s; is it hours or minutes? Write it as 8:30",
-				phrase.Quote(e.ID), phrase.Amount(t.Value), other)
+			l.Src.Failf(e.Line, "%s has the time %s, but %s; is it hours or minutes? Write it as 8:30%s",
+				phrase.Quote(e.ID), phrase.Amount(t.Value), other, l.whereTimes())
 		}
 	}
 	return firstDay, clockLine

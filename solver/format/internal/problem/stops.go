@@ -16,7 +16,9 @@ const huge = 1e15
 type StopList struct {
 	Src     *source.Source
 	Problem *Problem
-	lines   map[string]int // where each id was first seen
+	// TimesUnder, if set, names the columns that have the stops' times.
+	TimesUnder string
+	lines      map[string]int // where each id was first seen
 }
 
 // NewStopList returns a list with an empty problem.
@@ -97,12 +99,22 @@ func (l *StopList) checkWindow(line int, id string, hours vrp.Window) {
 		l.Src.Failf(line, "%s opens at %g, which is not within ±%g", phrase.Quote(id), hours.Open, huge)
 	} else if hours.Close < hours.Open {
 		remedy := "swap the two"
+		if l.Problem.Clock.Used && hours.Close < MinutesPerDay/2 && hours.Close+MinutesPerDay/2 > hours.Open {
+			remedy += ", or add PM"
+		}
 		if l.Problem.Clock.Used {
 			remedy += ", or extend the depot's hours past midnight"
 		}
 		closes, opens := l.Problem.formatTimes(hours.Close, hours.Open)
-		l.Src.Failf(line, "%s closes at %s, before it opens at %s; %s", phrase.Quote(id), closes, opens, remedy)
+		l.Src.Failf(line, "%s closes at %s, before it opens at %s; %s%s", phrase.Quote(id), closes, opens, remedy, l.whereTimes())
 	}
+}
+
+func (l *StopList) whereTimes() string {
+	if l.TimesUnder == "" {
+		return ""
+	}
+	return " (the times are from " + l.TimesUnder + ")"
 }
 
 // Window returns a stop's hours, with a huge closing time read as none.

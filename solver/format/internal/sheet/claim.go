@@ -3,6 +3,7 @@ package sheet
 import (
 	"cmp"
 	_ "embed"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -123,6 +124,9 @@ func byCells(signs []sign, c *column) claim {
 	return claim{}
 }
 
+// longNumber is in the cells of a row of data, and in no heading.
+var longNumber = regexp.MustCompile(`^\d|\d{3}`)
+
 // rate says how likely a row is to be a header, by the fields that its cells name and the headings that were chosen.
 func (v *vocabulary) rate(cells []string, choices *Choices) (fields map[field]bool, rating int) {
 	const byChoice = 100
@@ -131,13 +135,14 @@ func (v *vocabulary) rate(cells []string, choices *Choices) (fields map[field]bo
 		if chosen := choices.find(v, text); chosen != nil {
 			text, rating = chosen.Field, rating+byChoice
 		}
-		if text == "" || text[0] >= '0' && text[0] <= '9' {
+		if text == "" || longNumber.MatchString(text) {
 			continue
 		}
 		l := newLabel(text)
 		if f := v.fieldOf(l); f != "" {
 			fields[f] = true
-		} else if l.heading.Has("lat", "lon", "position") {
+		}
+		if l.heading.Has("lat", "lon", "position") {
 			fields[positionField] = true
 		}
 	}

@@ -26,13 +26,10 @@ func (c *column) clocked() bool { return c.count(cell.Clock|cell.Ranges) > 0 }
 
 // timeUnit returns the unit of a column's bare times, if it names one. "Opening hours" does not.
 func (c *column) timeUnit() words.Unit {
+	_, suffix := cell.Heading(c.text)
 	unit := c.namedUnit(words.Span)
-	if c.count(cell.Numeric|cell.BareRanges) == 0 {
+	if c.count(cell.Numeric|cell.BareRanges) == 0 || unit == hour && (suffix == 0 || c.clocked() || c.heading.Has("hours") && !c.listed) {
 		return words.Unit{}
-	} else if _, suffix := cell.Heading(c.text); unit == hour && !c.chosen && (suffix == 0 || c.heading.EndsWith("hours")) {
-		if slices.ContainsFunc(bareTimes(c), func(s string) bool { return looseNumber(s) > 2*24 }) {
-			return words.Unit{}
-		}
 	}
 	return unit
 }
@@ -68,8 +65,9 @@ func (g *grid) readClockStyle(columns []*column, onEarth bool) clockStyle {
 		return asWritten
 	}
 	latest := slices.MaxFunc(bare, func(a, b string) int { return cmp.Compare(looseNumber(a), looseNumber(b)) })
-	style, doubt := styleOf(bare, looseNumber(latest), onEarth)
-	if slices.ContainsFunc(about, func(c *column) bool { return c.mostly(cell.BareRanges) }) && style == hourly {
+	inHours := slices.ContainsFunc(about, func(c *column) bool { return c.clocked() || c.namedUnit(words.Span) == hour })
+	style, doubt := styleOf(bare, looseNumber(latest), onEarth || inHours)
+	if slices.ContainsFunc(about, func(c *column) bool { return c.mostly(ranges) }) && style == hourly {
 		return style
 	}
 	if doubt != "" && (style != asWritten || !about[0].chosen) {

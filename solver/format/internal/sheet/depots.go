@@ -43,6 +43,9 @@ func (t *stopTable) findDepots() (rows []int, why string) {
 	}
 	if t.plain {
 		tests = tests[:2]
+	} else if t.loads != nil || t.service != nil {
+		notes := slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool { return c.use != "" || c.count(cell.Text) == 0 })
+		tests = append(tests, depotTest{"by a note", notes, matching(has("depot", "main"), true), true})
 	}
 	for _, test := range tests {
 		if rows = t.marked(test); len(rows) > 1 && test.idle && t.fleet == nil {

@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -15,10 +14,7 @@ import (
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-var (
-	boundless = phrase.SetOf("unlimited", "any", "no limit", "inf", "∞")
-	perMany   = regexp.MustCompile(`(?i)\b100 ?(km|mi)`)
-)
+var boundless = phrase.SetOf("unlimited", "any", "no limit", "inf", "∞")
 
 // A Fleet is a table of vehicles, which means nothing until the stops are known.
 type Fleet struct {
@@ -163,7 +159,7 @@ func (f *Fleet) settleFigure(figure problem.Figure, c *column) {
 	case strings.Contains(figure.Name, "distance"):
 		f.settleUnit(c, words.Length)
 	}
-	if c.unit.Size != 0 && c.unit.Size != 1 && !f.inKM || perMany.MatchString(c.text) {
+	if c.unit.Size != 0 && c.unit.Size != 1 && !f.inKM {
 		f.doubtAt(f.header.Line, c.String()+" is taken in the day's unit of distance, which is kilometres for latitude and "+
 			"longitude", c)
 	}

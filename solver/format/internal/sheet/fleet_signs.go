@@ -25,8 +25,8 @@ var fleetWords = &vocabulary{
 		{"count", weak, has("number vehicle", "hours"), 0, counts},
 		{typeField, lastResort, has("type", ofVehicle), 0, nil},
 
-		{openField, weak, has("open|start", ofShift), cell.Clock, nil},
-		{closeField, weak, has("close|end", ofShift), cell.Clock, nil},
+		{openField, weak, has("open|start", ofShift), cell.Clock, (*column).clocked},
+		{closeField, weak, has("close|end", ofShift), cell.Clock, (*column).clocked},
 		{openField, weak, has("open|start shift|time|hours", ofShift), times, nil},
 		{closeField, weak, has("close|end shift|time|hours", ofShift), times, nil},
 		{startField, lastResort, has("start|origin|depot", ofVehicle+"stop position id name"), 0, nil},

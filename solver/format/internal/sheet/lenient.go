@@ -17,7 +17,9 @@ type reading struct {
 }
 
 func (r reading) claimOf(c *column) claim {
-	if r.plain {
+	if r.plain && stopWords.listed[c.key].field == setupField {
+		return claim{}
+	} else if r.plain {
 		return stopWords.listed[c.key]
 	}
 	found := stopWords.claimOf(c)
@@ -30,11 +32,14 @@ func (r reading) claimOf(c *column) claim {
 // readLeniently reads as much as it can of a table that has faults, if its listed columns alone make a sound textbook
 // day: that is not refused for a column or a sheet that may be no more than the user's notes. It returns the fork of
 // the source that has what there is to say.
-func readLeniently(src, failed *source.Source, g *grid, opts Options) (*problem.Problem, *source.Source) {
-	attempt := func(r reading, without string) (*stopTable, *source.Source) {
-		fork := src.Fork("")
-		if without != "" {
-			fork.Warnf(failed.Faults[0].Line, "%s. So the day is planned without %s", failed.Faults[0].Cause, without)
+func readLeniently(src, failed *source.Source, g *grid, opts Options, others []string) (*problem.Problem, *source.Source) {
+	attempt := func(r reading, without ...string) (*stopTable, *source.Source) {
+		fork, fault := src.Fork(""), failed.Faults[0]
+		if slices.ContainsFunc(others, isFleetSheet) {
+			without = append(without, "the sheet of vehicles")
+		}
+		if without != nil {
+			fork.Warnf(fault.Line, "%s. So the day is planned without %s", fault.Cause, strings.Join(without, " and "))
 		}
 		t := newStopTable(fork, g, opts, nil, r)
 		t.read()
@@ -43,11 +48,11 @@ func readLeniently(src, failed *source.Source, g *grid, opts Options) (*problem.
 	if asksForMore(g) {
 		return nil, failed
 	}
-	plain, plainSource := attempt(reading{plain: true}, "any sheet of vehicles, and with all but the plainest columns as notes")
+	plain, plainSource := attempt(reading{plain: true}, "all but the plainest columns")
 	if plainSource.Failed() || plain.Problem.Instance.ExtraDepots > 0 {
 		return nil, failed
 	}
-	if t, fork := attempt(reading{skipsCells: true}, "that, and without any sheet of vehicles"); !fork.Failed() {
+	if t, fork := attempt(reading{skipsCells: true}); !fork.Failed() {
 		return t.Problem, fork
 	}
 	if t, fork := attempt(reading{skipsCells: true, skipsTimes: true}, "such times"); !fork.Failed() {

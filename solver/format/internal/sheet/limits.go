@@ -18,9 +18,11 @@ type limit struct {
 	unit   words.Unit
 }
 
+func (l limit) missing() bool { return l.column == nil }
+
 // mayLimit reports whether a column of the fleet may be the limit of a load with a name.
 func mayLimit(c *column) bool {
-	return c.field == demandField || c.field == "" && !isAside(c) && c.text != ""
+	return c.field == demandField || c.field == capacityField && c.heading.Number > 1 || c.field == "" && !isAside(c) && c.text != ""
 }
 
 // limitColumn returns the column that has the name of a load.
@@ -44,7 +46,7 @@ func (f *Fleet) limits(key string, load *column) bool {
 		return false
 	}
 	limit := f.limitColumn(key)
-	if limit == nil || limit.field == demandField {
+	if limit == nil || limit.field != "" {
 		return limit != nil
 	}
 	bounded := func(content string) bool { return !boundless[strings.ToLower(content)] && !startsWithDigit(content) }
@@ -72,6 +74,7 @@ func (f *Fleet) findLimits(p *problem.Problem) []limit {
 	if loaded {
 		theirs = "the stops' loads are " + phrase.QuoteAll(names)
 	}
+	var spare []*column
 	for _, c := range f.columns {
 		switch general := c.heading.Has("capacity") || loadKey(c.heading) == string(demandField); {
 		case c.use != "" || !c.stated || c.field != capacityField && c.field != demandField:
@@ -81,17 +84,20 @@ func (f *Fleet) findLimits(p *problem.Problem) []limit {
 		case general && !c.unsure:
 			f.shareLimit(limits, c, names)
 		case c.filled() && (!c.unsure || c.heading.Has("capacity")):
-			f.src.Failf(f.header.Line, "the column %s limits a load that the stops do not have; %s", c, theirs)
+			spare = append(spare, c)
 		}
+	}
+	// Beside a load that has no limit, a limit that has no load is likelier a slip than a column for other days.
+	for i := 0; i < len(spare) && slices.ContainsFunc(limits, limit.missing); i++ {
+		f.src.Failf(f.header.Line, "the column %s limits a load that the stops do not have; %s", spare[i], theirs)
 	}
 	return limits
 }
 
 // shareLimit gives a capacity that names no load to the one load that has no limit.
 func (f *Fleet) shareLimit(limits []limit, c *column, names []string) {
-	free := func(l limit) bool { return l.column == nil }
-	kind := slices.IndexFunc(limits, free)
-	if kind < 0 || slices.ContainsFunc(limits[kind+1:], free) {
+	kind := slices.IndexFunc(limits, limit.missing)
+	if kind < 0 || slices.ContainsFunc(limits[kind+1:], limit.missing) {
 		f.src.Failf(f.header.Line, "the column %s does not say which load it limits; give a column to each of %s", c,
 			phrase.QuoteAll(names))
 		return

@@ -46,7 +46,7 @@ func ReadStops(src *source.Source, opts Options) *problem.Problem {
 	own := src.Fork("")
 	p := readDay(own, found, &g, opts)
 	if len(own.Faults) > 0 && opts.Fleet == nil && opts.Choices == nil && opts.Depot == "" {
-		p, own = readLeniently(src, own, &g, opts)
+		p, own = readLeniently(src, own, &g, opts, found.Others)
 	}
 	if src.Join(own); p != nil && found.Sheet != "" {
 		p.Notes = slices.Insert(p.Notes, 0, "the stops are from the sheet "+phrase.Quote(found.Sheet))

@@ -61,7 +61,6 @@ func (t *stopTable) findLoads() {
 			found = append(found, c)
 		}
 	}
-	oneCapacity := t.fleet == nil && (t.opts.Capacity || t.capacity != nil && t.capacity.filled())
 	for _, c := range found {
 		key := loadKey(c.heading)
 		rival, equal := t.load(key), c.rank == found[0].rank && !c.unsure || c.heading.Number > 0
@@ -71,13 +70,17 @@ func (t *stopTable) findLoads() {
 		case rival != nil:
 		case t.fleet.limits(key, c), c == found[0] && (c.listed || c.filled()):
 			t.addLoad(key, c).delivery = t.give(c, key)
-		case c.filled() && equal && !oneCapacity && !t.plain:
+		case c.filled() && equal && !t.hasOneCapacity() && !t.plain:
 			t.addLoad(key, c).delivery = t.give(c, key)
 		}
 	}
 	slices.SortStableFunc(t.loads, func(a, b loadColumns) int { return a.delivery.index - b.delivery.index })
 	t.findPickups()
 	t.nameLoads()
+}
+
+func (t *stopTable) hasOneCapacity() bool {
+	return t.fleet == nil && (t.opts.Capacity || t.capacity != nil && t.capacity.filled())
 }
 
 // addLoad adds a kind of load, which a column names.

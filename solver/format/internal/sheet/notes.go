@@ -49,17 +49,17 @@ var likenesses = []likeness{
 	{"times of work", []field{serviceField}, likeWork},
 	{"times", []field{openField, closeField}, likeTimes},
 	{"a limit of the vehicles", []field{capacityField}, func(_ *stopTable, c *column) bool {
-		return c.heading.Has("capacity", "max", "vehicle") && c.mostly(amounts) && !c.heading.Has("money")
+		return c.heading.Has("capacity", "max", "vehicle") && c.mostly(amounts) && !c.heading.Has("money", "other")
 	}},
 	{"loads that are collected", []field{pickupField}, func(_ *stopTable, c *column) bool {
-		return c.heading.Has("pickup", "unclear") && c.mostly(amounts|cell.Flag) && !isAside(c)
+		return c.heading.Has("pickup", "unclear") && (c.mostly(amounts|cell.Flag) || c.heading.Has("demand")) && !isAside(c)
 	}},
 	{"a load", []field{demandField}, likeLoad},
 	{"a rule", []field{skillsField, priorityField}, func(_ *stopTable, c *column) bool {
 		return c.heading.Has("rule", "skills", "priority") || c.heading.Has("vehicle") && !c.heading.Has("money")
 	}},
 	{"loads or minutes", []field{demandField, serviceField}, func(t *stopTable, c *column) bool {
-		return c.mostly(cell.Numeric) && !isAside(c) && (len(t.loads) == 0 || t.service == nil)
+		return isUnexplained(c) && (len(t.loads) == 0 || t.service == nil || t.fleet == nil && !t.hasOneCapacity())
 	}},
 }
 
@@ -78,10 +78,19 @@ func (t *stopTable) suspectNotes() {
 			t.doubtf(c, "has several dates, but all stops are planned for one day; if that is right, give %s", c.flag(noteField))
 		case i >= 0:
 			t.doubtf(c, "looks like %s, but is only a note; %s", likenesses[i].what, remedy(c, likenesses[i].fields))
-		case stopWords.listed[c.key].field != "" && stopWords.listed[c.key].rank == 0 && c.field == "" && !c.mostly(cell.Date):
+		case belies(c):
 			t.doubtf(c, "does not hold what its heading says, so it is only a note; %s", remedy(c, nil))
 		}
 	}
+}
+
+// belies reports whether a column has the heading of a field, and cells that may have been meant for it.
+func belies(c *column) bool {
+	named, listed := stopWords.fieldOf(c.label), stopWords.listed[c.key]
+	if c.field != "" || named == "" || named == idField || named == typeField || c.mostly(cell.Date|cell.Money) {
+		return false
+	}
+	return listed.listed && listed.rank == 0 || !c.mostly(cell.Text) && !isAside(c)
 }
 
 func remedy(c *column, fields []field) string {
@@ -121,21 +130,37 @@ func likeWindows(_ *stopTable, c *column) bool {
 }
 
 func likeWork(_ *stopTable, c *column) bool {
-	named := c.heading.Has("service", "duration", "setup", "span") && !c.heading.Has("money", "driving", "id", "code")
+	named := c.heading.Has("service", "duration", "setup", "span") && !c.heading.Has("money", "driving", "id", "code") ||
+		c.heading.EndsWith("span") && !c.heading.Has("per", "driving")
 	return c.field == serviceField || c.field == setupField || c.mostly(cell.Span) && !c.mostly(cell.Clock) && !isAside(c) ||
 		named && c.mostly(spans) && !c.serial()
 }
 
-func likeTimes(_ *stopTable, c *column) bool {
+func likeTimes(t *stopTable, c *column) bool {
 	named := c.heading.Has("open", "close", "start", "window") || c.heading.EndsWith("end")
 	aside := isAside(c) || c.heading.Has("order") && !c.heading.Has("delivery")
-	return c.field == openField || c.field == closeField || c.mostly(cell.Clock|cell.Stamp) && (named || !aside)
+	return c.field == openField || c.field == closeField || c.mostly(cell.Clock|cell.Stamp) && (named || !aside) ||
+		isUnexplained(c) && !c.heading.Has("amount") && (named || t.lacksAnEnd(c))
 }
+
+// lacksAnEnd reports whether a column of numbers may be the missing end of the windows, or one of a pair of ends.
+func (t *stopTable) lacksAnEnd(c *column) bool {
+	if t.spells != nil {
+		return slices.ContainsFunc(t.spells[0], func(s spellColumns) bool { return (s.opens == nil) != (s.closes == nil) })
+	}
+	return slices.ContainsFunc(t.columns, func(other *column) bool {
+		return other != c && other.use == "" && isUnexplained(other)
+	})
+}
+
+// isUnexplained reports whether a column holds numbers, and nothing shows that they are about something else.
+func isUnexplained(c *column) bool { return c.mostly(cell.Numeric) && !isAside(c) }
 
 func likeLoad(_ *stopTable, c *column) bool {
 	named := c.heading.Has("demand", "quantity", "weight", "volume", "pieces", "mass", "bulk")
 	return c.field == demandField || c.mostly(cell.Amount) ||
-		named && c.mostly(cell.Numeric) && !c.serial() && !c.heading.Has("money", "id", "code")
+		named && c.mostly(cell.Numeric) && !c.serial() && !c.heading.Has("money", "id", "code") &&
+			!(c.heading.EndsWith("number") && c.wholes(4) != nil)
 }
 
 // severalDays reports whether a column gives the days on which the stops are to be served, and they differ.

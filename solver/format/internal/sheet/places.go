@@ -47,6 +47,7 @@ func (p placeColumns) missing(row table.Row) bool {
 
 // findPlace takes the best claim to be the position. Of equal ones, degrees come before a plane.
 func (t *stopTable) findPlace() {
+	t.completePlace()
 	found := []placeColumns{
 		{geometry: vrp.Sphere, x: t.first(lonField), y: t.first(latField)},
 		{geometry: vrp.Sphere, both: t.first(positionField)},
@@ -71,6 +72,19 @@ func (t *stopTable) findPlace() {
 		t.suspectDegrees()
 	}
 	t.Problem.Instance.Geometry = t.place.geometry
+}
+
+// completePlace takes the only other column of degrees for the coordinate that no heading names.
+func (t *stopTable) completePlace() {
+	free := slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool { return c.field != "" || !c.mostly(cell.Degrees) })
+	lat, lon := t.first(latField), t.first(lonField)
+	if len(free) != 1 || (lat == nil) == (lon == nil) || t.first(positionField) != nil || t.first(xField) != nil {
+		return
+	}
+	if free[0].field = latField; lat != nil {
+		free[0].field = lonField
+	}
+	t.doubtf(free[0], "is taken as %s; if it is not, give --column %[1]s=HEADING", free[0].field)
 }
 
 func (t *stopTable) first(f field) *column {

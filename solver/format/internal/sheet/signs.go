@@ -33,9 +33,9 @@ const (
 const (
 	whose     = " customer stop order delivery "
 	where     = whose + " position north south east west number "
-	when      = whose + " time window hours arrival service "
+	when      = " customer stop delivery time window hours arrival service "
 	anyLoad   = "demand|quantity|weight|volume|pieces|mass|bulk"
-	ofLoad    = whose + " demand quantity weight volume pieces amount total "
+	ofLoad    = whose + " demand quantity weight volume pieces amount total ordered "
 	ofService = whose + " time duration hours per total "
 	anyID     = "id|number|code"
 )
@@ -44,7 +44,7 @@ const (
 const (
 	times   = cell.Clock | cell.Numeric | cell.Stamp
 	spans   = cell.Numeric | cell.Span
-	amounts = cell.Numeric | cell.Amount
+	amounts = cell.Numeric | cell.Amount | cell.Counted
 	angles  = cell.Numeric | cell.Degrees
 	ranges  = cell.Ranges | cell.BareRanges
 )
@@ -83,6 +83,8 @@ var stopWords = &vocabulary{
 		{closeField, sure, has("end", when+"open"), times, timed("end")},
 		{windowField, sure, has("window|hours|time", when+"open close start end"), ranges, nil},
 		{windowField, sure, has("open|start close|end", when), ranges, nil},
+		{openField, sure, has("min time", when), cell.Clock, nil},
+		{closeField, sure, has("max time", when), cell.Clock, nil},
 		{openField, doubtful, has("open|start", when+"pickup date"), cell.Clock, nil},
 		{closeField, doubtful, has("close|end", when+"pickup date open start"), cell.Clock, nil},
 		{serviceField, weak, has("span min", ofService), spans, nil},
@@ -94,8 +96,9 @@ var stopWords = &vocabulary{
 
 		{pickupField, sure, has("pickup "+anyLoad+"|amount", ofLoad+"number"), amounts, lacks("delivery")},
 		{pickupField, weak, has("pickup", ""), amounts, nil},
-		{demandField, sure, has(anyLoad, ofLoad), amounts, nil},
+		{demandField, sure, has(anyLoad, ofLoad), amounts, notEndingIn("number")},
 		{demandField, sure, has("number quantity|pieces", ofLoad), amounts, counts},
+		{idField, lastResort + 1, has(anyID+" order|delivery", whose), 0, nil},
 		{demandField, weak, has("amount|delivery", whose), amounts, notSerial},
 		{demandField, doubtful, has("quantity|weight|volume|pieces", ofLoad+"number other"), amounts, notSerial},
 
@@ -104,7 +107,6 @@ var stopWords = &vocabulary{
 		{prizeField, sure, has("prize", whose+"money"), cell.Numeric | cell.Money, nil},
 
 		{idField, lastResort, has(anyID+" customer|stop", whose), 0, nil},
-		{idField, lastResort + 1, has(anyID+" order|delivery", whose), 0, nil},
 		{idField, lastResort + 2, has("name", whose), 0, nil},
 		{idField, lastResort + 3, has("customer|stop", "delivery"), 0, nil},
 		{idField, lastResort + 4, has(anyID+"|order", ""), 0, nil},

@@ -101,7 +101,7 @@ func (t *stopTable) readHeader() {
 	if skills := t.best(skillsField); skills != nil && t.fleet == nil && skills.filled() {
 		t.doubtAt(t.header.Line, "no vehicle is said to have any skill, so "+skills.String()+" is only a note; vehicles go in "+
 			tableOfVehicles, skills)
-	} else {
+	} else if t.fleet != nil {
 		t.skills = t.give(skills, string(skillsField))
 	}
 	t.findLoads()
@@ -118,6 +118,7 @@ func (t *stopTable) takeSpan(c *column, use string) *column {
 
 // readNotation learns how the table writes numbers and times, and warns of those that it may mean otherwise.
 func (t *stopTable) readNotation() {
+	t.TimesUnder = namesOf(t.timeColumns())
 	t.clocks = t.readClockStyle(t.timeColumns(), t.place.geometry == vrp.Sphere)
 	t.learnNotation(slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool {
 		isTime := t.clocks != asWritten && slices.Contains(t.timeColumns(), c)

@@ -19,9 +19,9 @@ const anyPieces = "units"
 
 // unitNamed returns the unit of some measures that a word names. Where things are counted, any word may name them.
 func unitNamed(word string, measures []words.Measure) words.Unit {
-	known := words.Lookup(word)
+	known := words.Last(word)
 	letters := !strings.ContainsFunc(word, func(r rune) bool { return !unicode.IsLetter(r) && r != '.' })
-	if !known.Known() && letters && len(known.Text) > 2 && slices.Contains(measures, words.Pieces) {
+	if !known.Known() && letters && len(known.Text) > 1 && slices.Contains(measures, words.Pieces) {
 		return words.Unit{Name: strings.TrimSuffix(known.Text, "s"), Measure: words.Pieces, Size: 1}
 	}
 	return known.Unit(measures...)

@@ -31,6 +31,8 @@ func (t *stopTable) findSpells() {
 			}
 			if found := numbered[n][f]; found != nil && found[0].chosen && !c.chosen {
 				c.dismiss()
+			} else if c.unsure && found != nil && found[0].filled() || c.unsure && n == 1 && t.hasWindows() {
+				continue
 			} else if c.filled() || c.listed && found == nil {
 				numbered[n][f] = append(found, c)
 			}
@@ -39,6 +41,10 @@ func (t *stopTable) findSpells() {
 	for _, n := range slices.Sorted(maps.Keys(numbered)) {
 		t.spells = append(t.spells, t.pairUp(numbered[n], n))
 	}
+}
+
+func (t *stopTable) hasWindows() bool {
+	return slices.ContainsFunc(t.claimants(windowField), func(c *column) bool { return c.filled() && !c.unsure })
 }
 
 // pairUp pairs the openings of one window with its closings. Of those that are left over, it takes only a first.

@@ -56,9 +56,9 @@ func (h Heading) Index(sense string) int {
 	return slices.IndexFunc(h.Words, func(w Word) bool { return w.Is(sense) })
 }
 
-// EndsWith reports whether the last word has a sense.
+// EndsWith reports whether the last word, but for a unit, has a sense.
 func (h Heading) EndsWith(sense string) bool {
-	return len(h.Words) > 0 && h.Words[len(h.Words)-1].Is(sense)
+	return len(h.Words) > 0 && (h.Words[h.last()].Is(sense) || h.Words[len(h.Words)-1].Is(sense))
 }
 
 // Unit returns the unit of one of the measures that the heading names, or none. Of "Hours (min)" it is the minute.

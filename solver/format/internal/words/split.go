@@ -56,7 +56,7 @@ func startsWord(before, r rune, after []rune) bool {
 // phraseAt returns the longest phrase at the start of some parts, or else the first of them, and how many it has.
 func phraseAt(parts []string) (Word, int) {
 	for length := min(len(parts), longestPhrase); length > 1; length-- {
-		if word := find(strings.Join(parts[:length], "")); word.Known() {
+		if word := find(strings.Join(parts[:length], "")); word.phrase {
 			return word, length
 		}
 	}

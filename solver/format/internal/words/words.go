@@ -26,6 +26,7 @@ type Languages uint32
 // A Word is a word or a phrase, with its senses in every language.
 type Word struct {
 	Text   string // as [Squash] spells it
+	phrase bool   // it is made of several tokens, as "node" is not of "no de"
 	senses []string
 	in     []Languages // where it has each sense
 }
@@ -94,7 +95,7 @@ func learn(all map[string]Word, file string, language Languages) {
 			for sense := range strings.FieldsSeq(senses) {
 				word.add(sense, language)
 			}
-			word.Text = text
+			word.Text, word.phrase = text, word.phrase || strings.ContainsAny(bare, "-0123456789")
 			all[key] = word
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/caravan/caravan/solver/format/internal/cell"
 	"github.com/caravan/caravan/solver/format/internal/phrase"
@@ -67,17 +66,11 @@ func startsWithDigit(content string) bool {
 	return content != "" && content[0] >= '0' && content[0] <= '9'
 }
 
-// saysTotal reports whether a row's first text has a word for a total.
 func saysTotal(row table.Row) bool {
-	for _, content := range row.Cells {
-		if strings.ContainsFunc(content, unicode.IsLetter) {
-			return words.Parse(content).Has("total")
-		}
-	}
-	return false
+	return slices.ContainsFunc(row.Cells, func(content string) bool { return words.Parse(content).Has("total") })
 }
 
-// addsUp reports whether the last row has the sum of a column, or of all that is not itself a total.
+// addsUp reports whether the last row has the sum of a column.
 func (g *grid) addsUp() bool {
 	last := g.rows[len(g.rows)-1]
 	return slices.ContainsFunc(g.columns, func(c *column) bool {
