@@ -79,7 +79,8 @@ func TestTablesAsPeopleTypeThemAreReadRightlyOrWithAWord(t *testing.T) {
 			plan := filepath.Join(t.TempDir(), "plan.json")
 			solve := caravan(t, sheets, fmt.Sprintf("solve %s %s -q --iterations 2000 -o", cell("file"), cell("flags")), plan)
 			if cell("exit") == "told" {
-				if said := solve.wait().stderr.String(); !strings.Contains(said, cell("message_has")) {
+				solve.exitCode()
+				if said := solve.stderr.String(); !strings.Contains(said, cell("message_has")) {
 					t.Errorf("%q lacks %q", said, cell("message_has"))
 				}
 				return

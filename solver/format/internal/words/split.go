@@ -32,6 +32,9 @@ func tokens(text string) (parts []string) {
 	if text = text[:min(len(text), longestWord*mostWords)]; strings.ContainsAny(text, "'’") {
 		text = elision.ReplaceAllString(text, " ")
 	}
+	if strings.ToUpper(text) == text {
+		text = strings.ReplaceAll(text, "ß", "SS") // or its small letters would start a word
+	}
 	runes, start := []rune(unaccented(text)+" "), 0
 	for i, r := range runes {
 		inWord := unicode.IsLetter(r) || unicode.IsDigit(r)
@@ -56,7 +59,9 @@ func startsWord(before, r rune, after []rune) bool {
 // phraseAt returns the longest phrase at the start of some parts, or else the first of them, and how many it has.
 func phraseAt(parts []string) (Word, int) {
 	for length := min(len(parts), longestPhrase); length > 1; length-- {
-		if word := find(strings.Join(parts[:length], "")); word.phrase {
+		joined := strings.Join(parts[:length], "")
+		// The "s" of "on site (s)" makes no plural.
+		if word := find(joined); word.phrase && (word.Text == joined || len(parts[length-1]) > 2) {
 			return word, length
 		}
 	}
