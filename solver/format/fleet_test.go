@@ -165,7 +165,7 @@ func TestBadRichStopsNameTheirLineAndCause(t *testing.T) {
 		{"06:00,18:00,,", "06:00,09:00,10:00,18:00", `in:2: "Yard" is a depot, and can have only one window`},
 		{"200,3,50", "200,3,-50", `in:6: "Dairy" has a pickup of -50`},
 		{"400,1,,", "400,1,5,", `in:5: "Forge" is a pickup, and has amounts under both`},
-		{",2,,\n", ",high,,\n", `in:5: "high" under "priority" is not a number`},
+		{",2,,\n", ",soon,,\n", `in:5: "soon" under "priority" is not a number`},
 		{",2,,\n", ",-1,,\n", `in:5: "Forge" has a priority of -1`},
 		{",4,\n", ",-4,\n", `in:8: "Farm" has a prize of -4`},
 		{"pickup weight", "pickup", `in:1: the column "pickup" does not say which load it is of; call it "pickup weight"`},
@@ -239,7 +239,7 @@ func TestNotesThatLookLikeRulesDoNotGetATextbookDayRefused(t *testing.T) {
 	const without = "So the day is planned without"
 	for name, c := range map[string]struct{ file, told string }{
 		"setup":              {fmt.Sprintf(day, "setup", "tent"), without},
-		"a pickup's load":    {fmt.Sprintf(day, "demand pickup", "heavy"), "So it is passed over"},
+		"a pickup's load":    {fmt.Sprintf(day, "demand pickup", "heavy"), "but is only a note"},
 		"a numbered window":  {fmt.Sprintf(day, "window 1", "at the back"), `"window 1" looks like windows`},
 		"times out of order": {fmt.Sprintf(day, "Delivery hours", "12:00-8:00"), without},
 		"a list of vehicles": {bookWithFleet(t, fmt.Sprintf(day, "note", ""), "plate,colour\nAB12,red"), without},

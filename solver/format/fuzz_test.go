@@ -53,7 +53,8 @@ func FuzzJSON(f *testing.F) {
 func FuzzVROOM(f *testing.F) { fuzzRead(f, asIs, sample(f, "vroom.json")) }
 
 func FuzzTable(f *testing.F) {
-	fuzzRead(f, asIs, stops, richStops, "x;y;window\n0,5;1.000;\"6 PM-2 AM\"\n1;1;1h-2h", "\xff\xfex\x00,\x00y\x00\n\x00")
+	fuzzRead(f, asIs, stops, richStops, "x;y;window\n0,5;1.000;\"6 PM-2 AM\"\n1;1;1h-2h", "\xff\xfex\x00,\x00y\x00\n\x00",
+		"Kunde;GPS;Gewicht;Art;von;bis\n;;t;;;\nLager;52°N 5°O;0;;700;1800\nA;52.1, 5.1;2 kg;Abholung;8.30;12\nSumme;;2;;;")
 }
 
 func FuzzWorkbook(f *testing.F) { fuzzRead(f, asIs, workbook(f, [][]any{{"x", "y"}, {1, 2}}, nil)) }

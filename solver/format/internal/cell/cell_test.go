@@ -4,6 +4,8 @@ import (
 	"errors"
 	"math"
 	"testing"
+
+	"github.com/caravan/caravan/solver/format/internal/words"
 )
 
 func TestNumbersAreReadWithEitherMark(t *testing.T) {
@@ -51,6 +53,50 @@ func FuzzCell(f *testing.F) {
 		}
 		if minutes, err := Minutes(text, Comma, 1); err == nil && math.IsNaN(minutes) {
 			t.Errorf("%q is %v minutes", text, minutes)
+		}
+	})
+}
+
+func TestACellShowsWhatItMayBe(t *testing.T) {
+	for text, want := range map[string]Kind{
+		"12": Numeric, "52.0907": Numeric | Degrees, "8:30": Clock, "0:15": Clock | Span, "von 8 bis 12 Uhr": Ranges,
+		"17/05/2031": Date, "12 kg": Amount, "€ 12.50": Money, "52.0907, 5.1214": Pair | Place, "ja": Text | Flag,
+		"Pick-up": Text | Role, "1 High Street": 0,
+	} {
+		if got := KindOf(text, 0); got != want {
+			t.Errorf("%q is %016b, want %016b", text, got, want)
+		}
+	}
+	for _, text := range []string{"1000-205", "0612-345678", "2031-05-17", "12-14 High Street"} {
+		if KindOf(text, 0)&Ranges != 0 {
+			t.Errorf("%q is taken for a window", text)
+		}
+	}
+}
+
+func TestOIsNoCompassLetterUntilTheLanguageIsKnown(t *testing.T) {
+	if _, _, err := Angle("5.1 O", 0); !errors.Is(err, ErrEastOrWest) {
+		t.Errorf("got %v", err)
+	}
+	for heading, want := range map[string]float64{"Längengrad": 5.1, "Longueur livraison": -5.1} {
+		if got, _, err := Angle("5.1 O", words.LanguagesOf([]words.Heading{words.Parse(heading)})); got != want {
+			t.Errorf("under %q it is %v, %v", heading, got, err)
+		}
+	}
+}
+
+func FuzzKind(f *testing.F) {
+	for _, seed := range []string{`52°05'26.5"N 5°07'E`, "POINT(5 52)", "de 9h à 12h et 14h-17h", "R$ 1,50", "geo:1,2"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		kind := KindOf(text, 1)
+		if windows, err := Windows(text); kind&Ranges != 0 && (err != nil || windows == nil) {
+			t.Errorf("%q looks like windows, but has none: %v", text, err)
+		}
+		p, err := ParsePosition(text, 1)
+		if err == nil && math.IsNaN(p.First+p.Second) || kind&Pair != 0 && err != nil {
+			t.Errorf("%q is the position %v, %v", text, p, err)
 		}
 	})
 }

@@ -66,8 +66,11 @@ func kindOfNumber(s string) Kind {
 
 func kindOfWord(s string) Kind {
 	kind := Text
-	if words.Lookup(s).Is("yes", "no") {
+	switch word := words.Last(s); {
+	case word.Is("yes", "no"):
 		kind |= Flag
+	case word.Is("noon"):
+		return Clock
 	}
 	if fits, whole := roles.Match(words.Parse(s)); fits && whole {
 		kind |= Role
@@ -75,7 +78,7 @@ func kindOfWord(s string) Kind {
 	return kind
 }
 
-var roles = words.NewPattern("depot|origin|delivery|pickup|unclear|customer|stop", "main order")
+var roles = words.NewPattern("depot|origin|delivery|pickup|loading|unloading|unclear|customer|stop", "main order")
 
 func kindOfTime(s string) (kind Kind) {
 	const longestStay = 4 * 60

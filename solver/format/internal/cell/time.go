@@ -43,7 +43,9 @@ func ParseTime(s string, mark Mark) (Time, error) {
 		return Time{Value: x}, err
 	}
 	match := clockFace.FindStringSubmatch(strings.ToLower(typed(s)))
-	if match == nil || match[7] != "" && !words.Lookup(match[7]).Is("oclock") {
+	if match == nil && words.Lookup(s).Is("noon") {
+		return Time{Value: 12 * 60, Clock: true, TwelveHour: true}, nil
+	} else if match == nil || match[7] != "" && !words.Lookup(match[7]).Is("oclock") {
 		return Time{}, ErrNotTime
 	}
 	date, hour, separator, minute, half := match[1], digits(match[2]), match[3], match[4], match[6]

@@ -100,6 +100,8 @@ func (cs *Choices) Unmet() (faults []string) {
 			faults = append(faults, flag+" is not the only one for its heading; leave one out")
 		case slices.Contains(cs.headings, c.Heading):
 			faults = append(faults, flag+" names a field that the table with this heading cannot have")
+		case slices.Contains(cs.headings, c.Field):
+			faults = append(faults, flag+" is the wrong way round; it must be FIELD=HEADING")
 		default:
 			faults = append(faults, fmt.Sprintf("%s names no column; there are %s", flag, phrase.QuoteHeadings(cs.headings)))
 		}

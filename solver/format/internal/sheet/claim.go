@@ -71,7 +71,13 @@ func listedFor(table string) map[string]claim {
 // "Time window (start)" is no window, and "Delivery #" no load.
 func (v *vocabulary) claimOf(c *column) claim {
 	if c.chosen {
-		return claim{field: v.fieldOf(c.label), rank: -1, listed: true}
+		found := v.fieldOf(c.label)
+		if fits, _ := namedLoad.Match(c.heading); found == "" && fits {
+			found = demandField
+		} else if c.key == string(unitField) {
+			found = unitField
+		}
+		return claim{field: found, rank: -1, listed: true}
 	}
 	if found := byCells(v.outright, c); found.field != "" && found.field != v.listed[c.key].field {
 		return found
@@ -89,11 +95,14 @@ func (v *vocabulary) claimOf(c *column) claim {
 	return byCells(v.hints, c)
 }
 
+// namedLoad fits a load that is called after words of its own, as "frozen weight" is.
+var namedLoad = has(anyLoad, "rule")
+
 // fieldOf returns the field that a heading names, whatever the cells.
 func (v *vocabulary) fieldOf(l label) field {
 	if listed, has := v.listed[strings.ToLower(l.text)]; has {
 		return listed.field
-	} else if l.key == string(noteField) {
+	} else if l.key == string(noteField) || words.Lookup(l.text).Is("ignore") {
 		return noteField
 	}
 	whole, _ := v.byWords(&column{label: l}, true)

@@ -3,6 +3,7 @@ package sheet
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -17,9 +18,10 @@ import (
 type clockStyle int
 
 const (
-	asWritten clockStyle = iota // numbers, in the column's unit
-	colonless                   // 830 and 8.30
-	hourly                      // 8 and 12.5
+	asWritten  clockStyle = iota // numbers, in the column's unit
+	colonless                    // 830 and 8.30
+	hourly                       // 8 and 12.5
+	fractional                   // 0.375, as a spreadsheet stores 9:00
 )
 
 func (c *column) clocked() bool { return c.count(cell.Clock|cell.Ranges) > 0 }
@@ -83,6 +85,8 @@ func styleOf(bare []string, latest float64, onEarth bool) (style clockStyle, dou
 	dotted := some(func(s string) bool { return strings.Contains(s, ".") })
 	round := !some(func(s string) bool { return s[len(s)-1] != '0' && s[len(s)-1] != '5' })
 	switch clocks := allColonless(bare); {
+	case onEarth && latest <= 1:
+		return fractional, "are read as fractions of a day, as a spreadsheet stores them" + remedy
 	case clocks && padded:
 		return colonless, ""
 	case clocks && dotted && onEarth && !some(func(s string) bool { return strings.HasSuffix(s, ".25") || strings.HasSuffix(s, ".50") }):
@@ -123,6 +127,8 @@ func (g *grid) time(row table.Row, c *column, content string) *cell.Time {
 	case moment.Clock:
 	case g.clocks == hourly && c.unit.Name == "":
 		moment = cell.Time{Value: problem.Hour * moment.Value, Clock: true}
+	case g.clocks == fractional && c.unit.Name == "":
+		moment = cell.Time{Value: math.Round(problem.MinutesPerDay * moment.Value), Clock: true}
 	default:
 		moment.Value *= cmp.Or(c.unit.Size, 1)
 	}

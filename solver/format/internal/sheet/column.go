@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -27,6 +26,7 @@ type column struct {
 	unit     words.Unit      // of its bare numbers
 	measures []words.Measure // of the units that may stand in its cells
 	mixed    bool            // its cells have several units, and its heading none
+	units    *column         // that has the unit of each of its numbers, or nil
 	doubt    string          // the first warning about it
 }
 
@@ -164,16 +164,21 @@ func (l *look) serial() bool {
 }
 
 // unitsIn returns the units that stand after the numbers, the commonest first.
-func (l *look) unitsIn(measures ...words.Measure) (units []words.Unit) {
-	counts := map[words.Unit]int{}
+func (l *look) unitsIn(measures ...words.Measure) []words.Unit {
+	var names []string
 	for _, content := range l.sample {
 		if _, word := cell.CutUnit(content); word != "" {
-			unit := unitNamed(word, measures)
-			if counts[unit]++; counts[unit] == 1 && unit.Name != "" {
-				units = append(units, unit)
-			}
+			names = append(names, word)
 		}
 	}
-	slices.SortStableFunc(units, func(a, b words.Unit) int { return cmp.Compare(counts[b], counts[a]) })
-	return units
+	return commonest(names, measures)
+}
+
+// mostlySay reports whether more than half of the cells are a word with any of some senses.
+func (l *look) mostlySay(senses ...string) bool {
+	if !l.mostly(cell.Text) && l.count(cell.Numeric) > 0 {
+		return false
+	}
+	others := slices.DeleteFunc(slices.Clone(l.sample), func(s string) bool { return words.Last(s).Is(senses...) })
+	return 2*len(others) < len(l.sample)
 }

@@ -33,6 +33,11 @@ type depotTest struct {
 // findDepots returns the rows that are marked as depots, by the surest mark that any has.
 func (t *stopTable) findDepots() (rows []int, why string) {
 	ids := slices.Concat([]*column{t.id}, t.claimants(idField))
+	for _, c := range t.claimants(noteField) {
+		if c.typed.Has("id", "name", "code", "number", "customer", "stop", "order") {
+			ids = append(ids, c)
+		}
+	}
 	tests := []depotTest{
 		{"by its type", t.types, marksDepot, false},
 		{"by its id", ids[:1], func(_ *column, id string) bool { return len(id) < 8 && depotIDs[strings.ToLower(id)] }, false},
@@ -134,6 +139,9 @@ func (t *stopTable) arrange() (rows []table.Row, depots int) {
 func (t *stopTable) chooseDepots() (rows []int, why string) {
 	given := t.opts.Depot
 	named := slices.IndexFunc(t.rows, func(row table.Row) bool { return given != "" && t.id.in(row) == given })
+	if named < 0 && given != "" {
+		named = slices.IndexFunc(t.rows, func(row table.Row) bool { return strings.EqualFold(t.id.in(row), given) })
+	}
 	rows, why = t.findDepots()
 	switch {
 	case named >= 0:

@@ -47,7 +47,7 @@ func (o Options) fleetQuery() table.Query {
 	}
 }
 
-const fleetWanted = "a table of vehicles needs a header with a column named id"
+const fleetWanted = "a table of vehicles needs a header with a column named id, or --column fleet.id=HEADING"
 
 // ReadFleet reads a table of vehicles from a file of its own. What it returns means nothing if the source has failed.
 func ReadFleet(src *source.Source, opts Options) *Fleet {

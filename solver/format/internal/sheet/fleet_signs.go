@@ -34,7 +34,7 @@ var fleetWords = &vocabulary{
 
 		{"max stops", sure, has("max stop|customer|order|delivery", "number quantity fixed per"), 0, nil},
 		{"max distance", sure, has("max distance|length", "driving fixed per"), 0, nil},
-		{"max distance", weak, has("distance", "driving fixed per"), 0, nil},
+		{"max distance", weak, has("distance", "driving fixed per"), 0, lacks("odometer")},
 		{"max driving", sure, has("max driving", ofShift+"duration fixed per"), 0, nil},
 		{"max hours", sure, has("max shift|span|time|hours|duration", ofShift+"fixed per"), 0, nil},
 		{"speed factor", sure, has("speed factor", ofVehicle), 0, nil},
@@ -54,7 +54,10 @@ var fleetWords = &vocabulary{
 
 		{idField, lastResort, has("vehicle|driver", "id number code name"), 0, nil},
 		{idField, lastResort + 1, has("id|code|name", ""), 0, nil},
+		{idField, lastResort + 2, has("plate", "vehicle number"), 0, nil},
 	},
 	// What a heading says only in part is not acted on, but for the name of a load. The rest is warned of as unused.
-	overrules: func(_ *column, found claim) bool { return found.unsure && found.field != demandField },
+	overrules: func(c *column, found claim) bool {
+		return found.unsure && found.field != demandField || found.field == demandField && isOwnWeight(c)
+	},
 }

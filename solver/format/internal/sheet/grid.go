@@ -126,7 +126,11 @@ func (g *grid) minutes(row table.Row, c *column) float64 {
 	if isDash(content) {
 		return 0
 	}
-	minutes, err := cell.Minutes(content, g.MarkFor(content), c.unit.Size)
+	size := c.unit.Size
+	if c.units != nil {
+		size = g.inRowsUnit(row, c, 1)
+	}
+	minutes, err := cell.Minutes(content, g.MarkFor(content), size)
 	if errors.Is(err, cell.ErrNotDuration) && c.unit.Size == problem.Hour {
 		err = errNotHours
 	}

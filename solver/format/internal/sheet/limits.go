@@ -22,7 +22,25 @@ func (l limit) missing() bool { return l.column == nil }
 
 // mayLimit reports whether a column of the fleet may be the limit of a load with a name.
 func mayLimit(c *column) bool {
-	return c.field == demandField || c.field == capacityField && c.heading.Number > 1 || c.field == "" && !isAside(c) && c.text != ""
+	return c.field == demandField || c.field == capacityField && c.heading.Number > 1 ||
+		c.field == "" && !isAside(c) && !isOwnWeight(c) && c.text != ""
+}
+
+// isOwnWeight reports whether a column of the fleet is about what the vehicle itself weighs, empty or full.
+func isOwnWeight(c *column) bool { return c.heading.Has("own") && !c.heading.Has("capacity") }
+
+// dropOwnWeights takes a bare "weight" for the vehicle's own where another column is plainly what it carries.
+func (f *Fleet) dropOwnWeights(loads int) {
+	carries := func(c *column) bool {
+		key := loadKey(c.heading)
+		return c.heading.Has("capacity") && c.filled() && (key == "weight" || key == string(demandField) && loads == 1)
+	}
+	for _, c := range f.columns {
+		bare := c.heading.Has("weight") && !c.heading.Has("capacity", "max") && !c.chosen
+		if bare && slices.ContainsFunc(f.columns, carries) {
+			c.claim, c.label = claim{}, label{}
+		}
+	}
 }
 
 // limitColumn returns the column that has the name of a load.
@@ -57,6 +75,7 @@ func (f *Fleet) limits(key string, load *column) bool {
 // same measure, or else the one named capacity.
 func (f *Fleet) findLimits(p *problem.Problem) []limit {
 	limits, names := make([]limit, p.Instance.LoadKinds()), make([]string, p.Instance.LoadKinds())
+	f.dropOwnWeights(len(limits))
 	for kind := range limits {
 		names[kind] = p.LoadName(kind)
 		h := words.Parse(names[kind])
@@ -87,6 +106,10 @@ func (f *Fleet) findLimits(p *problem.Problem) []limit {
 			spare = append(spare, c)
 		}
 	}
+	if len(limits) == 1 && limits[0].missing() && len(spare) == 1 && loaded && isGeneral(loadKey(words.Parse(names[0]))) {
+		f.setLimit(&limits[0], spare[0], string(capacityField))
+		f.doubtf(spare[0], "is taken as the limit of %s; if it is not, give %s", phrase.Quote(names[0]), spare[0].flag(noteField))
+	}
 	// Beside a load that has no limit, a limit that has no load is likelier a slip than a column for other days.
 	for i := 0; i < len(spare) && slices.ContainsFunc(limits, limit.missing); i++ {
 		f.src.Failf(f.header.Line, "the column %s limits a load that the stops do not have; %s", spare[i], theirs)
@@ -103,7 +126,7 @@ func (f *Fleet) shareLimit(limits []limit, c *column, names []string) {
 		return
 	}
 	own, theirs := loadKey(c.heading), loadKey(words.Parse(names[kind]))
-	if general := []string{string(demandField), "quantity"}; !slices.Contains(general, own) && !slices.Contains(general, theirs) {
+	if !isGeneral(own) && !isGeneral(theirs) {
 		f.src.Failf(f.header.Line, "the column %s limits a load that the stops do not have; the stops' loads are %s", c,
 			phrase.QuoteAll(names))
 		return

@@ -52,6 +52,9 @@ func loadKey(h words.Heading) (key string) {
 	return key
 }
 
+// isGeneral reports whether a key leaves open what is carried.
+func isGeneral(key string) bool { return key == string(demandField) || key == "quantity" }
+
 // findLoads takes for loads the column with the best claim, those that the fleet limits, and those with as good a
 // claim. The last stay notes if one capacity is all that there is.
 func (t *stopTable) findLoads() {
@@ -117,7 +120,7 @@ func (t *stopTable) load(key string) *loadColumns {
 // findPickups finds the columns such as "pickup weight", or "pickup" where there is only one load.
 func (t *stopTable) findPickups() {
 	for _, c := range t.columns {
-		if c.use != "" || !c.filled() || t.plain || c.field != pickupField && (c.field != "" || !c.heading.Has("pickup")) {
+		if c.use != "" || !c.filled() || t.plain || c.field != pickupField && !mayBePickup(c) {
 			continue
 		}
 		load := t.loadPickedUp(c)
@@ -132,18 +135,23 @@ func (t *stopTable) findPickups() {
 	}
 }
 
+// mayBePickup reports whether a column may have the pickups of a load with a name of its own, as "pickup flour".
+func mayBePickup(c *column) bool {
+	return c.field == "" && c.heading.Has("pickup") && c.mostly(amounts) && !isAside(c) &&
+		!c.heading.Has("delivery", "time", "start", "end", "open", "close", "duration", "service", "span")
+}
+
 func (t *stopTable) loadPickedUp(c *column) *loadColumns {
 	key := loadKey(c.heading)
-	general := func(key string) bool { return key == string(demandField) || key == "quantity" }
 	switch load := t.load(key); {
 	case load != nil:
 		return load
 	case t.fleet.limits(key, c), c.field == pickupField && len(t.loads) == 0:
 		return t.addLoad(key, c)
 	case c.field != pickupField:
-	case len(t.loads) == 1 && (general(key) || general(t.loads[0].key)), general(key) && t.loads[0].key == "demand":
+	case len(t.loads) == 1 && (isGeneral(key) || isGeneral(t.loads[0].key)), isGeneral(key) && t.loads[0].key == "demand":
 		return &t.loads[0]
-	case general(key):
+	case isGeneral(key):
 		t.src.Failf(t.header.Line, "the column %s does not say which load it is of; call it %s", c,
 			phrase.Quote("pickup "+t.loads[0].name))
 	default:
@@ -172,7 +180,11 @@ func (t *stopTable) readLoads(row table.Row, e *problem.Entry) {
 	for i := range t.loads {
 		load := &t.loads[i]
 		delivery, pickup := t.amount(row, load.delivery), t.inUnitOf(load, t.amount(row, load.pickup), load.pickup)
-		if collected && pickup == 0 {
+		if delivery < 0 {
+			t.src.Failf(row.Line, "%s under %s is negative; what is collected goes in a column named pickup, or in a row of "+
+				"that type", phrase.Quote(load.delivery.in(row)), load.delivery)
+			delivery = 0
+		} else if collected && pickup == 0 {
 			delivery, pickup = 0, delivery
 		} else if collected && delivery != 0 {
 			t.src.Failf(row.Line, "%s is a pickup, and has amounts under both %s and %s; if it has a delivery too, "+

@@ -14,7 +14,7 @@ var columnRules = []struct {
 }{
 	{
 		regexp.MustCompile(`^releasetime$`),
-		"asks for release times, which Caravan does not support; remove it to plan without",
+		"asks for release times, which Caravan does not support",
 	},
 	{regexp.MustCompile(`^vehicletype$`), `ties stops to vehicles; call it "skills", and give the vehicles those`},
 	{
@@ -27,7 +27,7 @@ func (t *stopTable) refuseColumns() {
 	for _, c := range t.columns {
 		for _, r := range columnRules {
 			if r.heading.MatchString(c.key) && c.filled() {
-				t.src.Failf(t.header.Line, "the column %s %s", c, r.fault)
+				t.src.Failf(t.header.Line, "the column %s %s; to keep it as a note, give %s", c, r.fault, c.flag(noteField))
 			}
 		}
 	}
@@ -54,9 +54,17 @@ var likenesses = []likeness{
 	{"loads that are collected", []field{pickupField}, func(_ *stopTable, c *column) bool {
 		return c.heading.Has("pickup", "unclear") && (c.mostly(amounts|cell.Flag) || c.heading.Has("demand")) && !isAside(c)
 	}},
+	{"types of stop", []field{typeField}, func(_ *stopTable, c *column) bool {
+		return c.heading.Has("pickup", "loading") && c.heading.Has("delivery", "unloading") && c.mostly(cell.Text)
+	}},
+	{"units", nil, func(_ *stopTable, c *column) bool { return isOfUnits(c) && !c.constant() && !isAside(c) }},
 	{"a load", []field{demandField}, likeLoad},
 	{"a rule", []field{skillsField, priorityField}, func(_ *stopTable, c *column) bool {
-		return c.heading.Has("rule", "skills", "priority") || c.heading.Has("vehicle") && !c.heading.Has("money")
+		return c.heading.Has("rule", "skills", "priority") || c.heading.Has("vehicle") && !c.heading.Has("money") ||
+			c.heading.Has("driver") && !c.heading.Has("other", "money") && !c.constant()
+	}},
+	{"loads, minutes or times", []field{demandField, serviceField, openField, closeField}, func(t *stopTable, c *column) bool {
+		return isUnexplained(c) && !c.heading.Has("amount") && t.lacksAnEnd(c)
 	}},
 	{"loads or minutes", []field{demandField, serviceField}, func(t *stopTable, c *column) bool {
 		return isUnexplained(c) && (len(t.loads) == 0 || t.service == nil || t.fleet == nil && !t.hasOneCapacity())
@@ -75,11 +83,13 @@ func (t *stopTable) suspectNotes() {
 			t.suspectSecondLoad(c)
 		case c.field == xField || c.field == yField:
 		case severalDays(c):
-			t.doubtf(c, "has several dates, but all stops are planned for one day; if that is right, give %s", c.flag(noteField))
+			t.doubtf(c, "has several dates or days, but all stops are planned for one day; if that is right, give %s", c.flag(noteField))
 		case i >= 0:
 			t.doubtf(c, "looks like %s, but is only a note; %s", likenesses[i].what, remedy(c, likenesses[i].fields))
 		case belies(c):
 			t.doubtf(c, "does not hold what its heading says, so it is only a note; %s", remedy(c, nil))
+		default:
+			t.suspectRemarks(c)
 		}
 	}
 }
@@ -96,6 +106,9 @@ func belies(c *column) bool {
 func remedy(c *column, fields []field) string {
 	if fields == nil {
 		return "if that is right, give " + c.flag(noteField)
+	}
+	if slices.Contains(fields, c.field) {
+		fields = []field{c.field}
 	}
 	text := "to use it, give " + c.flag(fields[0])
 	for _, f := range fields[1:] {
@@ -126,7 +139,7 @@ func likePosition(t *stopTable, c *column) bool {
 func likeWindows(_ *stopTable, c *column) bool {
 	named := c.heading.Has("window", "hours") && !c.heading.Has("money")
 	return c.field == windowField || c.mostly(cell.BareRanges) && !isAside(c) || c.count(cell.Ranges) > 0 ||
-		named && !c.mostly(cell.Numeric|cell.Clock|cell.Date)
+		named && !c.mostly(cell.Numeric|cell.Clock|cell.Date) || c.mostlySay("half") && !isAside(c)
 }
 
 func likeWork(_ *stopTable, c *column) bool {
@@ -140,7 +153,8 @@ func likeTimes(t *stopTable, c *column) bool {
 	named := c.heading.Has("open", "close", "start", "window") || c.heading.EndsWith("end")
 	aside := isAside(c) || c.heading.Has("order") && !c.heading.Has("delivery")
 	return c.field == openField || c.field == closeField || c.mostly(cell.Clock|cell.Stamp) && (named || !aside) ||
-		isUnexplained(c) && !c.heading.Has("amount") && (named || t.lacksAnEnd(c))
+		named && c.count(cell.Clock) > 0 ||
+		isUnexplained(c) && !c.heading.Has("amount") && named
 }
 
 // lacksAnEnd reports whether a column of numbers may be the missing end of the windows, or one of a pair of ends.
@@ -166,5 +180,5 @@ func likeLoad(_ *stopTable, c *column) bool {
 // severalDays reports whether a column gives the days on which the stops are to be served, and they differ.
 func severalDays(c *column) bool {
 	due := c.heading.Has("delivery", "close", "service") || len(c.heading.Words) == 1 && c.heading.Has("date")
-	return due && c.mostly(cell.Date) && !c.constant() && !c.heading.Has("other", "money")
+	return due && (c.mostly(cell.Date) || c.mostlySay("weekday")) && !c.constant() && !c.heading.Has("other", "money")
 }

@@ -21,7 +21,7 @@ func (t *stopTable) entry(index int, row table.Row, last int, extras []*column) 
 	for _, sources := range t.spells {
 		e.Spells = append(e.Spells, t.combineSpells(row, sources)...)
 	}
-	e.Priority, e.Prize = t.number(row, t.priority), t.money(row, t.prize)
+	e.Priority, e.Prize = t.priorityOf(row), t.money(row, t.prize)
 	e.Skills = skillsIn(t.skills.in(row))
 	for _, c := range extras {
 		if c.index >= len(row.Cells) {
@@ -54,7 +54,8 @@ func (t *stopTable) setting(c *column) (value float64, line int) {
 		case line == 0:
 			value, line = x, t.rows[i].Line
 		case x != value:
-			t.src.Failf(t.rows[i].Line, "there is a second value under %s; vehicles that differ go in %s", c, tableOfVehicles)
+			t.src.Failf(t.rows[i].Line, "there is a second value under %s; vehicles that differ go in %s; if it is not "+
+				"about vehicles, give %s", c, tableOfVehicles, c.flag(noteField))
 			return value, line
 		}
 	}

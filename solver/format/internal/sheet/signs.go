@@ -9,6 +9,7 @@ import (
 const (
 	noteField     field = "note"
 	idField       field = "id"
+	unitField     field = "unit"
 	typeField     field = "type"
 	xField        field = "x"
 	yField        field = "y"
@@ -51,20 +52,25 @@ const (
 
 var has = words.NewPattern
 
+var listedForStops = listedFor("stops")
+
 var stopWords = &vocabulary{
 	table:  "stops",
-	listed: listedFor("stops"),
+	listed: listedForStops,
 	outright: []sign{
 		{field: windowField, rank: sure, cells: cell.Ranges, when: lacks("closed")},
 		{field: positionField, rank: sure, cells: cell.Place},
+		{field: typeField, rank: sure, cells: cell.Role, when: marksPickups},
 	},
 	signs: []sign{
 		{positionField, sure, has("lat lon", where+"and"), cell.Pair, nil},
 		{positionField, sure, has("x y", where+"and"), cell.Pair, nil},
-		{latField, sure, has("lat", where+"y"), angles, nil},
-		{lonField, sure, has("lon", where+"x"), angles, nil},
-		{latField, weak, has("lat", where+"y other pickup"), angles, nil},
-		{lonField, weak, has("lon", where+"x other pickup"), angles, nil},
+		{latField, sure, has("lat delivery", where+"y"), angles, nil},
+		{lonField, sure, has("lon delivery", where+"x"), angles, nil},
+		{latField, weak, has("lat", where+"y"), angles, nil},
+		{lonField, weak, has("lon", where+"x"), angles, nil},
+		{latField, doubtful, has("lat", where+"y other pickup"), angles, nil},
+		{lonField, doubtful, has("lon", where+"x other pickup"), angles, nil},
 		{xField, sure, has("x", where), angles, nil},
 		{yField, sure, has("y", where), angles, nil},
 		{positionField, weak, has("position", whose), cell.Pair, nil},
@@ -85,7 +91,7 @@ var stopWords = &vocabulary{
 		{windowField, sure, has("open|start close|end", when), ranges, nil},
 		{openField, sure, has("min time", when), cell.Clock, nil},
 		{closeField, sure, has("max time", when), cell.Clock, nil},
-		{openField, doubtful, has("open|start", when+"pickup date"), cell.Clock, nil},
+		{openField, doubtful, has("open|start", when+"pickup date weekday"), cell.Clock, nil},
 		{closeField, doubtful, has("close|end", when+"pickup date open start"), cell.Clock, nil},
 		{serviceField, weak, has("span min", ofService), spans, nil},
 		{serviceField, doubtful, has("span|time", ofService), spans, notSerial},
@@ -96,6 +102,7 @@ var stopWords = &vocabulary{
 
 		{pickupField, sure, has("pickup "+anyLoad+"|amount", ofLoad+"number"), amounts, lacks("delivery")},
 		{pickupField, weak, has("pickup", ""), amounts, nil},
+		{demandField, doubtful, has("mass|bulk", ""), amounts, isInitials},
 		{demandField, sure, has(anyLoad, ofLoad), amounts, notEndingIn("number")},
 		{demandField, sure, has("number quantity|pieces", ofLoad), amounts, counts},
 		{idField, lastResort + 1, has(anyID+" order|delivery", whose), 0, nil},
@@ -104,6 +111,7 @@ var stopWords = &vocabulary{
 
 		{skillsField, sure, has("skills", whose+"vehicle driver"), 0, nil},
 		{priorityField, sure, has("priority", whose), cell.Numeric, nil},
+		{priorityField, sure, has("priority", whose), cell.Text, isRanked},
 		{prizeField, sure, has("prize", whose+"money"), cell.Numeric | cell.Money, nil},
 
 		{idField, lastResort, has(anyID+" customer|stop", whose), 0, nil},
@@ -146,6 +154,12 @@ func timed(sense string) func(*column) bool {
 	return func(c *column) bool {
 		return c.mostly(cell.Clock) || c.heading.EndsWith(sense) || c.heading.Has("time", "window", "hours")
 	}
+}
+
+// isInitials reports whether a heading such as "LT" may as well be short for "latest time" as for a unit.
+func isInitials(c *column) bool {
+	unit := c.heading.Unit(words.Loads...).Name
+	return len(c.text) <= 2 && (unit == "l" || unit == "t" || unit == "g")
 }
 
 func notSerial(c *column) bool { return !c.serial() }

@@ -25,6 +25,7 @@ type stopTable struct {
 
 	id, service, setup, skills, priority, prize, capacity, vehicles *column
 
+	ranked  bool // the priorities are words
 	place   placeColumns
 	depotAt *problem.Entry // the position that --depot gives, or nil
 	types   []*column
@@ -96,7 +97,8 @@ func (t *stopTable) readHeader() {
 	t.findTypes()
 	t.findSpells()
 	t.service, t.setup = t.takeSpan(t.best(serviceField), "service"), t.takeSpan(t.best(setupField), "setup")
-	t.priority, t.prize = t.take(priorityField), t.take(prizeField)
+	t.findPriority()
+	t.prize = t.take(prizeField)
 	t.capacity, t.vehicles = t.take(capacityField), t.take(vehiclesField)
 	if skills := t.best(skillsField); skills != nil && t.fleet == nil && skills.filled() {
 		t.doubtAt(t.header.Line, "no vehicle is said to have any skill, so "+skills.String()+" is only a note; vehicles go in "+
@@ -112,6 +114,7 @@ func (t *stopTable) readHeader() {
 func (t *stopTable) takeSpan(c *column, use string) *column {
 	if c != nil {
 		c.unit = cmp.Or(c.namedUnit(words.Span), minute)
+		t.findUnits(c, words.Span)
 	}
 	return t.give(c, use)
 }
@@ -140,7 +143,7 @@ func (t *stopTable) readNotation() {
 // extras returns the columns that are carried to the route sheets. Empty nameless ones are left out.
 func (t *stopTable) extras() (extras []*column) {
 	for _, c := range t.columns {
-		if (c.use == "" || c.field == typeField) && (c.stated || t.header.Cell(c.index) != "") {
+		if (c.use == "" || c.field == typeField || c.field == unitField) && (c.stated || t.header.Cell(c.index) != "") {
 			extras, t.Problem.Columns = append(extras, c), append(t.Problem.Columns, c.name)
 		}
 	}

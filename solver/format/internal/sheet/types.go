@@ -57,7 +57,15 @@ func (t *stopTable) role(c *column, row table.Row) words.Heading {
 	return role
 }
 
-func collects(role words.Heading) bool { return role.Has("pickup") && !role.Has("delivery", "depot") }
+func collects(role words.Heading) bool {
+	return role.Has("pickup", "loading") && !role.Has("delivery", "unloading", "depot")
+}
+
+// marksPickups reports whether a column tells pickups from deliveries, and so is no id, whatever it is called.
+func marksPickups(c *column) bool {
+	repeats := len(phrase.SetOf(c.sample...)) < len(c.sample) || !listedForStops[c.key].listed
+	return repeats && slices.ContainsFunc(c.sample, func(content string) bool { return collects(words.Parse(content)) })
+}
 
 func (t *stopTable) isPickup(row table.Row) bool {
 	return !t.plain && slices.ContainsFunc(t.types, func(c *column) bool { return collects(t.role(c, row)) })

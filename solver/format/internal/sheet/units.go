@@ -27,6 +27,19 @@ func unitNamed(word string, measures []words.Measure) words.Unit {
 	return known.Unit(measures...)
 }
 
+// commonest returns the units that some words name, the commonest first.
+func commonest(names []string, measures []words.Measure) (units []words.Unit) {
+	counts := map[words.Unit]int{}
+	for _, name := range names {
+		unit := unitNamed(name, measures)
+		if counts[unit]++; counts[unit] == 1 && unit.Name != "" {
+			units = append(units, unit)
+		}
+	}
+	slices.SortStableFunc(units, func(a, b words.Unit) int { return cmp.Compare(counts[b], counts[a]) })
+	return units
+}
+
 // convert returns an amount in another unit, and whether the two compare. No unit compares with any.
 func convert(amount float64, from, to words.Unit) (float64, bool) {
 	counted := from.Measure == to.Measure && (from.Name == anyPieces || to.Name == anyPieces)
@@ -44,6 +57,9 @@ func (g *grid) settleUnit(c *column, measures ...words.Measure) {
 	}
 	c.unit, c.measures = c.namedUnit(measures...), measures
 	units := c.unitsIn(measures...)
+	if g.findUnits(c, measures...); c.units != nil {
+		units = commonest(c.units.sample, measures)
+	}
 	if c.unit.Name != "" && c.unit.Name != anyPieces || len(units) == 0 {
 		return
 	}
@@ -57,7 +73,9 @@ func (g *grid) settleUnit(c *column, measures ...words.Measure) {
 func (g *grid) amount(row table.Row, c *column) float64 {
 	number, word := cell.CutUnit(c.in(row))
 	x := g.parse(row, c, number)
-	if word == "" {
+	if word == "" && x != 0 && c.units != nil {
+		return g.inRowsUnit(row, c, x)
+	} else if word == "" {
 		if x != 0 && c.mixed && !g.check(row, c, fmt.Errorf("has no unit, and the others differ; add one, such as %s",
 			c.unit.Name)) {
 			return 0
@@ -107,7 +125,7 @@ func (g *grid) suspectThousands(c *column) {
 // suspectSpans warns of times of work without a unit that are too long, or too short, to be minutes.
 func (g *grid) suspectSpans(c *column) {
 	const long, short = 120, 1.5
-	if c == nil || !c.filled() || c.namedUnit(words.Span).Name != "" || c.inMinutesAndSeconds() {
+	if c == nil || !c.filled() || c.namedUnit(words.Span).Name != "" || c.units != nil || c.inMinutesAndSeconds() {
 		return
 	}
 	var minutes []float64
@@ -124,7 +142,8 @@ func (g *grid) suspectSpans(c *column) {
 	case minutes[len(minutes)/2] >= long && c.mostly(cell.Numeric):
 		g.doubtf(c, "is read as minutes, which makes long stops; if it is seconds, give %s", c.flag(field(c.use+" (s)")))
 	case minutes[len(minutes)/2] >= long:
-		g.doubtf(c, "is read as hours and minutes; if it has seconds, give %s", c.flag(field(c.use+" (mm:ss)")))
+		g.doubtf(c, "is read as hours and minutes; if it has seconds, give %s, or if it is a time of day, %s",
+			c.flag(field(c.use+" (mm:ss)")), c.flag(closeField))
 	case minutes[len(minutes)-1] <= short && minutes[0] < 1 && c.mostly(cell.Numeric):
 		g.doubtf(c, "is read as minutes, which makes short stops; if it is hours, give %s", c.flag(field(c.use+" (h)")))
 	case len(units) > 0 && c.count(cell.Numeric) > 0:

@@ -31,6 +31,8 @@ func (t *stopTable) findSpells() {
 			}
 			if found := numbered[n][f]; found != nil && found[0].chosen && !c.chosen {
 				c.dismiss()
+			} else if found != nil && weekdayOf(c) != weekdayOf(found[0]) {
+				continue
 			} else if c.unsure && found != nil && found[0].filled() || c.unsure && n == 1 && t.hasWindows() {
 				continue
 			} else if c.filled() || c.listed && found == nil {
@@ -41,6 +43,14 @@ func (t *stopTable) findSpells() {
 	for _, n := range slices.Sorted(maps.Keys(numbered)) {
 		t.spells = append(t.spells, t.pairUp(numbered[n], n))
 	}
+}
+
+// weekdayOf returns the day that a heading names, or "". The hours of another day are not this day's second window.
+func weekdayOf(c *column) string {
+	if i := c.heading.Index("weekday"); i >= 0 && c.heading.Words[i].Is("date") {
+		return c.heading.Words[i].Text
+	}
+	return ""
 }
 
 func (t *stopTable) hasWindows() bool {

@@ -101,7 +101,8 @@ func (q Query) orBest(readings ...iter.Seq2[Row, error]) (Query, bool) {
 	var best []string
 	rating := 0
 	rate := Query{IsHeader: func(cells []string) bool {
-		if own := q.Rate(cells[:min(len(cells), mostRated)]); own > rating {
+		// A line that is read with the wrong separator has all the same words, in one cell.
+		if own := q.Rate(cells[:min(len(cells), mostRated)]); own > rating || own == rating && len(best) == 1 {
 			best, rating = slices.Clone(cells), own
 		}
 		return false

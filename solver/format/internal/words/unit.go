@@ -29,7 +29,7 @@ const pound, foot, mile = 0.45359237, 0.3048, 1.609344
 
 var units = []Unit{
 	{"s", Span, 1.0 / 60}, {"min", Span, 1}, {"h", Span, 60},
-	{"g", Mass, 0.001}, {"kg", Mass, 1}, {"t", Mass, 1000}, {"lb", Mass, pound},
+	{"g", Mass, 0.001}, {"kg", Mass, 1}, {"q", Mass, 100}, {"t", Mass, 1000}, {"lb", Mass, pound},
 	{"l", Bulk, 0.001}, {"hl", Bulk, 0.1}, {"m3", Bulk, 1}, {"ft3", Bulk, foot * foot * foot},
 	{"m", Length, 0.001}, {"km", Length, 1}, {"mi", Length, mile},
 	{"km/h", Pace, 1}, {"mph", Pace, mile},

@@ -1,0 +1,40 @@
+package sheet
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/caravan/caravan/solver/format/internal/phrase"
+	"github.com/caravan/caravan/solver/format/internal/words"
+)
+
+// suspectRemarks warns of the first cell of a note that says that a stop is off, or when it must be served.
+func (t *stopTable) suspectRemarks(c *column) {
+	isStatus, isText := c.heading.Has("status"), c.heading.Has("remark")
+	for i := 0; i < len(t.rows) && (isStatus || isText) && c.doubt == ""; i++ {
+		row := t.rows[i]
+		if isStatus && words.Lookup(c.in(row)).Is("void") {
+			t.doubtAt(row.Line, fmt.Sprintf("%s under %s is only a note, and every row is planned; delete those that "+
+				"should not be, or give %s", phrase.Quote(c.in(row)), c, c.flag(noteField)), c)
+		} else if limit := limitOfTime(c.in(row)); limit != "" {
+			t.doubtAt(row.Line, fmt.Sprintf("%s under %s is only a note; to plan by such times, put them under open or "+
+				"close, or else give %s", phrase.Quote(limit), c, c.flag(noteField)), c)
+		}
+	}
+}
+
+var wordAndClock = regexp.MustCompile(`(?i)(\pL+) \d\d?(?::\d\d|h\d\d|\.\d\d uhr| ?(?:[ap]m|h|uhr|uur)\b)`)
+
+// limitOfTime returns the "before 10:00" of a remark, or "".
+func limitOfTime(remark string) string {
+	if !strings.ContainsAny(remark, "0123456789") {
+		return ""
+	}
+	for _, match := range wordAndClock.FindAllStringSubmatch(remark, -1) {
+		if words.Last(match[1]).Is("start", "end", "open", "close", "between") {
+			return match[0]
+		}
+	}
+	return ""
+}
