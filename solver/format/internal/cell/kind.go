@@ -35,7 +35,8 @@ const (
 )
 
 var (
-	date       = regexp.MustCompile(`^(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d\d){1,2})([T ,]+\d\d?[:h.]\d\d.*)?$`)
+	date = regexp.MustCompile(`^(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d\d){1,2})` +
+		`([T ,]+\d\d?[:h.]\d\d.*)?$`)
 	fineDigits = regexp.MustCompile(`[.,]\d{3}|°`)
 )
 

@@ -106,7 +106,8 @@ func (l *StopList) checkWindow(line int, id string, hours vrp.Window) {
 			remedy += ", or extend the depot's hours past midnight"
 		}
 		closes, opens := l.Problem.formatTimes(hours.Close, hours.Open)
-		l.Src.Failf(line, "%s closes at %s, before it opens at %s; %s%s", phrase.Quote(id), closes, opens, remedy, l.whereTimes())
+		l.Src.Failf(line, "%s closes at %s, before it opens at %s; %s%s", phrase.Quote(id), closes, opens,
+			remedy, l.whereTimes())
 	}
 }
 

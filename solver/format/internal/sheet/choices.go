@@ -37,7 +37,8 @@ func NewChoices(columns []problem.Column) *Choices {
 func (cs *Choices) find(v *vocabulary, heading string) (found *choice) {
 	for i := 0; cs != nil && i < len(cs.list); i++ {
 		c := cs.list[i]
-		alike := squashed(heading) != "" && squashed(c.Heading) == squashed(heading) && !slices.Contains(cs.headings, c.Heading)
+		alike := squashed(heading) != "" && squashed(c.Heading) == squashed(heading) &&
+			!slices.Contains(cs.headings, c.Heading)
 		if (c.Heading == heading || alike) && c.suits(v) {
 			found = c
 		}
@@ -122,12 +123,13 @@ func (g *grid) tell(p *problem.Problem, v *vocabulary) {
 	var read []string
 	for _, c := range g.columns {
 		use, unit := c.use, c.unit.Name
-		if use == "" && !c.stated && c.text == "" {
-			continue
-		} else if use == "" {
-			use, unit = string(noteField), ""
-		} else {
+		switch {
+		case use != "":
 			read = append(read, c.reading())
+		case !c.stated && c.text == "":
+			continue
+		default:
+			use, unit = string(noteField), ""
 		}
 		p.Mapping = append(p.Mapping, problem.Column{Table: v.table, Heading: c.name, Field: use, Unit: unit, Doubt: c.doubt})
 	}

@@ -30,7 +30,8 @@ func (c *column) clocked() bool { return c.count(cell.Clock|cell.Ranges) > 0 }
 func (c *column) timeUnit() words.Unit {
 	_, suffix := cell.Heading(c.text)
 	unit := c.namedUnit(words.Span)
-	if c.count(cell.Numeric|cell.BareRanges) == 0 || unit == hour && (suffix == 0 || c.clocked() || c.heading.Has("hours") && !c.listed) {
+	noUnit := suffix == 0 || c.clocked() || c.heading.Has("hours") && !c.listed
+	if c.count(cell.Numeric|cell.BareRanges) == 0 || unit == hour && noUnit {
 		return words.Unit{}
 	}
 	return unit
@@ -83,13 +84,14 @@ func styleOf(bare []string, latest float64, onEarth bool) (style clockStyle, dou
 	some := func(is func(string) bool) bool { return slices.ContainsFunc(bare, is) }
 	padded := some(func(s string) bool { return s[0] == '0' && len(s) > 3 && s[1] != '.' })
 	dotted := some(func(s string) bool { return strings.Contains(s, ".") })
+	quarters := some(func(s string) bool { return strings.HasSuffix(s, ".25") || strings.HasSuffix(s, ".50") })
 	round := !some(func(s string) bool { return s[len(s)-1] != '0' && s[len(s)-1] != '5' })
 	switch clocks := allColonless(bare); {
 	case onEarth && latest <= 1:
 		return fractional, "are read as fractions of a day, as a spreadsheet stores them" + remedy
 	case clocks && padded:
 		return colonless, ""
-	case clocks && dotted && onEarth && !some(func(s string) bool { return strings.HasSuffix(s, ".25") || strings.HasSuffix(s, ".50") }):
+	case clocks && dotted && onEarth && !quarters:
 		return colonless, ""
 	case clocks && onEarth && (dotted || latest > problem.MinutesPerDay):
 		return colonless, "are read as clock times without the colon" + remedy
@@ -156,7 +158,8 @@ func (t *stopTable) suspectMorning(entries []problem.Entry) {
 			if c := s.Closes; c != nil && c.Clock && !c.TwelveHour && c.Day == 0 && c.Value >= problem.Hour && c.Value < opens {
 				about := t.timeColumns()
 				t.doubtAt(e.Line, fmt.Sprintf("%s closes at %d:%02d in the morning, by %s; if the afternoon is meant, add PM to "+
-					"such times, or use the 24-hour clock", phrase.Quote(e.ID), int(c.Value)/60, int(c.Value)%60, namesOf(about)), about...)
+					"such times, or use the 24-hour clock", phrase.Quote(e.ID), int(c.Value)/60, int(c.Value)%60, namesOf(about)),
+					about...)
 				return
 			}
 		}

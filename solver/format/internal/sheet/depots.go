@@ -40,7 +40,7 @@ func (t *stopTable) findDepots() (rows []int, why string) {
 	}
 	tests := []depotTest{
 		{"by its type", t.types, marksDepot, false},
-		{"by its id", ids[:1], func(_ *column, id string) bool { return len(id) < 8 && depotIDs[strings.ToLower(id)] }, false},
+		{"by its id", ids[:1], isDepotID, false},
 		{"by its type", t.types, matching(depotName, true), true},
 		{"by its name", ids, matching(depotName, true), true},
 		{"by its type", t.types, matching(depotPart, false), true},
@@ -49,7 +49,7 @@ func (t *stopTable) findDepots() (rows []int, why string) {
 	if t.plain {
 		tests = tests[:2]
 	} else if t.loads != nil || t.service != nil {
-		notes := slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool { return c.use != "" || c.count(cell.Text) == 0 })
+		notes := t.where(func(c *column) bool { return c.use == "" && c.count(cell.Text) > 0 })
 		tests = append(tests, depotTest{"by a note", notes, matching(has("depot", "main"), true), true})
 	}
 	for _, test := range tests {
@@ -64,6 +64,8 @@ func (t *stopTable) findDepots() (rows []int, why string) {
 	}
 	return nil, ""
 }
+
+func isDepotID(_ *column, id string) bool { return len(id) < 8 && depotIDs[strings.ToLower(id)] }
 
 func marksDepot(c *column, content string) bool {
 	if c.heading.Has("depot") && (content == "1" || words.Lookup(content).Is("yes")) {

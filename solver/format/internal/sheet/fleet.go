@@ -190,7 +190,8 @@ func (f *Fleet) vehicle(row table.Row, limits []limit) problem.Vehicle {
 
 func (f *Fleet) readFigure(row table.Row, figure problem.Figure, v *problem.Vehicle) {
 	c, faults := f.of[field(figure.Name)], len(f.src.Faults)
-	value, unit, kilometres := 0.0, float64(problem.Hour), 1.0
+	var value float64
+	unit, kilometres := float64(problem.Hour), 1.0
 	if f.inKM && c.unit.Measure != words.Span {
 		kilometres = cmp.Or(c.unit.Size, 1)
 	}
@@ -217,9 +218,7 @@ func (f *Fleet) warnOfUnused() {
 	if c := f.of[typeField]; len(f.classes) > 0 && c != nil && c.use == "" {
 		f.give(c, string(typeField))
 	}
-	unused := slices.DeleteFunc(slices.Clone(f.columns), func(c *column) bool {
-		return c.use != "" || !c.filled() || c.field == noteField
-	})
+	unused := f.where(func(c *column) bool { return c.use == "" && c.filled() && c.field != noteField })
 	if len(unused) > 0 {
 		f.doubtAt(f.header.Line, "these columns are not understood, or apply to nothing, and are not used: "+namesOf(unused)+
 			"; to use one, give --column FIELD=HEADING", unused...)

@@ -48,6 +48,11 @@ func (g *grid) fork(src *source.Source) grid {
 	return fork
 }
 
+// where returns the columns of which something holds.
+func (g *grid) where(holds func(*column) bool) []*column {
+	return slices.DeleteFunc(slices.Clone(g.columns), func(c *column) bool { return !holds(c) })
+}
+
 // doubtf warns of a column, in a sentence that starts with it.
 func (g *grid) doubtf(c *column, format string, args ...any) {
 	g.doubtAt(g.header.Line, "the column "+c.String()+" "+fmt.Sprintf(format, args...), c)

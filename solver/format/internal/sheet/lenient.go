@@ -32,7 +32,9 @@ func (r reading) claimOf(c *column) claim {
 // readLeniently reads as much as it can of a table that has faults, if its listed columns alone make a sound textbook
 // day: that is not refused for a column or a sheet that may be no more than the user's notes. It returns the fork of
 // the source that has what there is to say.
-func readLeniently(src, failed *source.Source, g *grid, opts Options, others []string) (*problem.Problem, *source.Source) {
+func readLeniently(
+	src, failed *source.Source, g *grid, opts Options, others []string,
+) (*problem.Problem, *source.Source) {
 	attempt := func(r reading, without ...string) (*stopTable, *source.Source) {
 		fork, fault := src.Fork(""), failed.Faults[0]
 		if slices.ContainsFunc(others, isFleetSheet) {
@@ -62,8 +64,8 @@ func readLeniently(src, failed *source.Source, g *grid, opts Options, others []s
 }
 
 // ruleHeadings are those that cannot be taken for notes.
-var ruleHeadings = regexp.MustCompile(`^((required)?skills?|priority|prize|pickups?|pickup(demand|amount|quantity|qty)|` +
-	`backhaul|(open|close|window|timewindow|twstart|twend|tw|demand)[2-9])$`)
+var ruleHeadings = regexp.MustCompile(`^((required)?skills?|priority|prize|pickups?|backhaul|` +
+	`pickup(demand|amount|quantity|qty)|(open|close|window|timewindow|twstart|twend|tw|demand)[2-9])$`)
 
 // asksForMore reports whether a table of stops surely asks for more than the textbook problem.
 func asksForMore(g *grid) bool {

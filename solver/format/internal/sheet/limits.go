@@ -108,7 +108,8 @@ func (f *Fleet) findLimits(p *problem.Problem) []limit {
 	}
 	if len(limits) == 1 && limits[0].missing() && len(spare) == 1 && loaded && isGeneral(loadKey(words.Parse(names[0]))) {
 		f.setLimit(&limits[0], spare[0], string(capacityField))
-		f.doubtf(spare[0], "is taken as the limit of %s; if it is not, give %s", phrase.Quote(names[0]), spare[0].flag(noteField))
+		f.doubtf(spare[0], "is taken as the limit of %s; if it is not, give %s",
+			phrase.Quote(names[0]), spare[0].flag(noteField))
 	}
 	// Beside a load that has no limit, a limit that has no load is likelier a slip than a column for other days.
 	for i := 0; i < len(spare) && slices.ContainsFunc(limits, limit.missing); i++ {
@@ -159,7 +160,8 @@ func (f *Fleet) capacities(row table.Row, limits []limit) (capacities []float64)
 		switch {
 		case l.column == nil || !l.column.stated || boundless[strings.ToLower(content)]:
 		case isDash(content) || cell.Blank(content):
-			f.src.Warnf(row.Line, `the cell under %s is empty, so there is no limit; write 0 or "unlimited" to be clear`, l.column)
+			f.src.Warnf(row.Line, `the cell under %s is empty, so there is no limit; write 0 or "unlimited" to be clear`,
+				l.column)
 		default:
 			capacity, _ = convert(f.amount(row, l.column), l.column.unit, l.unit) // setLimit has compared the two
 		}

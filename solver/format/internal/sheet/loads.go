@@ -180,13 +180,14 @@ func (t *stopTable) readLoads(row table.Row, e *problem.Entry) {
 	for i := range t.loads {
 		load := &t.loads[i]
 		delivery, pickup := t.amount(row, load.delivery), t.inUnitOf(load, t.amount(row, load.pickup), load.pickup)
-		if delivery < 0 {
+		switch {
+		case delivery < 0:
 			t.src.Failf(row.Line, "%s under %s is negative; what is collected goes in a column named pickup, or in a row of "+
 				"that type", phrase.Quote(load.delivery.in(row)), load.delivery)
 			delivery = 0
-		} else if collected && pickup == 0 {
+		case collected && pickup == 0:
 			delivery, pickup = 0, delivery
-		} else if collected && delivery != 0 {
+		case collected && delivery != 0:
 			t.src.Failf(row.Line, "%s is a pickup, and has amounts under both %s and %s; if it has a delivery too, "+
 				"give it another type", phrase.Quote(e.ID), load.delivery, load.pickup)
 		}

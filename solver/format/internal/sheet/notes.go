@@ -3,6 +3,7 @@ package sheet
 import (
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/caravan/caravan/solver/format/internal/cell"
 )
@@ -63,9 +64,7 @@ var likenesses = []likeness{
 		return c.heading.Has("rule", "skills", "priority") || c.heading.Has("vehicle") && !c.heading.Has("money") ||
 			c.heading.Has("driver") && !c.heading.Has("other", "money") && !c.constant()
 	}},
-	{"loads, minutes or times", []field{demandField, serviceField, openField, closeField}, func(t *stopTable, c *column) bool {
-		return isUnexplained(c) && !c.heading.Has("amount") && t.lacksAnEnd(c)
-	}},
+	{"loads, minutes or times", []field{demandField, serviceField, openField, closeField}, likeAnything},
 	{"loads or minutes", []field{demandField, serviceField}, func(t *stopTable, c *column) bool {
 		return isUnexplained(c) && (len(t.loads) == 0 || t.service == nil || t.fleet == nil && !t.hasOneCapacity())
 	}},
@@ -83,7 +82,7 @@ func (t *stopTable) suspectNotes() {
 			t.suspectSecondLoad(c)
 		case c.field == xField || c.field == yField:
 		case severalDays(c):
-			t.doubtf(c, "has several dates or days, but all stops are planned for one day; if that is right, give %s", c.flag(noteField))
+			t.doubtf(c, "has several dates or days, but all stops are planned for one day; %s", remedy(c, nil))
 		case i >= 0:
 			t.doubtf(c, "looks like %s, but is only a note; %s", likenesses[i].what, remedy(c, likenesses[i].fields))
 		case belies(c):
@@ -110,11 +109,11 @@ func remedy(c *column, fields []field) string {
 	if slices.Contains(fields, c.field) {
 		fields = []field{c.field}
 	}
-	text := "to use it, give " + c.flag(fields[0])
+	ways := []string{c.flag(fields[0])}
 	for _, f := range fields[1:] {
-		text += ", or " + string(f)
+		ways = append(ways, string(f))
 	}
-	return text + "; note=… ends this warning"
+	return "to use it, give " + strings.Join(ways, ", or ") + "; note=… ends this warning"
 }
 
 func (t *stopTable) suspectSecondLoad(c *column) {
@@ -145,16 +144,21 @@ func likeWindows(_ *stopTable, c *column) bool {
 func likeWork(_ *stopTable, c *column) bool {
 	named := c.heading.Has("service", "duration", "setup", "span") && !c.heading.Has("money", "driving", "id", "code") ||
 		c.heading.EndsWith("span") && !c.heading.Has("per", "driving")
-	return c.field == serviceField || c.field == setupField || c.mostly(cell.Span) && !c.mostly(cell.Clock) && !isAside(c) ||
+	return c.field == serviceField || c.field == setupField ||
+		c.mostly(cell.Span) && !c.mostly(cell.Clock) && !isAside(c) ||
 		named && c.mostly(spans) && !c.serial()
 }
 
-func likeTimes(t *stopTable, c *column) bool {
+func likeTimes(_ *stopTable, c *column) bool {
 	named := c.heading.Has("open", "close", "start", "window") || c.heading.EndsWith("end")
 	aside := isAside(c) || c.heading.Has("order") && !c.heading.Has("delivery")
 	return c.field == openField || c.field == closeField || c.mostly(cell.Clock|cell.Stamp) && (named || !aside) ||
 		named && c.count(cell.Clock) > 0 ||
 		isUnexplained(c) && !c.heading.Has("amount") && named
+}
+
+func likeAnything(t *stopTable, c *column) bool {
+	return isUnexplained(c) && !c.heading.Has("amount") && t.lacksAnEnd(c)
 }
 
 // lacksAnEnd reports whether a column of numbers may be the missing end of the windows, or one of a pair of ends.
@@ -174,7 +178,7 @@ func likeLoad(_ *stopTable, c *column) bool {
 	named := c.heading.Has("demand", "quantity", "weight", "volume", "pieces", "mass", "bulk")
 	return c.field == demandField || c.mostly(cell.Amount) ||
 		named && c.mostly(cell.Numeric) && !c.serial() && !c.heading.Has("money", "id", "code") &&
-			!(c.heading.EndsWith("number") && c.wholes(4) != nil)
+			(!c.heading.EndsWith("number") || c.wholes(4) == nil)
 }
 
 // severalDays reports whether a column gives the days on which the stops are to be served, and they differ.

@@ -76,7 +76,7 @@ func (t *stopTable) findPlace() {
 
 // completePlace takes the only other column of degrees for the coordinate that no heading names.
 func (t *stopTable) completePlace() {
-	free := slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool { return c.field != "" || !c.mostly(cell.Degrees) })
+	free := t.where(func(c *column) bool { return c.field == "" && c.mostly(cell.Degrees) })
 	lat, lon := t.first(latField), t.first(lonField)
 	if len(free) != 1 || (lat == nil) == (lon == nil) || t.first(positionField) != nil || t.first(xField) != nil {
 		return
@@ -173,7 +173,7 @@ func (t *stopTable) repeatsPlace(c *column) bool {
 
 // failPlace refuses a table that has no position, and names the columns that may have it.
 func (t *stopTable) failPlace() {
-	likely := slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool { return !c.mostly(cell.Degrees) })
+	likely := t.where(func(c *column) bool { return c.mostly(cell.Degrees) })
 	remedy := "name them with --column lat=HEADING --column lon=HEADING, or --column position=HEADING"
 	if len(likely) == 2 {
 		if likely[0].field == lonField || likely[1].field == latField {

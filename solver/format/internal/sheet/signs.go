@@ -121,7 +121,10 @@ var stopWords = &vocabulary{
 	},
 	hints: []sign{
 		{field: typeField, rank: weak, cells: cell.Role},
-		{field: demandField, rank: doubtful, cells: cell.Amount, when: lacks("capacity", "max", "vehicle", "pickup", "unclear")},
+		{
+			field: demandField, rank: doubtful, cells: cell.Amount,
+			when: lacks("capacity", "max", "vehicle", "pickup", "unclear"),
+		},
 		{field: serviceField, rank: doubtful, cells: cell.Span, when: lacks("other", "driving", "closed", "max", "arrival")},
 	},
 	overrules: belied,

@@ -48,7 +48,8 @@ func (g *grid) cutUnits() (units table.Row) {
 			continue
 		case startsWithDigit(content) && !words.Lookup(content).Is("format"), h.Has("depot"):
 			return units
-		case strings.Trim(content, "()[]") == "°" || h.Has("unit", "format", "pieces", "money", "open", "close", "start", "end", "oclock"):
+		case strings.Trim(content, "()[]") == "°",
+			h.Has("unit", "format", "pieces", "money", "open", "close", "start", "end", "oclock"):
 			over := func(row table.Row) bool { return startsWithDigit(row.Cell(i)) }
 			telling, overNumber = telling+1, overNumber || slices.ContainsFunc(g.rows[1:], over)
 		}

@@ -101,8 +101,8 @@ func (t *stopTable) readHeader() {
 	t.prize = t.take(prizeField)
 	t.capacity, t.vehicles = t.take(capacityField), t.take(vehiclesField)
 	if skills := t.best(skillsField); skills != nil && t.fleet == nil && skills.filled() {
-		t.doubtAt(t.header.Line, "no vehicle is said to have any skill, so "+skills.String()+" is only a note; vehicles go in "+
-			tableOfVehicles, skills)
+		t.doubtAt(t.header.Line, "no vehicle is said to have any skill, so "+skills.String()+" is only a note; "+
+			"vehicles go in "+tableOfVehicles, skills)
 	} else if t.fleet != nil {
 		t.skills = t.give(skills, string(skillsField))
 	}

@@ -23,7 +23,8 @@ func (g *grid) findUnits(c *column, measures ...words.Measure) {
 		})
 		known := func(content string) bool { return words.Last(content).Unit(measures...).Name != "" }
 		free := other.use == "" && other.field != noteField && other.field != typeField
-		if free && (other.index == c.index+1 || namesake || other.field == unitField) && isOfUnits(other) && slices.ContainsFunc(other.sample, known) {
+		near := other.index == c.index+1 || namesake || other.field == unitField
+		if free && near && isOfUnits(other) && slices.ContainsFunc(other.sample, known) {
 			c.units, other.claim = other, claim{field: unitField}
 			g.give(other, string(unitField))
 			return

@@ -31,11 +31,7 @@ func (t *stopTable) findSpells() {
 			}
 			if found := numbered[n][f]; found != nil && found[0].chosen && !c.chosen {
 				c.dismiss()
-			} else if found != nil && weekdayOf(c) != weekdayOf(found[0]) {
-				continue
-			} else if c.unsure && found != nil && found[0].filled() || c.unsure && n == 1 && t.hasWindows() {
-				continue
-			} else if c.filled() || c.listed && found == nil {
+			} else if t.addsTo(found, c) {
 				numbered[n][f] = append(found, c)
 			}
 		}
@@ -43,6 +39,17 @@ func (t *stopTable) findSpells() {
 	for _, n := range slices.Sorted(maps.Keys(numbered)) {
 		t.spells = append(t.spells, t.pairUp(numbered[n], n))
 	}
+}
+
+// addsTo reports whether a column counts beside those with a better claim to the same part of a window.
+func (t *stopTable) addsTo(found []*column, c *column) bool {
+	switch {
+	case found != nil && weekdayOf(c) != weekdayOf(found[0]):
+		return false
+	case c.unsure && (found != nil && found[0].filled() || c.heading.Number <= 1 && t.hasWindows()):
+		return false
+	}
+	return c.filled() || c.listed && found == nil
 }
 
 // weekdayOf returns the day that a heading names, or "". The hours of another day are not this day's second window.

@@ -75,7 +75,8 @@ var lexicon = sync.OnceValue(func() map[string]Word {
 
 var (
 	withoutUmlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue")
-	signs          = strings.NewReplacer("ß", "ss", "º", " ", "°", " ", "ª", " ", "#", " no ", "№", " no ", "%", " percent ")
+	signs          = strings.NewReplacer("ß", "ss", "º", " ", "°", " ", "ª", " ",
+		"#", " no ", "№", " no ", "%", " percent ")
 )
 
 func learn(all map[string]Word, file string, language Languages) {
