@@ -117,6 +117,12 @@ func TestWhatAVehicleWeighsIsNotWhatItCarries(t *testing.T) {
 	says(t, readFleet(t, day, "id,Gross weight (kg)\nA,3500").Warnings, `are not used: "Gross weight (kg)"`)
 }
 
+func TestSkillsThatAreSpelledAlikeAreOneOrAreNamed(t *testing.T) {
+	p := readFleet(t, withColumns("skills /  / Cold. / tail-lift"), "id,skills\nVan,ｃｏｌｄ taillift")
+	equal(t, "skills", p.Instance.Stops[1].Skills(), p.Instance.Types[0].Skills[:1])
+	says(t, p.Warnings, `"taillift" and "tail-lift" are taken to be different`)
+}
+
 func TestPrioritiesMayBeWords(t *testing.T) {
 	p := read(t, withColumns("Priority /  / H / low / Mittel"))
 	equal(t, "priorities", []int{p.Instance.Stops[1].Priority, p.Instance.Stops[2].Priority, p.Instance.Stops[3].Priority},
@@ -127,6 +133,7 @@ func TestPrioritiesMayBeWords(t *testing.T) {
 func TestPositionsAreReadInEveryUsualForm(t *testing.T) {
 	for _, form := range []string{
 		"location\n52.50000, -1.25000", "geom\nPOINT (-1.25 52.5)", "GPS\n52°30'00\"N 1°15'00\"W", "lon/lat\n-1.25 52.5",
+		"lat\tlon\n52.5\t(1.25)", "lat\tlon\n52.5\t1.25-",
 		"map\nhttps://maps.example/@52.5,-1.25,17z", "lat\tlon\nN 52° 30.0'\tW 1° 15.0'", "Breite\tLänge\n52,5 N\t1,25 W",
 	} {
 		header, row, _ := strings.Cut(form, "\n")
@@ -177,6 +184,7 @@ func TestRowsThatAreNoStopsArePassedOverWithAWarning(t *testing.T) {
 	const header, rows = "id,lat,lon,weight,service\n", "Depot,52.1,5.1,0,0\nMill,52.2,5.2,4,60\nTotal,52.3,5.1,5,60\n"
 	for table, want := range map[string]string{
 		header + ",[°],[°],,\n" + rows:   "gives units",
+		header + "-,-,-,-,-\n" + rows:    "gives units",
 		header + rows + "Sum,,,9,120\n":  "looks like totals",
 		header + rows + ",,,9,120\n":     "looks like totals",
 		header + rows + header:           "repeats the header",

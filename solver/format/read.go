@@ -66,6 +66,7 @@ func read(ctx context.Context, name string, r io.Reader, opts Options) (*problem
 		return nil, source.Errorf(name, "one capacity cannot limit the loads %s; give a limit for each with --fleet, "+
 			"or rename those that are not to be used", phrase.QuoteAll(p.Instance.Loads))
 	}
+	p.WarnOfLikeSkills()
 	travel := roads.Options{
 		Speed: opts.Speed, Durations: opts.Durations, Distances: opts.Distances, OSRM: opts.OSRM,
 		Profiles: opts.Profiles.byName(),

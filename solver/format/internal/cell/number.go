@@ -98,3 +98,14 @@ func plain(s string) (float64, bool) {
 	x, err := strconv.ParseFloat(s, 64)
 	return x, err == nil && !math.IsInf(x, 0)
 }
+
+// WithMinus returns "-1.5" for the "(1.5)" and the "1.5-" of ledgers.
+func WithMinus(s string) string {
+	switch last := len(s) - 1; {
+	case last > 1 && s[0] == '(' && s[last] == ')':
+		return "-" + s[1:last]
+	case last > 0 && s[last] == '-':
+		return "-" + s[:last]
+	}
+	return s
+}

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/caravan/caravan/solver/format/internal/cell"
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/problem"
@@ -159,7 +161,8 @@ var (
 
 // skillsIn returns the words of a cell, in small letters.
 func skillsIn(content string) []string {
-	skills := strings.FieldsFunc(strings.ToLower(content), func(r rune) bool {
+	content = strings.ToLower(strings.TrimRight(norm.NFKC.String(content), "."))
+	skills := strings.FieldsFunc(content, func(r rune) bool {
 		return unicode.IsSpace(r) || strings.ContainsRune(",;|/+&", r)
 	})
 	if len(skills) == 0 || len(skills) == 1 && (skills[0] == "-" || skills[0] == "none") {

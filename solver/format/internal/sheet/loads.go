@@ -96,7 +96,7 @@ func (t *stopTable) addLoad(key string, c *column) *loadColumns {
 		name = c.name
 	}
 	t.settleUnit(c, words.Loads...)
-	if c.mixed && t.fleet == nil {
+	if c.mixed && t.fleet == nil && c.unit.Measure != words.Pieces {
 		t.doubtf(c, "has several units, and all are turned into %s; a capacity must be in that unit too", c.unit.Name)
 	}
 	if c.rank == weak && c.listed && c.mostly(cell.Numeric) && !slices.ContainsFunc(c.sample, lacksCents) {

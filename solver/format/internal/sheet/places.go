@@ -210,7 +210,7 @@ func (t *stopTable) coordinate(row table.Row, c *column, want cell.Axis) float64
 	if !t.hasPosition(row, c) {
 		return 0
 	}
-	content := c.in(row)
+	content := cell.WithMinus(c.in(row))
 	if t.place.geometry == vrp.Plane {
 		x, err := cell.Number(content, t.MarkFor(content))
 		t.check(row, c, err)

@@ -55,7 +55,7 @@ func (g *grid) cutUnits() (units table.Row) {
 		}
 		filled++
 	}
-	if overNumber && 3*telling >= filled {
+	if overNumber && 3*telling >= filled || filled == 0 {
 		units = g.rows[0]
 		g.passOver("gives units", func(row table.Row) bool { return row.Line == units.Line })
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/caravan/caravan/solver/format/internal/cell"
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/table"
 	"github.com/caravan/caravan/solver/format/internal/words"
@@ -27,6 +28,9 @@ func (t *stopTable) findTypes() {
 		}
 		if pickups > 0 {
 			t.Problem.Notef("the column %s makes a pickup of %s", c, phrase.Count(pickups, "stop"))
+		}
+		if c.chosen && pickups == 0 && !depots && c.filled() && !c.constant() && !c.mostly(cell.Role) {
+			t.doubtf(c, `has no word that is known for a pickup or a depot, so all are deliveries; write "pickup" or "depot"`)
 		}
 		if pickups > 0 || depots || c.chosen {
 			c.unsure = false
