@@ -25,6 +25,7 @@ type Entry struct {
 // AddEntries adds a file's stops: a depot, then the customers, then any other depots.
 func (l *StopList) AddEntries(entries []Entry) {
 	l.readCalendar(entries)
+	l.reserve(len(entries))
 	for i, e := range entries {
 		stop := l.stop(e)
 		if bare := (vrp.Stop{ID: e.ID, X: e.X, Y: e.Y}); e.Depot && stop != bare {
@@ -43,6 +44,12 @@ func (l *StopList) AddEntries(entries []Entry) {
 	}
 	l.suspectHours()
 	l.WarnOfStrays(func(stop int) string { return phrase.Quote(l.Problem.ID(stop)) }, "are its lat and lon swapped?")
+}
+
+// reserve makes room for the stops of an empty list.
+func (l *StopList) reserve(stops int) {
+	l.Problem.Instance.Stops, l.Problem.Extras = make([]vrp.Stop, 0, stops), make([][]string, 0, stops)
+	l.lines = make(map[string]int, stops)
 }
 
 func depotExcess(stop vrp.Stop) string {

@@ -52,8 +52,12 @@ func (t *stopTable) findDepots() (rows []int, why string) {
 		notes := t.where(func(c *column) bool { return c.use == "" && c.count(cell.Text) > 0 })
 		tests = append(tests, depotTest{"by a note", notes, matching(has("depot", "main"), true), true})
 	}
+	working := make([]bool, len(t.rows))
+	for i, row := range t.rows {
+		working[i] = t.hasWork(row)
+	}
 	for _, test := range tests {
-		if rows = t.marked(test); len(rows) > 1 && test.idle && t.fleet == nil {
+		if rows = t.marked(test, working); len(rows) > 1 && test.idle && t.fleet == nil {
 			t.src.Warnf(t.rows[rows[1]].Line, "%s may be a depot too, but is planned as a stop; to choose, give --depot ID",
 				phrase.Quote(t.nameOf(t.rows[rows[1]])))
 			rows = rows[:1]
@@ -89,10 +93,11 @@ func matching(p words.Pattern, wholly bool) func(*column, string) bool {
 	}
 }
 
-func (t *stopTable) marked(test depotTest) (rows []int) {
-	for i, row := range t.rows {
+func (t *stopTable) marked(test depotTest, working []bool) (rows []int) {
+	for i := 0; i < len(t.rows) && len(test.columns) > 0; i++ {
+		row := t.rows[i]
 		marks := func(c *column) bool { return c.in(row) != "" && test.is(c, c.in(row)) }
-		if (!test.idle || !t.hasWork(row)) && slices.ContainsFunc(test.columns, marks) {
+		if (!test.idle || !working[i]) && slices.ContainsFunc(test.columns, marks) {
 			rows = append(rows, i)
 		}
 	}
