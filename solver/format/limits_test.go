@@ -191,6 +191,21 @@ func BenchmarkRead(b *testing.B) {
 	}
 }
 
+// BenchmarkReadWords reads tables in which the words of every row are looked at.
+func BenchmarkReadWords(b *testing.B) {
+	const n = 100_000
+	for name, content := range map[string]string{
+		"remarks": "id,lat,lon,demand,note\n" + rows(n, "S%d,52.%05d,5.1,3,Ring twice at gate 12 and wait\n"),
+		"names":   "id,lat,lon\n" + rows(n, "Baker %d and Sons,52.%05d,5.1\n"),
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				read(b, content)
+			}
+		})
+	}
+}
+
 func BenchmarkWrite(b *testing.B) {
 	for _, n := range []int{10_000, 100_000} {
 		p, s := read(b, generate["csv"](b, n)), vrp.Solution{Routes: make([][]int, n/20)}

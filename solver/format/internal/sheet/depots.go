@@ -27,47 +27,76 @@ type depotTest struct {
 	why     string
 	columns []*column
 	is      func(c *column, content string) bool
-	idle    bool // the row must have no load and no service too
 }
 
 // findDepots returns the rows that are marked as depots, by the surest mark that any has.
 func (t *stopTable) findDepots() (rows []int, why string) {
+	for _, test := range []depotTest{{"by its type", t.types, marksDepot}, {"by its id", []*column{t.id}, isDepotID}} {
+		for i, row := range t.rows {
+			if test.marks(row) {
+				rows = append(rows, i)
+			}
+		}
+		if rows != nil {
+			return rows, test.why
+		}
+	}
+	if t.plain {
+		return nil, ""
+	}
+	return t.guessDepots()
+}
+
+// guessDepots returns the rows that have no work, and that another word marks as depots.
+func (t *stopTable) guessDepots() (rows []int, why string) {
 	ids := slices.Concat([]*column{t.id}, t.claimants(idField))
 	for _, c := range t.claimants(noteField) {
 		if c.typed.Has("id", "name", "code", "number", "customer", "stop", "order") {
 			ids = append(ids, c)
 		}
 	}
-	tests := []depotTest{
-		{"by its type", t.types, marksDepot, false},
-		{"by its id", ids[:1], isDepotID, false},
-		{"by its type", t.types, matching(depotName, true), true},
-		{"by its name", ids, matching(depotName, true), true},
-		{"by its type", t.types, matching(depotPart, false), true},
-		{"by its name", ids, matching(depotPart, false), true},
+	var notes []*column
+	if t.loads != nil || t.service != nil {
+		notes = t.where(func(c *column) bool { return c.use == "" && c.count(cell.Text) > 0 })
 	}
-	if t.plain {
-		tests = tests[:2]
-	} else if t.loads != nil || t.service != nil {
-		notes := t.where(func(c *column) bool { return c.use == "" && c.count(cell.Text) > 0 })
-		tests = append(tests, depotTest{"by a note", notes, matching(has("depot", "main"), true), true})
-	}
-	working := make([]bool, len(t.rows))
-	for i, row := range t.rows {
-		working[i] = t.hasWork(row)
-	}
-	for _, test := range tests {
-		if rows = t.marked(test, working); len(rows) > 1 && test.idle && t.fleet == nil {
+	likely := t.likelyDepots(slices.Concat(t.types, ids, notes))
+	for _, test := range []depotTest{
+		{"by its type", t.types, matching(depotName, true)},
+		{"by its name", ids, matching(depotName, true)},
+		{"by its type", t.types, matching(depotPart, false)},
+		{"by its name", ids, matching(depotPart, false)},
+		{"by a note", notes, matching(has("depot", "main"), true)},
+	} {
+		rows = slices.DeleteFunc(slices.Clone(likely), func(i int) bool { return !test.marks(t.rows[i]) })
+		if len(rows) > 1 && t.fleet == nil {
 			t.src.Warnf(t.rows[rows[1]].Line, "%s may be a depot too, but is planned as a stop; to choose, give --depot ID",
 				phrase.Quote(t.nameOf(t.rows[rows[1]])))
 			rows = rows[:1]
 		}
-		if rows != nil {
+		if len(rows) > 0 {
 			return rows, test.why
 		}
 	}
 	return nil, ""
 }
+
+// likelyDepots returns the rows without work that may have a word for a depot in some columns.
+func (t *stopTable) likelyDepots(columns []*column) (rows []int) {
+	sieve := words.NewSieve("depot", "origin")
+	test := depotTest{columns: columns, is: func(_ *column, s string) bool { return sieve.Passes(unnumbered(s)) }}
+	for i, row := range t.rows {
+		if !t.hasWork(row) && test.marks(row) {
+			rows = append(rows, i)
+		}
+	}
+	return rows
+}
+
+func (d depotTest) marks(row table.Row) bool {
+	return slices.ContainsFunc(d.columns, func(c *column) bool { return c.in(row) != "" && d.is(c, c.in(row)) })
+}
+
+func unnumbered(name string) string { return strings.TrimFunc(name, unicode.IsDigit) }
 
 func isDepotID(_ *column, id string) bool { return len(id) < 8 && depotIDs[strings.ToLower(id)] }
 
@@ -82,7 +111,7 @@ func marksDepot(c *column, content string) bool {
 func matching(p words.Pattern, wholly bool) func(*column, string) bool {
 	seen := map[string]bool{}
 	return func(_ *column, content string) bool {
-		content = strings.TrimFunc(content, unicode.IsDigit)
+		content = unnumbered(content)
 		is, known := seen[content]
 		if !known {
 			fits, whole := p.Match(words.Parse(content))
@@ -91,17 +120,6 @@ func matching(p words.Pattern, wholly bool) func(*column, string) bool {
 		}
 		return is
 	}
-}
-
-func (t *stopTable) marked(test depotTest, working []bool) (rows []int) {
-	for i := 0; i < len(t.rows) && len(test.columns) > 0; i++ {
-		row := t.rows[i]
-		marks := func(c *column) bool { return c.in(row) != "" && test.is(c, c.in(row)) }
-		if (!test.idle || !working[i]) && slices.ContainsFunc(test.columns, marks) {
-			rows = append(rows, i)
-		}
-	}
-	return rows
 }
 
 // hasWork reports whether a row has a load or, on a day without loads, a time of service.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"unicode"
 
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/words"
@@ -24,16 +25,18 @@ func (t *stopTable) suspectRemarks(c *column) {
 	}
 }
 
-var wordAndClock = regexp.MustCompile(`(?i)(\pL+) \d\d?(?::\d\d|h\d\d|\.\d\d uhr| ?(?:[ap]m|h|uhr|uur)\b)`)
+var clockAtStart = regexp.MustCompile(`(?i)^ \d\d?(?::\d\d|h\d\d|\.\d\d uhr| ?(?:[ap]m|h|uhr|uur)\b)`)
 
 // limitOfTime returns the "before 10:00" of a remark, or "".
 func limitOfTime(remark string) string {
-	if !strings.ContainsAny(remark, "0123456789") {
-		return ""
-	}
-	for _, match := range wordAndClock.FindAllStringSubmatch(remark, -1) {
-		if words.Last(match[1]).Is("start", "end", "open", "close", "between") {
-			return match[0]
+	for i := 1; i < len(remark)-1; i++ {
+		if remark[i] != ' ' || remark[i+1] < '0' || remark[i+1] > '9' {
+			continue
+		}
+		word := remark[len(strings.TrimRightFunc(remark[:i], unicode.IsLetter)):i]
+		clock := clockAtStart.FindString(remark[i:])
+		if clock != "" && words.Last(word).Is("start", "end", "open", "close", "between") {
+			return word + clock
 		}
 	}
 	return ""

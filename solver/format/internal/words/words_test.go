@@ -66,10 +66,26 @@ func TestEveryLanguageKeepsToTheSensesOfEnglish(t *testing.T) {
 	}
 }
 
+func TestASieveRulesOutOnlyTextsWithoutTheSense(t *testing.T) {
+	sieve := NewSieve("depot")
+	for text, want := range map[string]bool{
+		"DEPÔT": true, "Distribution Centre": true, "Südlager": true, "Warehouses": true, "Baker Smith": false,
+	} {
+		if got := sieve.Passes(text); got != want {
+			t.Errorf("%q passes: %v", text, got)
+		}
+	}
+}
+
 func FuzzParse(f *testing.F) {
 	f.Add("Gesamtgewicht2 [kg] d'€")
+	f.Add("Centro de distribución, Hauptlager")
+	sieve := NewSieve("depot", "origin")
 	f.Fuzz(func(t *testing.T, text string) {
 		h := Parse(text)
+		if h.Has("depot", "origin") && !sieve.Passes(text) {
+			t.Errorf("%q has a word that the sieve lost", text)
+		}
 		h.EndsWith("number")
 		if h.Number < 0 || h.Number > 99 || len(h.Words) > mostWords*longestPhrase {
 			t.Errorf("%q is %+v", text, h)
