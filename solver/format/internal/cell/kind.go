@@ -188,7 +188,7 @@ func isDigit(c byte) bool { return c >= '0' && c <= '9' }
 
 // Blank reports whether a cell is empty, or says that there is nothing or no limit, as "-" and "any time" do.
 func Blank(s string) bool {
-	if s == "" || len(s) == 1 && isDigit(s[0]) || len(s) > 1 && isDigit(s[0]) && !strings.HasPrefix(s, "24/") {
+	if s == "" || isDigit(s[0]) && !strings.HasPrefix(s, "24/") {
 		return s == ""
 	}
 	return strings.Trim(s, "-–—/∞") == "" || words.Lookup(s).Is("always")

@@ -163,10 +163,7 @@ func (t *stopTable) arrange() (rows []table.Row, depots int) {
 // chooseDepots follows --depot, or else the marks, or else takes the first row.
 func (t *stopTable) chooseDepots() (rows []int, why string) {
 	given := t.opts.Depot
-	named := slices.IndexFunc(t.rows, func(row table.Row) bool { return given != "" && t.id.in(row) == given })
-	if named < 0 && given != "" {
-		named = slices.IndexFunc(t.rows, func(row table.Row) bool { return strings.EqualFold(t.id.in(row), given) })
-	}
+	named := t.rowNamed(given)
 	rows, why = t.findDepots()
 	switch {
 	case named >= 0:
@@ -189,6 +186,16 @@ func (t *stopTable) chooseDepots() (rows []int, why string) {
 	return []int{0}, `as the first row, since none has the type or id "depot"`
 }
 
+// rowNamed returns the row that has an id, as it is typed or else in another case; or -1.
+func (t *stopTable) rowNamed(id string) int {
+	if id == "" {
+		return -1
+	} else if i := slices.IndexFunc(t.rows, func(row table.Row) bool { return t.id.in(row) == id }); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(t.rows, func(row table.Row) bool { return strings.EqualFold(t.id.in(row), id) })
+}
+
 func (t *stopTable) depotForm() string {
 	switch t.place.geometry {
 	case vrp.Sphere:
@@ -201,7 +208,7 @@ func (t *stopTable) depotForm() string {
 
 // likeCustomer reports whether a row has work, or has a name on a day where no row has work.
 func (t *stopTable) likeCustomer(row table.Row) bool {
-	if t.hasWork(row) || slices.ContainsFunc(t.rows, t.hasWork) {
+	if slices.ContainsFunc(t.rows, t.hasWork) {
 		return t.hasWork(row)
 	}
 	isText := func(c *column) bool { return c.in(row) != "" && c.use == "" && !c.mostly(cell.Numeric) }

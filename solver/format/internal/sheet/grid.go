@@ -135,7 +135,7 @@ func (g *grid) minutes(row table.Row, c *column) float64 {
 	}
 	size := c.unit.Size
 	if c.units != nil {
-		size = g.inRowsUnit(row, c, 1)
+		size = g.fromUnitColumn(row, c, 1)
 	}
 	minutes, err := cell.Minutes(content, g.MarkFor(content), size)
 	if errors.Is(err, cell.ErrNotDuration) && c.unit.Size == problem.Hour {

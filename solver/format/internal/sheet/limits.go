@@ -82,7 +82,8 @@ func (f *Fleet) findLimits(p *problem.Problem) []limit {
 		if limits[kind].unit = h.Unit(words.Loads...); kind < len(p.LoadUnits) {
 			limits[kind].unit = p.LoadUnits[kind]
 		}
-		f.setLimit(&limits[kind], f.limitColumn(loadKey(h)), loadKey(h))
+		key := loadKey(h)
+		f.setLimit(&limits[kind], f.limitColumn(key), key)
 	}
 	for kind, l := range limits {
 		if key := loadKey(words.Parse(l.unit.Name)); l.column == nil && l.unit.Name != "" {
@@ -159,7 +160,7 @@ func (f *Fleet) capacities(row table.Row, limits []limit) (capacities []float64)
 		capacity, content := math.Inf(1), l.column.in(row)
 		switch {
 		case l.column == nil || !l.column.stated || boundless[strings.ToLower(content)]:
-		case isDash(content) || cell.Blank(content):
+		case cell.Blank(content):
 			f.src.Warnf(row.Line, `the cell under %s is empty, so there is no limit; write 0 or "unlimited" to be clear`,
 				l.column)
 		default:

@@ -121,11 +121,12 @@ func (t *stopTable) takeSpan(c *column, use string) *column {
 
 // readNotation learns how the table writes numbers and times, and warns of those that it may mean otherwise.
 func (t *stopTable) readNotation() {
-	t.TimesUnder = namesOf(t.timeColumns())
-	t.clocks = t.readClockStyle(t.timeColumns(), t.place.geometry == vrp.Sphere)
-	t.learnNotation(slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool {
-		isTime := t.clocks != asWritten && slices.Contains(t.timeColumns(), c)
-		return c.use == "" || isTime || c == t.id || c == t.skills || c == t.place.both || c.field == typeField
+	timed, onEarth := t.timeColumns(), t.place.geometry == vrp.Sphere
+	t.TimesUnder = namesOf(timed)
+	t.clocks = t.readClockStyle(timed, onEarth)
+	t.learnNotation(t.where(func(c *column) bool {
+		isClock := t.clocks != asWritten && slices.Contains(timed, c)
+		return c.use != "" && !isClock && c != t.id && c != t.skills && c != t.place.both && c.field != typeField
 	}))
 	t.Problem.Semicolons = t.Separator == ';'
 	t.Problem.DecimalComma = t.Seen == cell.Comma || t.Seen == 0 && t.Problem.Semicolons
@@ -134,7 +135,7 @@ func (t *stopTable) readNotation() {
 			t.suspectThousands(c)
 		}
 	}
-	if t.place.geometry == vrp.Sphere || slices.ContainsFunc(t.timeColumns(), (*column).clocked) {
+	if onEarth || slices.ContainsFunc(timed, (*column).clocked) {
 		t.suspectSpans(t.service)
 		t.suspectSpans(t.setup)
 	}

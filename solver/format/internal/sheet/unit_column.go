@@ -32,8 +32,8 @@ func (g *grid) findUnits(c *column, measures ...words.Measure) {
 	}
 }
 
-// inRowsUnit turns a number, in the unit that its row names, into that of its column. Where it cannot, it warns once.
-func (g *grid) inRowsUnit(row table.Row, c *column, x float64) float64 {
+// fromUnitColumn turns a number, in the unit that its row names, into that of its column, or else warns once.
+func (g *grid) fromUnitColumn(row table.Row, c *column, x float64) float64 {
 	name := c.units.in(row)
 	if x == 0 || name == "" && !c.mixed {
 		return x

@@ -73,15 +73,20 @@ func (g *grid) settleUnit(c *column, measures ...words.Measure) {
 func (g *grid) amount(row table.Row, c *column) float64 {
 	number, word := cell.CutUnit(c.in(row))
 	x := g.parse(row, c, number)
-	if word == "" && x != 0 && c.units != nil {
-		return g.inRowsUnit(row, c, x)
-	} else if word == "" {
-		if x != 0 && c.mixed && !g.check(row, c, fmt.Errorf("has no unit, and the others differ; add one, such as %s",
-			c.unit.Name)) {
-			return 0
-		}
-		return x
+	switch {
+	case word != "":
+		return g.fromUnitWord(row, c, x, word)
+	case x != 0 && c.units != nil:
+		return g.fromUnitColumn(row, c, x)
+	case x != 0 && c.mixed:
+		g.check(row, c, fmt.Errorf("has no unit, and the others differ; add one, such as %s", c.unit.Name))
+		return 0
 	}
+	return x
+}
+
+// fromUnitWord turns a number, in the unit that a word after it names, into that of its column.
+func (g *grid) fromUnitWord(row table.Row, c *column, x float64, word string) float64 {
 	unit := unitNamed(word, c.measures)
 	if c.unit.Name == "" && unit.Name == "" {
 		g.check(row, c, cell.ErrNotNumber)
