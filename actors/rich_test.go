@@ -119,10 +119,12 @@ func TestVehicleTypesTravelWithEverySolution(t *testing.T) {
 	if d := result.Dropped; d.Infeasible+d.Misstated+d.Garbage > 0 || result.Score.Cost >= first.Cost {
 		t.Errorf("dropped %+v, and went from %+v to %+v", d, first.Score(), result.Score)
 	}
-	for _, a := range result.Actors {
-		if strings.HasPrefix(a.Actor, "retype/1") && a.Kept == 0 {
-			t.Errorf("no part was kept of %+v", a)
-		}
+	// In so short a run, either of the two actors on parts may get all the turns.
+	keptPart := func(a subjects.Contribution) bool {
+		return (a.Actor == "retype/1" || a.Actor == "retype/2") && a.Kept > 0
+	}
+	if !slices.ContainsFunc(result.Actors, keptPart) {
+		t.Errorf("no part was kept of %+v", result.Actors)
 	}
 }
 

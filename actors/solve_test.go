@@ -82,7 +82,11 @@ func TestNoMoreMethodsRunAtOnceThanThereAreThreads(t *testing.T) {
 		time.Sleep(time.Millisecond)
 		return spendAll(task)
 	})
-	solve(t, testbed.Instance(20), actors.Options{Iterations: 100_000, Threads: 3, Config: config(t, m+", count: 9")})
+	// Without a start an actor may get no turn, and rest by a clock that stands still while the others wait for it.
+	solve(t, testbed.Instance(20), actors.Options{
+		Iterations: 100_000, Threads: 3, Config: config(t, m+", count: 9"),
+		Start: vrp.Solution{Routes: testbed.Routes(20, 5, nil)},
+	})
 	if !full.Load() || over.Load() {
 		t.Errorf("three ran at once: %t; more: %t", full.Load(), over.Load())
 	}
