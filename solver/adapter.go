@@ -30,6 +30,9 @@ func (a adapter) Search(task Task) Outcome {
 		task.Yield(vrp.Solution{})
 		return Outcome{Optimal: true}
 	}
+	if task.Problem.space().Halted() {
+		return Outcome{}
+	}
 	turn := search.Turn{
 		Plan: feasiblePlan(task.Problem.space(), task.Start), Mate: task.Mate,
 		Cooling: search.Cooling(task.Cooling), Progress: task.Progress,

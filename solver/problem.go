@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"context"
 	"sync"
 
 	"github.com/caravan/caravan/solver/internal/plan"
@@ -11,6 +12,7 @@ import (
 type Problem struct {
 	Instance *vrp.Instance
 
+	halt   <-chan struct{}
 	once   sync.Once
 	tables *plan.Space
 }
@@ -18,7 +20,13 @@ type Problem struct {
 // NewProblem wraps a valid instance. The tables are made when a method first needs them.
 func NewProblem(in *vrp.Instance) *Problem { return &Problem{Instance: in} }
 
+// NewProblemContext is [NewProblem] for work that must end with a context, though a large day's tables take seconds
+// to make. Once it has ended, the built-in methods do nothing more, and [Repair] takes the quickest means.
+func NewProblemContext(ctx context.Context, in *vrp.Instance) *Problem {
+	return &Problem{Instance: in, halt: ctx.Done()}
+}
+
 func (p *Problem) space() *plan.Space {
-	p.once.Do(func() { p.tables = plan.NewSpace(p.Instance) })
+	p.once.Do(func() { p.tables = plan.NewSpaceUntil(p.Instance, p.halt) })
 	return p.tables
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/caravan/caravan/solver/internal/build/construct"
+	"github.com/caravan/caravan/solver/internal/build/quick"
 	"github.com/caravan/caravan/solver/internal/plan"
 	"github.com/caravan/caravan/solver/vrp"
 )
@@ -21,7 +22,9 @@ func Repair(problem *Problem, s vrp.Solution) (repaired vrp.Solution, displaced 
 		displaced = append(displaced, int(c))
 	}
 	construct.Complete(p)
-	slices.Sort(displaced)
+	if slices.Sort(displaced); p.Halted() {
+		return quick.Complete(problem.Instance, p.Solution()), displaced
+	}
 	return p.Solution(), displaced
 }
 

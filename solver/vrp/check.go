@@ -93,6 +93,20 @@ func (c *checker) applyRules(route []int) {
 	}
 }
 
+// A RouteChecker checks single routes, in time that does not grow with the instance. It is not safe for concurrent use.
+type RouteChecker struct{ checker checker }
+
+// NewRouteChecker takes a valid instance.
+func NewRouteChecker(in *Instance) *RouteChecker {
+	return &RouteChecker{checker{in: in, fleet: in.Fleet()}}
+}
+
+// Try reports whether a vehicle of a type can drive a route of distinct customers, at least one. The timetable may
+// leave earlier than it needs to, and is good until the next call.
+func (r *RouteChecker) Try(vehicleType int, route []int) (*Timetable, bool) {
+	return &r.checker.Timetable, r.checker.try(vehicleType, route)
+}
+
 // try draws the timetable of a route that is in no plan, and reports whether it keeps every rule.
 func (c *checker) try(t int, route []int) bool {
 	c.Type, c.route, c.violations = t, 0, c.violations[:0]

@@ -20,14 +20,17 @@ const (
 func (s *Space) findNeighbours() {
 	keep, r := tabledNeighbours, ranker{Space: s, wait: waitWeight * s.Pace()}
 	if !s.Tabled() {
-		if keep = sparseNeighbours; s.typical.road.Distances == nil {
+		if keep = sparseNeighbours; s.typical.road.Distances == nil && !s.Halted() {
 			r.tree = newTree(s.Instance)
 		}
 	}
 	keep = max(0, min(keep, s.Customers()-1))
 	s.near, s.gates = make([][]int32, len(s.Stops)), make([][]gate, len(s.Stops))
 	cells := make([]int32, keep*len(s.Stops))
-	for c := int32(1); int(c) <= s.Customers(); c++ {
+	for _, c := range r.order() {
+		if !s.Tabled() && s.Halted() {
+			return
+		}
 		s.near[c], cells = cells[:keep:keep], cells[keep:]
 		for i, key := range smallest(r.candidates(c), keep) {
 			s.near[c][i] = int32(key & idMask)
@@ -44,6 +47,18 @@ type ranker struct {
 	wait            float64 // ticks of distance that a tick of waiting counts for
 	tree            *tree
 	keys, shortlist []int64
+}
+
+// order lists the customers. In the tree's order each finds most of its neighbours still in the processor's cache.
+func (r *ranker) order() []int32 {
+	if r.tree != nil {
+		return r.tree.order
+	}
+	order := make([]int32, r.Customers())
+	for i := range order {
+		order[i] = int32(i + 1)
+	}
+	return order
 }
 
 // candidates returns the keys of the customers that may be neighbours of c.

@@ -53,11 +53,16 @@ type Space struct {
 	skills  skillTable
 	worth   []Loss // by customer; nil if all are worth the same
 	further []rule
+
+	halt <-chan struct{}
 }
 
 // NewSpace prepares a valid instance for search.
-func NewSpace(in *vrp.Instance) *Space {
-	s := &Space{Instance: in, Rich: !in.Plain(), customers: in.Customers()}
+func NewSpace(in *vrp.Instance) *Space { return NewSpaceUntil(in, nil) }
+
+// NewSpaceUntil is [NewSpace] for work that may run out of time: once halt is closed, the space is [Space.Halted].
+func NewSpaceUntil(in *vrp.Instance, halt <-chan struct{}) *Space {
+	s := &Space{Instance: in, Rich: !in.Plain(), customers: in.Customers(), halt: halt}
 	s.enlist()
 	s.measureTime()
 	s.measureLoads()
@@ -90,6 +95,17 @@ func (s *Space) placeStops() {
 		stop := &s.Instance.Stops[i]
 		s.Stops[i] = s.ticks.stop(stop.Hours(), s.sites.leastWork(int32(i)))
 		s.Stops[i].Demand = s.loads[0].amount(stop.Delivery(s.loads[0].kind))
+	}
+}
+
+// Halted reports whether time has run out, so that work which no budget meters should stop where it is. A halted space
+// prices every move rightly, but some customers may have no neighbours.
+func (s *Space) Halted() bool {
+	select {
+	case <-s.halt:
+		return true
+	default:
+		return false
 	}
 }
 

@@ -27,8 +27,12 @@ func (method) Search(t *search.Turn) {
 	}
 }
 
-// Complete places as many of a feasible plan's absent customers as it can.
+// Complete places as many of a feasible plan's absent customers as it can, until the plan's space is halted.
 func Complete(p *plan.Plan) {
+	defer p.Commit()
+	if p.Halted() {
+		return
+	}
 	absent := p.Absentees(nil)
 	slices.SortStableFunc(absent, func(a, b int32) int {
 		return cmp.Or(p.Worth(b).Minus(p.Worth(a)).Rank(), cmp.Compare(p.Remoteness(b), p.Remoteness(a)))
@@ -36,12 +40,12 @@ func Complete(p *plan.Plan) {
 	if p.Rich {
 		absent = grow(p, absent)
 	}
-	absent = slices.DeleteFunc(absent, p.Place)
+	place := func(c int32) bool { return !p.Halted() && p.Place(c) }
+	absent = slices.DeleteFunc(absent, place)
 	if p.Tabled() {
 		// A customer may be in reach only by way of one that was placed after it.
 		for _, c := range absent {
-			p.Place(c)
+			place(c)
 		}
 	}
-	p.Commit()
 }

@@ -31,6 +31,9 @@ func grow(p *plan.Plan, absent []int32) []int32 {
 	g := grower{plan: p, meanLoad: p.MeanLoad(), seen: make([]int, 1+p.Customers())}
 	p.Commit()
 	for _, seed := range absent {
+		if p.Halted() {
+			break
+		}
 		if p.Served(seed) || p.Optional(seed) || g.join(seed) {
 			continue
 		}
@@ -105,7 +108,7 @@ func (g *grower) fill(seed int32, t int) (r int, work float64) {
 	p.Insert(seed, r, 0)
 	g.spreads++
 	g.queue, g.seen[seed] = append(g.queue[:0], seed), g.spreads
-	for i, misses := 0, 0; i < min(len(g.queue), horizon) && misses < patience; i++ {
+	for i, misses := 0, 0; i < min(len(g.queue), horizon) && misses < patience && !p.Halted(); i++ {
 		c := g.queue[i]
 		if g.spread(c); p.Served(c) {
 			continue

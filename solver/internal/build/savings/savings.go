@@ -59,7 +59,9 @@ type builder struct {
 }
 
 func (b *builder) build() {
-	b.pairNeighbours()
+	if b.pairNeighbours(); b.Plan.Halted() {
+		return
+	}
 	for b.joinPairs(); b.Budget.Spend(1); {
 		if b.pairStragglers(); !b.joinPairs() {
 			break
