@@ -82,10 +82,12 @@ func (c *chronicle) end(optimal bool) Result {
 	status := c.warehouse.Status()
 	status.Done = true
 	c.noteStatus(status)
+	usage := c.warehouse.Usage()
 	return Result{
 		Solution: vrp.Solution{Routes: append([][]int{}, c.best.Routes...), Types: c.best.Types}.Clone(),
 		Score:    c.best.Score(), Optimal: optimal, Elapsed: status.At,
 		Actors: status.Actors, Phases: status.Phases, Dropped: status.Dropped,
+		Faults:  Faults{Unsearched: usage.Unsearched, ExpiredLeases: usage.ExpiredLeases},
 		History: History{Improvements: c.improvements.all(), Statuses: c.statuses.all(), Guidance: c.patterns.all()},
 	}
 }

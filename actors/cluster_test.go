@@ -5,6 +5,7 @@ import (
 	"errors"
 	"net"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -80,18 +81,20 @@ func TestALargeInstanceGoesThroughTheObjectStoreAndIsRemoved(t *testing.T) {
 	t.Parallel()
 	url := testbed.Server(t, &server.Options{JetStream: true, MaxPayload: smallPayload}).ClientURL()
 	r := start(t, withMatrix(), actors.Options{Config: swapping(t), Connection: actors.Connection{URL: url}})
-	b, err := bus.Connect(bus.Access{URL: url})
+	b, err := bus.Connect(t.Context(), bus.Access{URL: url}, func(line string) { t.Log(line) })
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer b.Close()
 	var runs []subjects.Announcement
+	scout := must(b.Scout())
 	testbed.Await(t, "the object store", func() bool {
-		runs, _ = b.Discover(t.Context())
-		return len(runs) == 1 && runs[0].Bucket != ""
+		runs = scout.Round(t.Context(), 20*time.Millisecond)
+		return len(runs) > 0 && runs[0].Bucket != ""
 	})
 	runs[0].Run = "nobody" // so that only the store can answer
-	if packed, err := b.FetchInstance(t.Context(), runs[0]); !bytes.Equal(packed, subjects.PackInstance(withMatrix())) {
+	packed, err := new(bus.Download).Fetch(t.Context(), b, runs[0])
+	if !bytes.Equal(packed, subjects.PackInstance(withMatrix())) {
 		t.Errorf("the store gave %d bytes, %v", len(packed), err)
 	}
 	r.stop()
@@ -99,9 +102,9 @@ func TestALargeInstanceGoesThroughTheObjectStoreAndIsRemoved(t *testing.T) {
 	testbed.Await(t, "the store's removal", func() bool { return len(streams()) == 0 })
 
 	for i, rich := range []bool{false, true} {
-		err := b.StoreInstance(t.Context(), bus.Bucket("abandoned", rich), []byte("x"), time.Hour)
-		if err != nil || len(streams()) != i+1 {
-			t.Fatal(err, streams())
+		stored := b.StoreInstance(t.Context(), bus.Bucket("abandoned", rich), []byte("x"), time.Hour)
+		if !stored || len(streams()) != i+1 {
+			t.Fatal(stored, streams())
 		}
 	}
 	work(t, actors.Connection{URL: url})
@@ -131,14 +134,19 @@ func TestARunOutlivesItsServerAndGoesOnWhenThatReturns(t *testing.T) {
 	r.stop()
 }
 
-func TestWithTheServerGoneFromTheStartThereIsStillAPlan(t *testing.T) {
+func TestWithTheServerGoneFromTheStartTheSearchIsTheSame(t *testing.T) {
 	t.Parallel()
-	for _, o := range []actors.Options{{Time: 100 * time.Millisecond}, {Iterations: 1000}} {
-		s := testbed.Server(t, &server.Options{})
-		o.Config, o.Connection.URL, o.Started = swapping(t), s.ClientURL(), func(subjects.Run, string) { s.Shutdown() }
-		if result := solve(t, testbed.Instance(20), o); result.Actors[0].Actor != "deal/1" {
-			t.Errorf("the plan is from %+v", result.Actors)
-		}
+	s, o := testbed.Server(t, &server.Options{}), actors.Options{Iterations: 10_000, Threads: 1, Config: swapping(t)}
+	alone, lost := solve(t, testbed.Instance(20), o), make(chan string, 10)
+	o.Connection.URL, o.Warn = s.ClientURL(), func(line string) { lost <- line }
+	o.Started = func(subjects.Run, string) {
+		s.Shutdown()
+		<-lost
+	}
+	got := solve(t, testbed.Instance(20), o)
+	if f := got.Faults; !sameRoutes(got.Solution, alone.Solution) || f.Disconnects != 1 || f.Reconnects != 0 ||
+		f.Offline == 0 || f.LostMessages == 0 || !strings.Contains(got.Warnings[0], "connection to NATS is lost") {
+		t.Errorf("got %+v with %+v and %q, and alone %+v", got.Score, f, got.Warnings, alone.Score)
 	}
 }
 

@@ -4,10 +4,10 @@ import (
 	"bytes"
 	"context"
 	"crypto/rand"
+	"maps"
+	"slices"
 	"sync"
 	"time"
-
-	"github.com/nats-io/nats.go"
 
 	"github.com/caravan/caravan/actors/internal/bus"
 	"github.com/caravan/caravan/actors/internal/journal"
@@ -21,16 +21,17 @@ const tick = 50 * time.Millisecond
 
 // A host puts the warehouse on the bus: it stamps each message with the time, records it, and sends what comes of it.
 type host struct {
-	bus   *bus.Bus
-	run   subjects.Run
-	clock *searcher.Clock
-	kinds map[string]warehouse.Kind // by subject
-	inbox *nats.Subscription
+	buses
+	run      subjects.Run
+	clock    *searcher.Clock
+	warnings *warnings
+	kinds    map[string]warehouse.Kind // by subject
 
 	marker  []byte        // a message that the host sends itself
 	drained chan struct{} // told when the marker has come
 
 	mu        sync.Mutex
+	inboxes   []*bus.Subscription
 	warehouse *warehouse.Warehouse
 	chronicle *chronicle
 	recorder  *recorder
@@ -44,8 +45,8 @@ func newHost(r *run) (*host, error) {
 		return nil, invalid{err}
 	}
 	h := &host{
-		bus: r.bus, run: r.id, clock: r.clock, warehouse: w, kinds: map[string]warehouse.Kind{},
-		marker: []byte(rand.Text()), drained: make(chan struct{}, 1),
+		buses: r.buses, run: r.id, clock: r.clock, warnings: &r.warnings, warehouse: w,
+		kinds: map[string]warehouse.Kind{}, marker: []byte(rand.Text()), drained: make(chan struct{}, 1),
 	}
 	for kind, subject := range inboxSubjects(r.id) {
 		h.kinds[subject] = kind
@@ -60,17 +61,32 @@ func inboxSubjects(run subjects.Run) map[warehouse.Kind]string {
 	}
 }
 
-// subscribe uses one subscription for all, which keeps each sender's messages in order.
-func (h *host) subscribe() (err error) {
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	h.inbox, err = h.bus.Subscribe(h.run.Inbox(), h.receive)
+// subscribe uses one subscription for all that comes by a bus, which keeps each sender's messages in order.
+func (h *host) subscribe(b *bus.Bus) error {
+	inbox, err := b.Subscribe(h.run.Inbox(), func(m bus.Message) { h.receive(b, m) })
+	if err == nil {
+		h.mu.Lock()
+		defer h.mu.Unlock()
+		h.inboxes = append(h.inboxes, inbox)
+	}
 	return err
 }
 
-func (h *host) receive(message *nats.Msg) {
-	kind, known := h.kinds[message.Subject]
-	data := message.Data
+// subscribeOutside listens to the workers on the servers elsewhere. It also makes the first event, so that the servers
+// can refuse those before the search begins.
+func (h *host) subscribeOutside() error {
+	for _, subject := range slices.Sorted(maps.Keys(h.kinds)) {
+		if err := h.outer.Probe(subject); err != nil {
+			return err
+		}
+	}
+	h.take(warehouse.Tick, nil)
+	return h.subscribe(h.outer)
+}
+
+func (h *host) receive(from *bus.Bus, m bus.Message) {
+	kind, known := h.kinds[m.Subject]
+	data := m.Data
 	switch {
 	case bytes.Equal(data, h.marker):
 		select {
@@ -82,9 +98,11 @@ func (h *host) receive(message *nats.Msg) {
 		kind, data = warehouse.Oversized, nil
 	case !known:
 		kind, data = warehouse.Unknown, nil
+	case from == h.inner && h.outer != nil:
+		h.outer.Post(m.Subject, data)
 	}
 	if reply := h.take(kind, data); reply != nil {
-		_ = message.Respond(reply) // a searcher that gets no reply asks again
+		from.Answer(m, reply)
 	}
 }
 
@@ -123,9 +141,11 @@ func (h *host) stamp(kind warehouse.Kind) warehouse.Message {
 		// A lone thread stands still only while it waits for a reply, so only then is its count the same in every run.
 		h.last.Clock = h.clock.Now()
 	}
-	if lost, err := h.inbox.Dropped(); err == nil {
-		h.last.Lost = lost
+	lost := 0
+	for _, inbox := range h.inboxes {
+		lost += inbox.Dropped()
 	}
+	h.last.Lost = max(h.last.Lost, lost)
 	return h.last
 }
 
@@ -135,34 +155,58 @@ func (h *host) tell(event subjects.Event) {
 	if event.Improvement != nil {
 		h.recorder.write(journal.Entry{Message: warehouse.Message{Kind: journal.Best, At: h.last.At, Data: data}})
 	}
-	_ = h.bus.Publish(h.run.Events(), data) // the search does not depend on being heard
+	if h.publish(h.run.Events(), data); event.Status != nil && event.Status.Done {
+		h.publish(h.run.End(), data)
+	}
+}
+
+func (h *host) publish(subject string, data []byte) {
+	switch h.inner.Send(subject, data); {
+	case h.outer == nil:
+	case h.stopped:
+		h.outer.PostAnyway(subject, data)
+	default:
+		h.outer.Post(subject, data)
+	}
 }
 
 // keepTime ticks until the warehouse is done, or the context ends.
 func (h *host) keepTime(ctx context.Context) {
 	ticker := time.NewTicker(tick)
 	defer ticker.Stop()
-	for !h.done() {
+	for told := 0; !h.done(); {
 		select {
 		case <-ctx.Done():
 			return
 		case <-ticker.C:
 			h.take(warehouse.Tick, nil)
 		}
+		if expired := h.usage().ExpiredLeases; expired > 2*told {
+			told = expired
+			h.warnings.addf("a lease has expired (%d so far): an actor fell silent, and its routes go to the others", told)
+		}
 	}
+}
+
+func (h *host) usage() warehouse.Usage {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	return h.warehouse.Usage()
 }
 
 func (h *host) done() bool {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	return h.warehouse.Done()
+	return h.warehouse.Done() || h.stopped
 }
 
-func (h *host) hasBest() bool {
+func (h *host) best() subjects.Improvement {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	return h.warehouse.Best().Actor != ""
+	return h.warehouse.Best()
 }
+
+func (h *host) hasBest() bool { return h.best().Actor != "" }
 
 // times returns the run's clock, and its end as things stand.
 func (h *host) times() (now, end time.Duration) {
@@ -171,16 +215,14 @@ func (h *host) times() (now, end time.Duration) {
 	return h.clock.Now(), h.warehouse.End()
 }
 
-// drain waits for what this process has published to reach the warehouse, and reports whether the bus still works.
-func (h *host) drain(patience time.Duration) bool {
-	if !h.bus.IsConnected() || h.bus.Publish(h.run.Reports(), h.marker) != nil {
-		return false
-	}
+// drain waits for what this process has published to reach the warehouse.
+func (h *host) drain() {
+	const patience = 10 * time.Second
+	h.inner.Send(h.run.Reports(), h.marker)
 	select {
 	case <-h.drained:
-		return true
 	case <-time.After(patience):
-		return false
+		h.warnings.add("the warehouse is too far behind to take the last solutions")
 	}
 }
 

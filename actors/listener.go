@@ -7,8 +7,6 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/nats-io/nats.go"
-
 	"github.com/caravan/caravan/actors/internal/bus"
 	"github.com/caravan/caravan/solver/vrp"
 	"github.com/caravan/caravan/subjects"
@@ -19,7 +17,7 @@ type listener struct {
 	in           *vrp.Instance
 	onProgress   func(Progress)
 	onEvent      func(subjects.Event)
-	subscription *nats.Subscription
+	subscription *bus.Subscription
 	heardEnd     chan struct{}
 	stopped      atomic.Bool
 
@@ -39,7 +37,7 @@ func listen(
 	return l, err
 }
 
-func (l *listener) receive(message *nats.Msg) {
+func (l *listener) receive(message bus.Message) {
 	l.calling.Lock()
 	defer l.calling.Unlock()
 	event, err := subjects.Unmarshal[subjects.Event](message.Data)
@@ -92,8 +90,7 @@ func (l *listener) await(ctx context.Context, patience time.Duration) bool {
 	case <-ctx.Done():
 		return true
 	case <-time.After(patience):
-		waiting, _, _ := l.subscription.Pending()
-		return waiting <= 0
+		return l.subscription.Waiting() == 0
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"errors"
 	"time"
 
+	"github.com/caravan/caravan/actors/internal/bus"
 	"github.com/caravan/caravan/configs"
 	"github.com/caravan/caravan/solver/vrp"
 	"github.com/caravan/caravan/subjects"
@@ -20,6 +21,10 @@ const DefaultTime = 10 * time.Second
 // ErrInvalid marks an error that is the fault of the instance, the options or a recording, and not of the network or
 // the disk. Test for it with [errors.Is].
 var ErrInvalid = errors.New("invalid input")
+
+// ErrRefused marks the error of a NATS server that will not do something until it, or the caller's account, is set up
+// otherwise. The error names the subject or the limit, and what to change.
+var ErrRefused = bus.ErrRefused
 
 // Options tune [Solve]. The zero value is usable.
 type Options struct {
@@ -63,6 +68,8 @@ type Options struct {
 	// goes on. Neither is called once the run has returned.
 	Progress func(Progress)
 	Events   func(subjects.Event)
+	// Warn, if set, is called with each of [Result.Warnings] as it happens, one at a time. It should return quickly.
+	Warn func(line string)
 }
 
 // A Connection says how to reach NATS. No part of it is ever logged or recorded.
@@ -97,9 +104,28 @@ type Result struct {
 	Actors  []subjects.Contribution
 	Phases  []subjects.PhaseTotals
 	Dropped subjects.Dropped
+	Faults  Faults
 	History History
-	// Warnings tell of what went wrong without harm to the plan.
+	// Warnings tell of what went wrong and did not end the run, and of a plan that had much less search than its time.
 	Warnings []string
+}
+
+// Faults count what kept a run from its full search, or from its workers and listeners. A replay has only the first two.
+type Faults struct {
+	// Unsearched is the time during which no searcher had a turn. The time that the first plan takes is part of it.
+	Unsearched time.Duration
+	// ExpiredLeases counts the parts of the plan that were taken back from actors who fell silent.
+	ExpiredLeases int
+	// Disconnects and Reconnects count how often the connection to NATS was lost and regained, and Offline is how long
+	// it was gone. Meanwhile only the threads here search.
+	Disconnects, Reconnects int
+	Offline                 time.Duration
+	// SlowConsumers counts how often messages were dropped because they came faster than someone could take them.
+	SlowConsumers int
+	// LostMessages counts those that could not be sent, most of them for listeners, and those that came in part.
+	LostMessages int
+	// LackingWorkers counts the workers that lack a method of the run, or cannot take part at all.
+	LackingWorkers int
 }
 
 // A History is the events of a run, in order, thinned evenly to a few hundred of each kind.
@@ -119,6 +145,8 @@ type WorkOptions struct {
 	Threads int
 	// Log, if set, is told in a line when the worker joins a run, leaves it, or cannot take part.
 	Log func(line string)
+	// Warn, if set, is told of what goes wrong, which otherwise goes to Log. The two are called one at a time.
+	Warn func(line string)
 }
 
 // ReplayOptions tune [Replay]. One of File and Stream must be set.

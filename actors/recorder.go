@@ -21,12 +21,13 @@ type recorder struct {
 	name   string
 	stream *bus.StreamWriter
 
-	writers []*journal.Writer
-	err     error
+	warnings *warnings
+	writers  []*journal.Writer
+	err      error
 }
 
-func newRecorder(ctx context.Context, r *run) (*recorder, error) {
-	rec := &recorder{path: r.Record, name: r.Stream}
+func newRecorder(r *run) (*recorder, error) {
+	rec := &recorder{path: r.Record, name: r.Stream, warnings: &r.warnings}
 	if r.Record == "" && r.Stream == "" {
 		return rec, nil
 	}
@@ -49,10 +50,16 @@ func newRecorder(ctx context.Context, r *run) (*recorder, error) {
 		rec.writers = append(rec.writers, journal.NewWriter(rec, header))
 	}
 	if r.Stream != "" {
-		if rec.stream, err = r.bus.CreateStream(context.WithoutCancel(ctx), r.Stream, r.id); err != nil {
+		if rec.stream, err = r.outer.CreateStream(r.Stream, r.id); err != nil {
 			return rec, err
 		}
 		rec.writers = append(rec.writers, journal.NewWriter(rec.stream, header))
+		ctx, cancel := context.WithTimeout(r.overtime, r.outer.Patience(0))
+		defer cancel()
+		if !rec.stream.AwaitStream(ctx) && r.outer.Refusal() == nil {
+			r.warnings.addf("the stream %s is not made yet; the search begins, and its bytes are kept until it is", r.Stream)
+		}
+		return rec, r.outer.Refusal()
 	}
 	return rec, nil
 }
@@ -101,31 +108,31 @@ func (r *recorder) flush() {
 	}
 }
 
-func (r *recorder) close() (warnings []string, err error) {
-	r.flush()
+// awaitStream holds up a run that is over before its stream is made, while servers that can make one choose a leader.
+func (r *recorder) awaitStream(ctx context.Context) {
 	if r.stream != nil {
-		ctx, cancel := context.WithTimeout(context.Background(), 2*lastWait)
-		defer cancel()
-		if !r.stream.Finish(ctx) {
-			warnings = append(warnings, fmt.Sprintf(
-				"the stream %s did not answer in time, and may lack the end of the recording", r.name))
-		}
+		r.stream.AwaitStream(ctx)
+	}
+}
+
+// close gives the stream until the context ends.
+func (r *recorder) close(ctx context.Context) (err error) {
+	if r.flush(); r.stream != nil && !r.stream.Finish(ctx) {
+		r.warnings.addf("the stream %s did not answer in time, and may lack some or all of the recording", r.name)
 	}
 	if r.file != nil {
 		err = r.file.Close()
 	}
 	r.stream, r.file = nil, nil
-	return warnings, errors.Join(r.err, err)
+	return errors.Join(r.err, err)
 }
 
 // discard cleans up after a run that did not start. It does nothing after close, or to a nil recorder.
 func (r *recorder) discard() {
-	if r == nil {
+	if r == nil || r.file == nil {
 		return
 	}
-	file := r.file
-	_, _ = r.close()
-	if file != nil && file.Name() != r.path {
-		_ = os.Remove(file.Name())
+	if _ = r.file.Close(); r.file.Name() != r.path { // the run's own error is what the caller needs
+		_ = os.Remove(r.file.Name())
 	}
 }

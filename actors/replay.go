@@ -24,22 +24,19 @@ func Replay(ctx context.Context, o ReplayOptions) (Replayed, error) {
 	if err := r.complete(); err != nil {
 		return Replayed{}, invalid{err}
 	}
-	if err := r.connect(); err != nil {
+	defer r.close()
+	if err := r.connect(ctx); err != nil {
 		return Replayed{}, classify(err)
-	}
-	if r.bus != nil {
-		defer r.bus.Close()
 	}
 	play := func(recording *journal.Reader) error { return r.play(ctx, recording) }
 	if o.File != "" {
-		err := readFile(o.File, play)
-		return r.Replayed, err
+		return r.outcome(readFile(o.File, play))
 	}
-	stream, err := r.bus.OpenStream(ctx, o.Stream)
+	stream, err := r.outer.OpenStream(ctx, o.Stream)
 	if err == nil {
 		err = readFrom("stream "+o.Stream, stream, play)
 	}
-	return r.Replayed, classify(err)
+	return r.outcome(classify(err))
 }
 
 type replay struct {
@@ -47,7 +44,8 @@ type replay struct {
 	Replayed
 	id       subjects.Run
 	subjects map[warehouse.Kind]string // to publish the messages on, if at all
-	bus      *bus.Bus                  // nil if nobody could hear
+	warnings warnings
+	buses
 
 	warehouse *warehouse.Warehouse
 	chronicle *chronicle
@@ -69,14 +67,32 @@ func (r *replay) complete() (err error) {
 	return err
 }
 
-func (r *replay) connect() (err error) {
+// connect opens only the buses on which somebody could hear.
+func (r *replay) connect(ctx context.Context) (err error) {
 	if r.Connection.URL != "" {
 		r.subjects = inboxSubjects(r.id)
-		r.bus, err = bus.Connect(bus.Access(r.Connection))
-	} else if r.Progress != nil || r.Events != nil {
-		r.bus, err = bus.Embed("", bus.Access{})
+		patient, cancel := withOvertime(ctx, 0, 0)
+		defer cancel()
+		if r.outer, err = bus.Connect(patient, bus.Access(r.Connection), r.warnings.add); err != nil {
+			return err
+		}
+		r.outer.SeverAfter(ctx, lastWait)
+	}
+	if r.Progress != nil || r.Events != nil {
+		r.inner, err = bus.Embed("", bus.Access{}, r.warnings.add)
 	}
 	return err
+}
+
+// outcome adds what the buses have to say.
+func (r *replay) outcome(err error) (Replayed, error) {
+	r.close()
+	r.count(&r.Result.Faults)
+	r.Result.Warnings = r.warnings.all()
+	if refusal := r.refusal(); !errors.Is(err, refusal) {
+		err = errors.Join(err, refusal)
+	}
+	return r.Replayed, err
 }
 
 func (r *replay) play(ctx context.Context, recording *journal.Reader) error {
@@ -86,13 +102,13 @@ func (r *replay) play(ctx context.Context, recording *journal.Reader) error {
 	if err := r.open(&recording.Header); err != nil {
 		return err
 	}
-	l, err := listen(r.bus, r.id, r.Recording.Instance, r.Progress, r.Events)
+	l, err := listen(r.inner, r.id, r.Recording.Instance, r.Progress, r.Events)
 	if err != nil {
 		return err
 	}
 	defer l.stop()
 	if l != nil {
-		_ = l.subscription.SetPendingLimits(-1, -1) // it fails only on a closed connection
+		l.subscription.Unbound()
 	}
 	if r.Opened != nil {
 		r.Opened(r.Recording, r.id)
@@ -101,13 +117,15 @@ func (r *replay) play(ctx context.Context, recording *journal.Reader) error {
 		return err
 	}
 	r.conclude()
-	if r.bus != nil {
-		err = r.bus.Flush()
+	for _, b := range r.each() {
+		if !b.Connected() || b.Flush(context.WithoutCancel(ctx)) != nil && b.Refusal() == nil {
+			r.warnings.add("NATS did not confirm the end of the replay; listeners may have missed some of it")
+		}
 	}
 	for heard := false; !heard; {
 		heard = l.await(ctx, time.Second)
 	}
-	return errors.Join(r.diverged, err)
+	return r.diverged
 }
 
 func (r *replay) open(header *journal.Header) (err error) {
@@ -123,8 +141,8 @@ func (r *replay) open(header *journal.Header) (err error) {
 		return invalid{err}
 	}
 	r.chronicle = newChronicle(r.warehouse, header.Limits, in.Customers(), func(event subjects.Event) {
-		if r.bus != nil {
-			_ = r.bus.Publish(r.id.Events(), subjects.Marshal(event)) // the flush at the end tells of a lost connection
+		for _, b := range r.each() {
+			b.Send(r.id.Events(), subjects.Marshal(event))
 		}
 	})
 	return nil
@@ -132,7 +150,7 @@ func (r *replay) open(header *journal.Header) (err error) {
 
 func (r *replay) takeAll(ctx context.Context, recording *journal.Reader) error {
 	began := time.Now()
-	for r.CutOff && ctx.Err() == nil {
+	for r.CutOff && ctx.Err() == nil && r.refusal() == nil {
 		entry, err := recording.Next()
 		if errors.Is(err, io.EOF) {
 			break
@@ -171,7 +189,7 @@ func (r *replay) takeMessage(entry journal.Entry) {
 		r.Messages++
 	}
 	if subject := r.subjects[entry.Kind]; subject != "" {
-		_ = r.bus.Publish(subject, entry.Data)
+		r.outer.Send(subject, entry.Data)
 	}
 	reply := r.warehouse.Take(entry.Message)
 	r.chronicle.note(entry.Message, reply)

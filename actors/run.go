@@ -1,10 +1,9 @@
 package actors
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"maps"
-	"slices"
 	"sync"
 	"time"
 
@@ -15,104 +14,114 @@ import (
 	"github.com/caravan/caravan/subjects"
 )
 
-const (
-	// replyTimeout is how long a searcher waits for a reply over a network. Inside one process none is ever lost.
-	replyTimeout = time.Second
-	// lastWait is the most that the end of a run waits for the network, at each of its steps.
-	lastWait = 200 * time.Millisecond
-)
-
 // A run is one call of [Solve].
+//
+// Its own searchers reach the warehouse through an embedded server, so that no fault of a network can stop them. Servers
+// elsewhere carry the workers' messages, and a copy of all the rest for whoever listens there.
 type run struct {
 	Options
-	id      subjects.Run
-	problem *solver.Problem
-	rich    bool          // the instance is not plain
-	packed  func() []byte // the instance
-	clock   *searcher.Clock
+	id       subjects.Run
+	problem  *solver.Problem
+	rich     bool          // the instance is not plain
+	packed   func() []byte // the instance
+	clock    *searcher.Clock
+	warnings warnings
 
-	bus       *bus.Bus
+	overtime    context.Context // it ends when a first plan must be given up
+	endOvertime context.CancelFunc
+	hurried     bool // one was
+
+	buses
 	host      *host
 	listener  *listener
 	announcer *announcer
-
-	mu      sync.Mutex
-	offered map[string]subjects.Offer // the last of each searcher here, in case the bus loses it
 }
 
-func newRun(in *vrp.Instance, o Options, began time.Time) (*run, error) {
+func newRun(ctx context.Context, in *vrp.Instance, o Options, began time.Time) *run {
 	r := &run{
-		Options: o, id: newRunID(), problem: solver.NewProblem(in), rich: !in.Plain(),
-		offered: map[string]subjects.Offer{},
-		packed:  sync.OnceValue(func() []byte { return subjects.PackInstance(in) }),
-		clock:   searcher.NewClock(began, o.limits(), o.Threads),
+		Options: o, id: newRunID(), rich: !in.Plain(), warnings: warnings{onWarning: o.Warn},
+		packed: sync.OnceValue(func() []byte { return subjects.PackInstance(in) }),
+		clock:  searcher.NewClock(began, o.limits(), o.Threads),
 	}
-	var err error
-	if o.Connection.URL != "" {
-		r.bus, err = bus.Connect(bus.Access(o.Connection))
-	} else {
-		r.bus, err = bus.Embed(o.Listen, bus.Access(o.Connection))
+	left := time.Duration(0)
+	if o.Time > 0 {
+		left = max(1, o.Time-r.clock.Elapsed())
 	}
-	return r, err
+	r.overtime, r.endOvertime = withOvertime(ctx, left, in.Customers())
+	r.problem = solver.NewProblemContext(r.overtime, in)
+	return r
+}
+
+// connect goes on without the servers elsewhere if the run is over before they answer.
+func (r *run) connect() (err error) {
+	access := bus.Access(r.Connection)
+	if access.URL == "" {
+		r.inner, err = bus.Embed(r.Listen, access, r.warnings.add)
+		return err
+	}
+	r.outer, err = bus.Connect(r.overtime, access, r.warnings.add)
+	if errors.Is(err, bus.ErrUnreachable) && r.overtime.Err() != nil && r.Stream == "" {
+		r.warnings.addf("%v before the end of the run", err)
+	} else if err != nil {
+		return err
+	}
+	r.inner, err = bus.Embed("", bus.Access{}, r.warnings.add)
+	return err
 }
 
 // open starts all that the searchers will need.
-func (r *run) open(ctx context.Context) error {
+func (r *run) open() error {
 	resumed, err := resume(r.Resume, r.problem.Instance, r.packed)
 	if err != nil {
+		return err
+	}
+	if err := r.connect(); err != nil {
 		return err
 	}
 	if r.host, err = newHost(r); err != nil {
 		return err
 	}
-	if r.listener, err = listen(r.bus, r.id, r.problem.Instance, r.Progress, r.Events); err != nil {
+	if r.listener, err = listen(r.inner, r.id, r.problem.Instance, r.Progress, r.Events); err != nil {
 		return err
 	}
-	if r.host.recorder, err = newRecorder(ctx, r); err != nil {
+	if r.host.recorder, err = newRecorder(r); err != nil {
 		return err
 	}
 	for _, s := range resumed {
 		r.seed("resume", s)
 	}
 	r.seedStart()
-	if err := errors.Join(r.host.recorder.publish(), r.host.subscribe()); err != nil {
+	if err := r.host.subscribe(r.inner); err != nil {
 		return err
 	}
-	if r.isOpenToWorkers() {
-		r.announcer, err = announce(r)
+	if err := r.admitWorkers(); err != nil {
+		return err
 	}
-	if err == nil && r.Started != nil {
-		r.Started(r.id, r.bus.URL())
+	if err := r.host.recorder.publish(); err != nil {
+		return err
 	}
-	return err
+	if r.Started != nil {
+		r.Started(r.id, r.inner.URL())
+	}
+	return nil
 }
 
-func (r *run) isOpenToWorkers() bool { return r.Listen != "" || r.Connection.URL != "" }
-
-func (r *run) seed(name string, s vrp.Solution) {
-	r.host.inject(searcher.NewOffer(r.problem.Instance, name, name, s))
-}
-
-// seedStart hands in the caller's start. On a rich day it goes in as it is too: a repair may serve what does not pay.
-func (r *run) seedStart() {
-	if r.Start.Routes == nil || len(r.Start.Routes) == 0 && !r.rich {
-		return
+// admitWorkers opens the run to others, if it has a way in, and returns what the servers refuse of that.
+func (r *run) admitWorkers() (err error) {
+	switch {
+	case r.Listen != "":
+		r.announcer, err = announce(r, r.inner)
+		return errors.Join(err, r.inner.Settle(context.Background()))
+	case r.outer == nil:
+		return nil
 	}
-	if r.rich {
-		if _, violations := vrp.Check(r.problem.Instance, r.Start); len(violations) == 0 {
-			r.seed("start", r.Start)
-		}
+	release := context.AfterFunc(r.overtime, r.outer.Sever)
+	defer release()
+	err = r.host.subscribeOutside()
+	if err == nil {
+		r.announcer, err = announce(r, r.outer)
 	}
-	r.seedRepaired("start", r.Start)
-}
-
-func (r *run) seedRepaired(name string, s vrp.Solution) {
-	if r.problem.Instance.Customers() == 0 {
-		r.seed(name, vrp.Solution{})
-		return
-	}
-	repaired, _ := solver.Repair(r.problem, s.Clone())
-	r.seed(name, repaired)
+	return cmp.Or(r.outer.Settle(r.overtime), err)
 }
 
 // search returns when the run is over, with the reason that the searchers give.
@@ -120,22 +129,24 @@ func (r *run) search(ctx context.Context) error {
 	if r.problem.Instance.Customers() == 0 {
 		return searcher.ErrOptimal
 	}
-	crew := r.newCrew()
-	if !crew.Seeded && !crew.Constructs() {
-		r.seedRepaired("repair", vrp.Solution{})
-	}
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	if r.Time > 0 {
 		defer time.AfterFunc(r.Time-r.clock.Elapsed(), stop).Stop()
+	}
+	if r.outer != nil {
+		defer r.outer.OnRefusal(func() {
+			stop()
+			r.endOvertime()
+		})()
 	}
 	var ticker sync.WaitGroup
 	ticker.Go(func() {
 		r.host.keepTime(ctx)
 		stop()
 	})
-	err := crew.Work(ctx)
-	if err == nil && r.isOpenToWorkers() && !r.clock.Counted() {
+	err := r.work(ctx)
+	if err == nil && r.announcer != nil && !r.clock.Counted() {
 		<-ctx.Done() // the searchers here have no more turns, but others may
 	}
 	stop()
@@ -143,61 +154,36 @@ func (r *run) search(ctx context.Context) error {
 	return err
 }
 
-func (r *run) newCrew() *searcher.Crew {
-	timeout := replyTimeout
-	if r.bus.Embedded() {
-		timeout = time.Hour
-	}
+// work keeps the threads here busy, and sees to a first plan.
+func (r *run) work(ctx context.Context) error {
 	_, end := r.host.times()
-	return searcher.NewCrew(searcher.Options{
-		Conn: r.bus.Conn, Run: r.id, Problem: r.problem, Searchers: r.Config.Searchers, Seed: r.Seed, Threads: r.Threads,
-		Clock: r.clock, Span: r.limits().Span(), End: end, Timeout: timeout, Seeded: r.host.hasBest(),
-		Offered: func(offer subjects.Offer) {
-			r.mu.Lock()
-			defer r.mu.Unlock()
-			r.offered[offer.Actor] = offer
-		},
+	crew := searcher.NewCrew(searcher.Options{
+		Bus: r.inner, Run: r.id, Problem: r.problem, Searchers: r.Config.Searchers, Seed: r.Seed, Threads: r.Threads,
+		Clock: r.clock, Span: r.limits().Span(), End: end,
 	})
-}
-
-// finish takes in the last solutions, and closes the books.
-func (r *run) finish(reason error) (Result, error) {
-	patience := lastWait
-	if r.bus.Embedded() {
-		patience = 10 * time.Second
-	}
-	connected := r.host.drain(patience)
-	if !connected || r.bus.Stats().Reconnects > 0 || !r.host.hasBest() {
-		for _, name := range slices.Sorted(maps.Keys(r.offered)) {
-			offer := r.offered[name]
-			offer.Turn = 0
-			r.host.inject(offer)
-		}
-	}
-	if !r.host.hasBest() {
+	switch {
+	case r.host.hasBest():
+	case crew.Constructs():
+		crew.FirstPlan = r.overtime
+	default:
 		r.seedRepaired("repair", vrp.Solution{})
 	}
-	optimal := errors.Is(reason, searcher.ErrOptimal)
-	if optimal || errors.Is(reason, searcher.ErrOver) {
-		reason = nil
+	err := crew.Work(ctx)
+	if crew.CutShort {
+		r.host.drain()
+		r.seedQuick()
 	}
-	result := r.host.end(optimal)
-	var err error
-	result.Warnings, err = r.host.recorder.close()
-	if connected {
-		r.listener.await(context.Background(), 2*lastWait)
-		_ = r.bus.FlushTimeout(lastWait) // so that workers hear of the end; if not, they notice the silence
-	}
-	return result, errors.Join(reason, err)
+	return err
 }
 
-// close may follow an open that failed at any point.
+// close may follow an open that failed at any point, or another close.
 func (r *run) close() {
+	r.endOvertime()
 	if r.host != nil {
 		r.host.stop()
 		r.host.recorder.discard()
 	}
-	r.announcer.stop()
 	r.listener.stop()
-	r.bus.Close()
+	r.buses.close()
+	r.announcer.stop()
 }

@@ -23,10 +23,10 @@ import (
 const maxThreads = 1024
 
 // Solve plans routes, until a limit of the options is reached, the context ends, or the plan is known to be optimal.
-// An ended context is no error: the result is the best plan so far, and at worst the first one that is constructed.
+// An ended context is no error: the result is the best plan so far, and at worst a first one, made in haste.
 //
-// If a method panics or the recording cannot be written, the error comes with a result that is good all the same. In
-// a result that is not, Solution.Routes is nil.
+// If a method panics, the recording cannot be written, or NATS refuses something once the search has begun, the error
+// comes with the best plan so far. In a result without a plan, Solution.Routes is nil.
 func Solve(ctx context.Context, in *vrp.Instance, o Options) (Result, error) {
 	began := time.Now()
 	o, err := o.complete(ctx)
@@ -36,15 +36,12 @@ func Solve(ctx context.Context, in *vrp.Instance, o Options) (Result, error) {
 	if err := checkMethods(o.Config, in); err != nil {
 		return Result{}, invalid{err}
 	}
-	r, err := newRun(in, o, began)
-	if err != nil {
-		return Result{}, classify(err)
-	}
+	r := newRun(ctx, in, o, began)
 	defer r.close()
-	if err := r.open(ctx); err != nil {
+	if err := r.open(); err != nil {
 		return Result{}, classify(err)
 	}
-	return r.finish(r.search(ctx))
+	return r.finish(ctx, r.search(ctx))
 }
 
 func validate(in *vrp.Instance) error {

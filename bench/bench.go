@@ -160,6 +160,7 @@ func (b *benchmark) solve(ctx context.Context, in *instance, c *config, seed uin
 		return result{}, err
 	}
 	options := actors.Options{Iterations: b.Iterations, Threads: b.Threads, Seed: seed, Config: c.Config}
+	options.Warn = func(line string) { b.Log(in.name + ": " + line) }
 	if b.Time > 0 {
 		options.Time = max(time.Millisecond, b.Time-time.Since(began))
 	}

@@ -18,7 +18,7 @@ const maxValues = 10 * vrp.MaxStops
 
 // A Message is anything that travels on a subject.
 type Message interface {
-	Announcement | Fetch | Chunk | Request | Reply | Offer | Report | Event
+	Announcement | Fetch | Chunk | Request | Reply | Offer | Report | Event | Note
 }
 
 // Marshal returns the msgpack form of a message. Equal messages give equal bytes.

@@ -17,6 +17,17 @@ type Announcement struct {
 	Digest string `msgpack:"digest"`
 	// Bucket, if set, is an object store that holds those bytes under the name Digest. A [Fetch] always gets them too.
 	Bucket string `msgpack:"bucket,omitempty"`
+	// Revision is 1 or more if the run joins what [Split] makes, tells of its [Run.End], and takes a [Note].
+	Revision int `msgpack:"revision,omitempty"`
+}
+
+// A Note tells a run that a worker cannot do all that it asks.
+type Note struct {
+	Worker string `msgpack:"worker"`
+	// Lacks lists the methods that it searches without.
+	Lacks []string `msgpack:"lacks,omitempty"`
+	// Left, if set, says why it takes no more part.
+	Left string `msgpack:"left,omitempty"`
 }
 
 // A Fetch asks for the packed instance from a byte onwards.
@@ -52,6 +63,8 @@ type Request struct {
 	// Obey asks for constraints, and Mate for a second adult.
 	Obey bool `msgpack:"obey,omitempty"`
 	Mate bool `msgpack:"mate,omitempty"`
+	// Far says that the actor's requests take so long that a turn shorter than Duration would be of little use.
+	Far bool `msgpack:"far,omitempty"`
 }
 
 // A Reply grants a turn, or says that there is none.

@@ -39,6 +39,12 @@ func (r Run) Instance() string { return r.subject("instance") }
 // Events carries each [Event], to whoever listens.
 func (r Run) Events() string { return r.subject("events") }
 
+// End carries the last [Event] alone, for whoever would rather not be sent every plan.
+func (r Run) End() string { return r.subject("end") }
+
+// Notes takes a [Note].
+func (r Run) Notes() string { return r.subject("note") }
+
 // Journal carries the bytes of the run's recording to the JetStream stream that keeps it, if there is one.
 func (r Run) Journal() string { return r.subject("journal") }
 

@@ -5,7 +5,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"io"
 	"net"
 	"strings"
 	"sync"
@@ -135,60 +134,4 @@ func (o *observer) awaitTurns(where place) {
 		before := o.turnsOf(where)
 		waitUntil(o.t, string(where)+" takes turns", func() bool { return o.turnsOf(where) > before })
 	}
-}
-
-// A proxy passes connections on to a server, unless it is cut.
-type proxy struct {
-	address string
-	mu      sync.Mutex
-	isCut   bool
-	open    []net.Conn
-}
-
-func startProxy(t *testing.T, server string) *proxy {
-	listener := listen(t)
-	p := &proxy{address: listener.Addr().String()}
-	t.Cleanup(func() {
-		_ = listener.Close()
-		p.setCut(true)
-	})
-	go func() {
-		for {
-			client, err := listener.Accept()
-			if err != nil {
-				return
-			}
-			p.pass(client, server)
-		}
-	}()
-	return p
-}
-
-func (p *proxy) pass(client net.Conn, address string) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if !p.isCut {
-		if server, err := net.Dial("tcp", address); err == nil {
-			p.open = append(p.open, client, server)
-			go pipe(client, server)
-			go pipe(server, client)
-			return
-		}
-	}
-	_ = client.Close()
-}
-
-func pipe(to, from net.Conn) {
-	_, _ = io.Copy(to, from)
-	_ = to.Close()
-}
-
-func (p *proxy) setCut(cut bool) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.isCut = cut
-	for _, conn := range p.open {
-		_ = conn.Close()
-	}
-	p.open = nil
 }

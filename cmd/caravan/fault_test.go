@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/caravan/caravan/internal/testlink"
 )
 
 const (
@@ -49,12 +51,12 @@ func TestARunOutlivesAKilledWorker(t *testing.T) {
 func TestAWorkerComesBackWhenItsConnectionDoes(t *testing.T) {
 	t.Parallel()
 	server, folder := startServer(t, "s"), workFolder(t)
-	events, link := observe(t, server.address), startProxy(t, server.address)
-	worker, solve := workOn(t, link.address), solveOn(t, folder, server.address, time.Hour)
+	events, link := observe(t, server.address), testlink.New(t, server.address, testlink.Weather{})
+	worker, solve := workOn(t, link.Address), solveOn(t, folder, server.address, time.Hour)
 	events.awaitTurns(inWorker)
-	link.setCut(true)
+	link.Set(testlink.Weather{Cut: true})
 	events.awaitTurns(inSolver)
-	link.setCut(false)
+	link.Set(testlink.Weather{})
 	events.awaitTurns(inWorker)
 
 	solve.signal(os.Interrupt).exits(exitOK)
@@ -118,15 +120,6 @@ func TestAStreamReplaysToTheSamePlan(t *testing.T) {
 	if readFile(t, folder, "plan.sol") != readFile(t, folder, "again.sol") {
 		t.Error("the replay's plan is not the run's")
 	}
-}
-
-func TestThePlanIsWrittenWithEveryServerGone(t *testing.T) {
-	t.Parallel()
-	server, began := startServer(t, "s", "--jetstream", "--store_dir", t.TempDir()), time.Now()
-	solve := solveOn(t, workFolder(t), server.address, runTime)
-	solve.says(totalsPattern)
-	server.kill()
-	requireGoodEnd(t, solve, began)
 }
 
 func TestAKilledSolversRecordingReplaysAndResumes(t *testing.T) {

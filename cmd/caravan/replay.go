@@ -127,6 +127,7 @@ func (r *replaying) replay(ctx context.Context, all outputs, view view) (*format
 }
 
 func (r *replaying) tell(replayed actors.Replayed, err error) {
+	r.warnAll(replayed.Result.Warnings)
 	if replayed.CutOff {
 		r.warnf("the recording stops before the end of its run; this is the best plan that it holds")
 	}

@@ -5,13 +5,13 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"time"
 	"unicode/utf8"
 
 	"github.com/caravan/caravan/actors"
 	"github.com/caravan/caravan/internal/table"
 	"github.com/caravan/caravan/solver/format"
 	"github.com/caravan/caravan/solver/vrp"
-	"github.com/caravan/caravan/subjects"
 )
 
 // maxListed is the most unserved stops, or changes to a start, that are listed without --verbose.
@@ -28,7 +28,6 @@ type summary struct {
 // deliver writes the plan and its summary, and returns the command's error: the run's own, if it has one.
 func (a *app) deliver(all outputs, s summary, runErr error) error {
 	a.log.clearStatus()
-	a.warnAll(s.result.Warnings)
 	files, writeErr := all.write(s.problem, s.result)
 	s.console = a.out
 	if all.takeStandardOutput() {
@@ -61,6 +60,9 @@ func (s summary) print(files []string) {
 	s.printf("  %s\n", s.search())
 	if dropped := describeDropped(s.result.Dropped, s.verbose); dropped != "" {
 		s.printf("  Messages dropped: %s.\n", dropped)
+	}
+	if faults := describeFaults(s.result.Faults); faults != "" {
+		s.printf("  Faults: %s.\n", faults)
 	}
 	if files != nil {
 		s.printf("  Written to %s.\n", strings.Join(files, ", "))
@@ -103,6 +105,9 @@ func (s summary) search() string {
 	text := fmt.Sprintf("Searched for %.1f s", s.result.Elapsed.Seconds())
 	if s.result.Optimal {
 		return text + "; no better plan exists."
+	}
+	if wasted := s.result.Faults.Unsearched; wasted >= time.Second {
+		text = fmt.Sprintf("Searched for %.1f s of %.1f s", (s.result.Elapsed - wasted).Seconds(), s.result.Elapsed.Seconds())
 	}
 	if improvements := s.result.History.Improvements; len(improvements) > 0 {
 		last := improvements[len(improvements)-1]
@@ -190,26 +195,6 @@ func row(name string, figures ...int) []string {
 		cells = append(cells, strconv.Itoa(figure))
 	}
 	return cells
-}
-
-// describeDropped leaves out, unless all is set, the causes that every healthy run has.
-func describeDropped(d subjects.Dropped, all bool) string {
-	var parts []string
-	add := func(count int, cause string) {
-		if count > 0 {
-			parts = append(parts, fmt.Sprint(count, " ", cause))
-		}
-	}
-	add(d.Garbage, "garbled")
-	add(d.Oversized, "oversized")
-	if all {
-		add(d.Repeated, "repeated")
-		add(d.Late, "late")
-	}
-	add(d.Infeasible, "infeasible")
-	add(d.Misstated, "misstated")
-	add(d.Overflow, "for want of room")
-	return strings.Join(parts, ", ")
 }
 
 // totals is how every command words a score.

@@ -8,7 +8,10 @@ import (
 
 func (a *app) workerCommand() *cobra.Command {
 	var nats connectionFlags
-	options := actors.WorkOptions{Log: func(line string) { a.notef("%s", line) }}
+	options := actors.WorkOptions{
+		Log:  func(line string) { a.notef("%s", line) },
+		Warn: func(line string) { a.warnf("%s", line) },
+	}
 	command := &cobra.Command{
 		Use:   "worker --nats URL",
 		Short: "Lend this machine's cores to the runs on a NATS server",

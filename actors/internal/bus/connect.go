@@ -1,42 +1,24 @@
-// Package bus is a run's use of NATS itself: an embedded server or a connection, discovery, and the passing of
-// instances and recordings through JetStream.
 package bus
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
+	"io"
 	"net"
-	"net/url"
+	"slices"
 	"strings"
 	"time"
 
-	"github.com/nats-io/nats-server/v2/server"
 	"github.com/nats-io/nats.go"
+
+	"github.com/caravan/caravan/subjects"
 )
 
-// Access says how to reach a server, or who may reach an embedded one.
-type Access struct {
-	URL                   string
-	Token, User, Password string
-	Credentials, NKey     string
-	Cert, Key, CA         string
-}
-
-var (
-	// ErrUsage marks an error in what was asked for.
-	ErrUsage = errors.New("bad connection settings")
-	// ErrUnreachable marks a failure to connect that may pass.
-	ErrUnreachable = errors.New("no server answers")
-)
-
-// A Bus is a connection, with its server if that is embedded.
-type Bus struct {
-	*nats.Conn
-	server *server.Server
-}
-
-// Connect joins a server or a cluster. Once joined, it reconnects for ever.
-func Connect(a Access) (*Bus, error) {
+// Connect joins a server or a cluster, unless the context ends first. Once joined, it reconnects for ever. It does not
+// hear its own messages.
+func Connect(ctx context.Context, a Access, say func(string)) (*Bus, error) {
 	hosts, err := a.hosts()
 	if err != nil {
 		return nil, err
@@ -45,91 +27,91 @@ func Connect(a Access) (*Bus, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrUsage, err)
 	}
-	conn, err := nats.Connect(a.URL, options...)
-	if op, ok := errors.AsType[*net.OpError](err); errors.Is(err, nats.ErrNoServers) || ok && op.Op == "dial" {
-		return nil, fmt.Errorf("%w at %s", ErrUnreachable, hosts)
-	} else if err != nil {
-		return nil, fmt.Errorf("connecting to %s: %w", hosts, err)
+	b := newBus(say)
+	b.link = &link{life: b.life}
+	b.background.Go(b.link.guard)
+	defer context.AfterFunc(ctx, b.Sever)()
+	b.conn, err = nats.Connect(a.URL, slices.Concat(options, b.watch.options(b.link), b.link.options())...)
+	if err == nil {
+		err = b.checkPayload(ctx)
 	}
-	return &Bus{Conn: conn}, nil
+	if err = cmp.Or(err, ctx.Err()); err != nil {
+		defer b.Close()
+		return nil, connectError(hosts, err, ctx.Err() != nil || b.link.wasSilent())
+	}
+	b.background.Go(b.beat)
+	b.background.Go(b.deliver)
+	return b, nil
 }
 
-// hosts returns the URL's hosts, without any secret. A URL that does not parse is never quoted, for the same reason.
-func (a Access) hosts() (string, error) {
-	var hosts []string
-	for address := range strings.SplitSeq(a.URL, ",") {
-		if address = strings.TrimSpace(address); !strings.Contains(address, "://") {
-			address = "nats://" + address
-		}
-		u, err := url.Parse(address)
-		if err != nil || u.Hostname() == "" || strings.Contains(u.Path+u.RawQuery+u.Fragment, "@") {
-			return "", fmt.Errorf("%w: a NATS URL has the form nats://host:port, with any password percent-encoded", ErrUsage)
-		}
-		hosts = append(hosts, u.Host)
+// checkPayload waits for a round trip, since an account's own limit is told only after the handshake.
+func (b *Bus) checkPayload(ctx context.Context) error {
+	if err := b.Settle(ctx); err != nil {
+		return err
 	}
-	return strings.Join(hosts, ", "), nil
+	if size := b.conn.MaxPayload(); size < subjects.MinPayload {
+		return fmt.Errorf("%w messages of more than %d bytes; raise max_payload to %d at least, or better to 1MB",
+			ErrRefused, size, subjects.MinPayload)
+	}
+	return nil
 }
 
-func (a Access) options() ([]nats.Option, error) {
-	options := append(a.identity(),
-		nats.MaxReconnects(-1), nats.ReconnectWait(250*time.Millisecond),
-		nats.ReconnectJitter(100*time.Millisecond, 100*time.Millisecond),
-		// A host that vanishes in silence is noticed in seconds, where the defaults take minutes.
-		nats.PingInterval(time.Second), nats.MaxPingsOutstanding(3), nats.FlusherTimeout(500*time.Millisecond),
-	)
-	if a.Credentials != "" {
-		options = append(options, nats.UserCredentials(a.Credentials))
+func connectError(hosts string, err error, cutHere bool) error {
+	op, isOp := errors.AsType[*net.OpError](err)
+	broken := errors.Is(err, io.EOF) || isOp && op.Op != "remote error"
+	switch {
+	case errors.Is(err, nats.ErrNoServers), cutHere:
+		return fmt.Errorf("%w at %s", ErrUnreachable, hosts)
+	case broken && !errors.Is(err, nats.ErrTLS), strings.Contains(err.Error(), "Authentication Timeout"):
+		return fmt.Errorf("%w at %s: %w", ErrUnreachable, hosts, err)
+	case remedyFor(err) != "" && !errors.Is(err, ErrRefused):
+		err = refusal("the connection", err)
 	}
-	if a.NKey != "" {
-		option, err := nats.NkeyOptionFromSeed(a.NKey)
-		if err != nil {
-			return nil, err
-		}
-		options = append(options, option)
-	}
-	if a.Cert != "" || a.Key != "" {
-		options = append(options, nats.ClientCert(a.Cert, a.Key))
-	}
-	if a.CA != "" {
-		options = append(options, nats.RootCAs(a.CA))
-	}
-	var trial nats.Options // the options read their files as they are applied
-	for _, option := range options {
-		if err := option(&trial); err != nil {
-			return nil, err
+	return fmt.Errorf("connecting to %s: %w", hosts, err)
+}
+
+// beat measures the round trip, which also shows the link to be alive.
+func (b *Bus) beat() {
+	const every = 250 * time.Millisecond
+	for ; b.life.Err() == nil; pause(b.life, every) {
+		if b.Connected() {
+			_ = b.Flush(b.life) // it fails only with the connection, which the watch tells of
 		}
 	}
-	return options, nil
 }
 
-// identity returns the options that every connection has.
-func (a Access) identity() []nats.Option {
-	options := []nats.Option{
-		nats.Name("caravan"),
-		nats.ErrorHandler(func(*nats.Conn, *nats.Subscription, error) {}), // the default prints; losses are counted
+// Flush waits until the server has all that was sent. If it has refused any of it, that is the error.
+func (b *Bus) Flush(ctx context.Context) error {
+	ctx, cancel := context.WithTimeout(ctx, time.Hour) // nats.go wants a deadline, and the link has its own
+	defer cancel()
+	confirm := b.link.mark()
+	err := b.conn.FlushWithContext(ctx)
+	if err == nil {
+		confirm()
 	}
-	if token := a.token(); token != "" {
-		return append(options, nats.Token(token))
+	if last := b.conn.LastError(); isDenial(last) { // whose callback may not have run yet
+		b.watch.failed(last)
 	}
-	return append(options, nats.UserInfo(a.User, a.Password))
+	if refusal := b.Refusal(); refusal != nil {
+		return refusal
+	}
+	return err
 }
 
-// token follows the nats command, for which a user without a password is a token.
-func (a Access) token() string {
-	if a.Token == "" && a.Password == "" {
-		return a.User
+// Settle gives the server a round trip in which to refuse what was sent, and returns the refusal. A link that is too
+// slow for that, or broken, is no error: a refusal can come later too.
+func (b *Bus) Settle(ctx context.Context) error {
+	ctx, cancel := context.WithTimeout(ctx, b.Patience(0))
+	defer cancel()
+	if b.Connected() && b.Drain(ctx) == nil {
+		return nil
 	}
-	return a.Token
+	return b.Refusal()
 }
 
-// Embedded reports whether the server is in this process.
-func (b *Bus) Embedded() bool { return b.server != nil }
-
-// Close ends the connection, and the server if it is embedded.
-func (b *Bus) Close() {
-	b.Conn.Close()
-	if b.server != nil {
-		b.server.Shutdown()
-		b.server.WaitForShutdown()
+func pause(ctx context.Context, d time.Duration) {
+	select {
+	case <-ctx.Done():
+	case <-time.After(d):
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"net"
+	"strings"
 	"time"
 
 	"github.com/nats-io/nats-server/v2/server"
@@ -13,7 +14,7 @@ import (
 )
 
 // Embed starts a server in this process, and connects to it. It keeps no file, and opens no port unless listen is set.
-func Embed(listen string, a Access) (*Bus, error) {
+func Embed(listen string, a Access, say func(string)) (*Bus, error) {
 	options := &server.Options{
 		DontListen: listen == "", NoSigs: true, NoSystemAccount: true, MaxPayload: subjects.MaxSize,
 	}
@@ -22,16 +23,18 @@ func Embed(listen string, a Access) (*Bus, error) {
 			return nil, fmt.Errorf("%w: %w", ErrUsage, err)
 		}
 	}
-	s, err := start(options)
-	if err != nil {
+	b := newBus(say)
+	var err error
+	if b.server, err = start(options, b.watch); err != nil {
 		return nil, fmt.Errorf("starting the NATS server: %w", err)
 	}
-	conn, err := nats.Connect("", append(a.identity(), nats.InProcessServer(s), nats.Timeout(time.Minute))...)
+	b.conn, err = nats.Connect("",
+		append(b.watch.options(nil), a.secret(), nats.InProcessServer(b.server), nats.Timeout(time.Minute))...)
 	if err != nil {
-		s.Shutdown()
+		b.Close()
 		return nil, fmt.Errorf("connecting to the embedded NATS server: %w", err)
 	}
-	return &Bus{Conn: conn, server: s}, nil
+	return b, nil
 }
 
 // open makes the server listen, for those whom a admits.
@@ -69,13 +72,13 @@ func open(options *server.Options, listen string, a Access) error {
 	return err
 }
 
-func start(options *server.Options) (*server.Server, error) {
+func start(options *server.Options, w *watch) (*server.Server, error) {
 	s, err := server.NewServer(options)
 	if err != nil {
 		return nil, err
 	}
-	failure := make(fatalLog, 1)
-	s.SetLogger(failure, false, false)
+	failure := make(chan error, 1)
+	s.SetLogger(serverLog{w, failure}, false, false)
 	s.Start()
 	for len(failure) == 0 {
 		if s.ReadyForConnections(50 * time.Millisecond) {
@@ -86,21 +89,41 @@ func start(options *server.Options) (*server.Server, error) {
 	return nil, <-failure
 }
 
-// A fatalLog keeps the first fatal error, which is the server's only way to say that it did not start.
-type fatalLog chan error
+// A serverLog keeps the first fatal error, which is the server's only way to say that it did not start, and passes on
+// what it says of its clients. That may hold what they gave for a name, and so is not quoted.
+type serverLog struct {
+	watch   *watch
+	failure chan error
+}
 
-func (l fatalLog) Fatalf(format string, args ...any) {
+func (l serverLog) Fatalf(format string, args ...any) {
 	select {
-	case l <- fmt.Errorf(format, args...):
+	case l.failure <- fmt.Errorf(format, args...):
 	default:
 	}
 }
 
-func (fatalLog) Errorf(string, ...any)  {}
-func (fatalLog) Warnf(string, ...any)   {}
-func (fatalLog) Noticef(string, ...any) {}
-func (fatalLog) Debugf(string, ...any)  {}
-func (fatalLog) Tracef(string, ...any)  {}
+func (l serverLog) Errorf(format string, args ...any) {
+	switch line := fmt.Sprintf(format, args...); {
+	case l.watch.leaving():
+	case strings.Contains(line, server.ErrAuthentication.Error()):
+		l.watch.mention("stranger", "a client was turned away: it lacks the right token, or user and password")
+	case strings.Contains(line, "TLS"):
+		l.watch.mention("tls", "a client was turned away: its TLS handshake failed")
+	default:
+		l.watch.mention("client", "the embedded NATS server dropped a client, or could not take one")
+	}
+}
+
+func (l serverLog) Noticef(format string, args ...any) {
+	if strings.Contains(fmt.Sprintf(format, args...), "Slow Consumer Detected") {
+		l.watch.slowConsumer("a worker or a listener cannot keep up, and is cut off")
+	}
+}
+
+func (serverLog) Warnf(string, ...any)  {}
+func (serverLog) Debugf(string, ...any) {}
+func (serverLog) Tracef(string, ...any) {}
 
 // URL returns where an embedded server listens, or "" if there is no such thing.
 func (b *Bus) URL() string {

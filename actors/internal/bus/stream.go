@@ -4,71 +4,121 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"strconv"
 	"sync"
-	"time"
 
+	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/caravan/caravan/subjects"
 )
 
-const (
-	// maxBacklog is how much may wait for a stream that does not answer, beyond the largest instance.
-	maxBacklog = subjects.MaxInstanceSize + 100<<20
-	// election is how long a call is retried: a stream that has lost its leader takes up to 10 s to choose another.
-	election   = 20 * time.Second
-	retryAfter = 100 * time.Millisecond
-)
+// maxBacklog is how much may wait for a stream that does not answer, beyond the largest instance.
+const maxBacklog = subjects.MaxInstanceSize + 100<<20
 
 // A StreamWriter keeps bytes in a JetStream stream, as messages whose ids count from 1. Writing never waits for the
-// network.
+// network. What JetStream will not do is the bus's [Bus.Refusal].
 type StreamWriter struct {
-	bus     *Bus
-	subject string
-	wake    chan struct{}
-	cancel  context.CancelFunc
-	stopped chan struct{}
+	bus           *Bus
+	name, subject string
+	wake          chan struct{}
+	made, stopped chan struct{}
 
 	mu       sync.Mutex
 	backlog  []byte
 	overflow bool
 }
 
-// CreateStream makes a stream for a run's recording, on three servers if there are so many.
-func (b *Bus) CreateStream(ctx context.Context, name string, run subjects.Run) (*StreamWriter, error) {
+// CreateStream begins to make a stream for a run's recording, on three servers if there are so many.
+func (b *Bus) CreateStream(name string, run subjects.Run) (*StreamWriter, error) {
 	if !subjects.Run(name).Valid() {
 		return nil, fmt.Errorf("%w: the name of a stream is letters, digits, - and _, which %q is not", ErrUsage, name)
 	}
-	config := jetstream.StreamConfig{
-		Name: name, Description: "A recording of a Caravan run", Subjects: []string{run.Journal()}, Replicas: 1,
-	}
-	if b.ConnectedClusterName() != "" {
-		config.Replicas = 3
-	}
-	_, err := b.jetStream().CreateStream(ctx, config)
-	for tooFewServers(err) && config.Replicas > 1 {
-		config.Replicas--
-		_, err = b.jetStream().CreateStream(ctx, config)
-	}
-	if errors.Is(err, jetstream.ErrStreamNameAlreadyInUse) {
-		return nil, fmt.Errorf("%w: the stream %s exists; choose another name, or delete it", ErrUsage, name)
-	} else if err != nil {
-		return nil, fmt.Errorf("creating the stream %s, which needs JetStream: %w", name, err)
-	}
-	sending, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	w := &StreamWriter{
-		bus: b, subject: run.Journal(), wake: make(chan struct{}, 1), cancel: cancel, stopped: make(chan struct{}),
+		bus: b, name: name, subject: run.Journal(),
+		wake: make(chan struct{}, 1), made: make(chan struct{}), stopped: make(chan struct{}),
 	}
-	go w.send(sending)
+	b.background.Go(func() {
+		defer close(w.stopped)
+		if err := w.keep(b.life); err != nil && b.life.Err() == nil {
+			b.watch.refuse(err)
+		}
+	})
 	return w, nil
 }
 
-func tooFewServers(err error) bool {
-	const noPeers, notClustered = 10005, 10074 // from the server's errors.json
-	api, ok := errors.AsType[*jetstream.APIError](err)
-	return ok && (api.ErrorCode == noPeers || api.ErrorCode == notClustered)
+// AwaitStream waits until the stream is made or refused, the connection is lost, or the context ends. It reports
+// whether the stream is made.
+func (w *StreamWriter) AwaitStream(ctx context.Context) bool {
+	select {
+	case <-w.made:
+	case <-w.stopped:
+	case <-w.bus.watch.loss():
+	case <-ctx.Done():
+	}
+	return isClosed(w.made)
+}
+
+func (w *StreamWriter) keep(ctx context.Context) error {
+	if err := w.create(ctx); err != nil {
+		return err
+	}
+	close(w.made)
+	for id, open := 0, true; open; {
+		select {
+		case _, open = <-w.wake:
+		case <-ctx.Done():
+			return nil
+		}
+		for chunk := w.advance(0); len(chunk) > 0; chunk = w.advance(len(chunk)) {
+			id++
+			if err := w.publish(ctx, chunk, id); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// create may ask twice for the same stream, which JetStream takes as once. It outwaits the loss of every server.
+func (w *StreamWriter) create(ctx context.Context) error {
+	const replicas = 3
+	b, config := w.bus, jetstream.StreamConfig{
+		Name: w.name, Description: "A recording of a Caravan run", Subjects: []string{w.subject}, Replicas: replicas,
+	}
+	for losses := 0; ; losses = b.Tally().Disconnects {
+		_, err := persist(ctx, b, 0, func(ctx context.Context) (jetstream.Stream, error) {
+			return b.jetStream().CreateStream(ctx, config)
+		})
+		switch {
+		case hasCode(err, notClustered) && config.Replicas > 1:
+			config.Replicas = 1
+		case hasCode(err, noPeers) && config.Replicas > 1:
+			config.Replicas--
+		case err == nil && config.Replicas < replicas && b.conn.ConnectedClusterName() != "":
+			b.watch.say(fmt.Sprintf("the stream %s is kept on only %d of the cluster's servers", w.name, config.Replicas))
+			return nil
+		case err == nil:
+			return nil
+		case isFinal(err) || ctx.Err() != nil || b.Refusal() != nil || b.Connected() && b.Tally().Disconnects == losses:
+			return w.creationError(err)
+		}
+	}
+}
+
+func (w *StreamWriter) creationError(err error) error {
+	switch {
+	case errors.Is(err, ErrRefused):
+		return err
+	case errors.Is(err, jetstream.ErrStreamNameAlreadyInUse):
+		return fmt.Errorf("%w: the stream %s exists; choose another name, or delete it", ErrUsage, w.name)
+	case isFinal(err), errors.Is(err, nats.ErrNoResponders):
+		return fmt.Errorf("%w the stream %s: %w; it needs JetStream, and room within the account's limits on streams "+
+			"and storage", ErrRefused, w.name, err)
+	default:
+		return fmt.Errorf("the stream %s was not made within %v: %w; JetStream needs most of its servers up",
+			w.name, election, err)
+	}
 }
 
 // Write never fails. If the backlog grows too long, the stream ends there, as [StreamWriter.Finish] tells.
@@ -85,111 +135,41 @@ func (w *StreamWriter) Write(data []byte) (int, error) {
 	return len(data), nil
 }
 
-func (w *StreamWriter) send(ctx context.Context) {
-	defer close(w.stopped)
-	id := 0
-	for range w.wake {
-		for chunk := w.advance(0); len(chunk) > 0; chunk = w.advance(len(chunk)) {
-			id++
-			for w.publish(ctx, chunk, id) != nil {
-				if pause(ctx, retryAfter); ctx.Err() != nil {
-					return
-				}
-			}
-		}
-	}
-}
-
 // advance drops the bytes that the stream has confirmed, and returns the next to send.
 func (w *StreamWriter) advance(confirmed int) []byte {
+	size := w.bus.ChunkSize() // which may block, and so comes before the lock
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	w.backlog = w.backlog[confirmed:]
-	return w.backlog[:min(len(w.backlog), w.bus.ChunkSize())]
+	return w.backlog[:min(len(w.backlog), size)]
 }
 
+// publish tries until the stream takes a chunk or refuses it.
 func (w *StreamWriter) publish(ctx context.Context, chunk []byte, id int) error {
-	ctx, cancel := context.WithTimeout(ctx, callTimeout)
-	defer cancel()
-	_, err := w.bus.jetStream().Publish(ctx, w.subject, chunk, jetstream.WithMsgID(strconv.Itoa(id)))
-	return err
+	for b := w.bus; ; pause(ctx, retryAfter) {
+		_, err := attempt(ctx, b, len(chunk), func(ctx context.Context) (*jetstream.PubAck, error) {
+			return b.jetStream().Publish(ctx, w.subject, chunk, jetstream.WithMsgID(strconv.Itoa(id)))
+		})
+		switch {
+		case err == nil, ctx.Err() != nil, b.Refusal() != nil:
+			return err
+		case isFinal(err):
+			return fmt.Errorf("%w more of the stream %s: %w; raise JetStream's limits on storage, of the server or of "+
+				"the account", ErrRefused, w.name, err)
+		case b.Connected():
+			b.watch.mention("stream", "the stream %s does not answer (%v); its bytes are kept until it does", w.name, err)
+		}
+	}
 }
 
 // Finish sends what is left, until the context ends. It reports whether the stream has every byte.
 func (w *StreamWriter) Finish(ctx context.Context) bool {
 	close(w.wake)
-	defer w.cancel()
-	defer context.AfterFunc(ctx, w.cancel)()
-	<-w.stopped
-	return len(w.backlog) == 0 && !w.overflow
-}
-
-func pause(ctx context.Context, d time.Duration) {
 	select {
+	case <-w.stopped:
 	case <-ctx.Done():
-	case <-time.After(d):
 	}
-}
-
-// OpenStream returns the bytes that a [StreamWriter] has kept so far.
-func (b *Bus) OpenStream(ctx context.Context, name string) (io.Reader, error) {
-	stream, err := persist(ctx, func(ctx context.Context) (jetstream.Stream, error) {
-		return b.jetStream().Stream(ctx, name)
-	})
-	if errors.Is(err, jetstream.ErrStreamNotFound) || errors.Is(err, jetstream.ErrInvalidStreamName) {
-		return nil, fmt.Errorf("%w: there is no stream %q", ErrUsage, name)
-	} else if err != nil {
-		return nil, fmt.Errorf("opening the stream %s: %w", name, err)
-	}
-	get := func(sequence uint64) (*jetstream.RawStreamMsg, error) {
-		return persist(ctx, func(ctx context.Context) (*jetstream.RawStreamMsg, error) {
-			return stream.GetMsg(ctx, sequence)
-		})
-	}
-	return &streamReader{get: get, last: stream.CachedInfo().State.LastSeq}, nil
-}
-
-// persist makes a call until it gets an answer, or an election would be over.
-func persist[T any](ctx context.Context, call func(context.Context) (T, error)) (T, error) {
-	ctx, cancel := context.WithTimeout(ctx, election)
-	defer cancel()
-	for {
-		attempt, cancel := context.WithTimeout(ctx, callTimeout)
-		result, err := call(attempt)
-		cancel()
-		const unavailable = 10008
-		api, answered := errors.AsType[*jetstream.APIError](err)
-		if err == nil || ctx.Err() != nil || answered && api.ErrorCode != unavailable ||
-			errors.Is(err, jetstream.ErrInvalidStreamName) {
-			return result, err
-		}
-		pause(ctx, retryAfter)
-	}
-}
-
-type streamReader struct {
-	get            func(sequence uint64) (*jetstream.RawStreamMsg, error)
-	sequence, last uint64
-	id             int
-	rest           []byte
-}
-
-func (r *streamReader) Read(buffer []byte) (int, error) {
-	for len(r.rest) == 0 {
-		if r.sequence == r.last {
-			return 0, io.EOF
-		}
-		r.sequence++
-		message, err := r.get(r.sequence)
-		if err != nil {
-			return 0, fmt.Errorf("reading message %d of the stream: %w", r.sequence, err)
-		}
-		// What is not the next in order is a retry that the stream no longer knew for one, or somebody else's.
-		if message.Header.Get(jetstream.MsgIDHeader) == strconv.Itoa(r.id+1) {
-			r.id, r.rest = r.id+1, message.Data
-		}
-	}
-	n := copy(buffer, r.rest)
-	r.rest = r.rest[n:]
-	return n, nil
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return len(w.backlog) == 0 && !w.overflow
 }

@@ -47,16 +47,16 @@ func cluster(t *testing.T) (servers map[string]*server.Server, urls string) {
 
 func TestAStreamLosesNothingWithItsLeader(t *testing.T) {
 	servers, urls := cluster(t)
-	b, err := Connect(Access{URL: urls})
+	b, err := Connect(t.Context(), Access{URL: urls}, func(string) {})
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer b.Close()
 	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 	defer cancel()
-	w, err := b.CreateStream(ctx, "kept", "run")
-	if err != nil {
-		t.Fatal(err)
+	w, err := b.CreateStream("kept", "run")
+	if err != nil || !w.AwaitStream(ctx) {
+		t.Fatal(err, b.Refusal())
 	}
 	stream, err := b.jetStream().Stream(ctx, "kept")
 	if err != nil || stream.CachedInfo().Config.Replicas != 3 {

@@ -11,7 +11,6 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/nats-io/nats.go"
 	"golang.org/x/sync/errgroup"
 
 	"github.com/caravan/caravan/configs"
@@ -27,9 +26,18 @@ var (
 	ErrSilent  = errors.New("the warehouse does not answer")
 )
 
+// A Bus carries a crew's messages, and itself deals with whatever goes wrong with them.
+type Bus interface {
+	Send(subject string, data []byte)
+	// Ask expects about so many bytes in reply. After an error the request may be made again.
+	Ask(ctx context.Context, subject string, data []byte, expected int) ([]byte, error)
+	// Lag returns how long a request takes to be answered.
+	Lag() time.Duration
+}
+
 // Options describe a crew.
 type Options struct {
-	Conn      *nats.Conn
+	Bus       Bus
 	Run       subjects.Run
 	Problem   *solver.Problem
 	Searchers []configs.Searcher
@@ -39,26 +47,25 @@ type Options struct {
 	Clock *Clock
 	// Span and End are as in a [subjects.Announcement].
 	Span, End time.Duration
-	// Timeout is how long to wait for a reply.
-	Timeout time.Duration
 
 	// Worker names a crew in another process than the warehouse. It makes no construction, follows the warehouse's clock,
-	// and leaves when it has had no reply for Patience.
-	Worker   string
-	Patience time.Duration
-	// Seeded says that the warehouse has a solution already. If not, the first construction runs whatever happens.
-	Seeded bool
-	// Offered, if set, is told of each whole solution that is published, on the thread that found it.
-	Offered func(subjects.Offer)
+	// and leaves when it has had no reply for a while.
+	Worker string
+	// FirstPlan is nil if the warehouse has a solution already. Otherwise the first construction lasts until this
+	// context ends, which may be later than the run.
+	FirstPlan context.Context
 }
 
 // A Crew is the searchers of one process.
 type Crew struct {
 	Options
-	schedule  schedule
-	lastReply atomic.Int64 // by Clock.Elapsed
+	schedule   schedule
+	unanswered atomic.Int64 // since when, by Clock.Elapsed; zero if the last request was answered
+	replySize  atomic.Int64 // of the last
 	// Lacks lists the methods that this program does not have, or not with those parameters, or not for such a day.
 	Lacks []string
+	// CutShort says, after [Crew.Work], that the first construction ran out of time.
+	CutShort bool
 }
 
 // An actor runs one method. Only the thread that the schedule gives it to touches what is not in its standing.
@@ -77,7 +84,6 @@ type actor struct {
 // NewCrew makes the actors that the instance's size calls for.
 func NewCrew(o Options) *Crew {
 	c := &Crew{Options: o, schedule: schedule{clock: o.Clock, end: o.End}}
-	c.lastReply.Store(int64(o.Clock.Elapsed()))
 	made := map[string]int{}
 	for _, s := range o.Searchers {
 		if !s.Fits(o.Problem.Instance.Customers()) || s.Role == configs.Construct && o.Worker != "" {
@@ -137,7 +143,7 @@ func (c *Crew) Constructs() bool {
 func (c *Crew) Work(ctx context.Context) error {
 	threads, ctx := errgroup.WithContext(ctx)
 	var first *actor
-	if !c.Seeded && c.Constructs() {
+	if c.FirstPlan != nil && c.Constructs() {
 		first, _ = c.schedule.pick()
 	}
 	threads.Go(func() error { return c.thread(ctx, first) })
@@ -147,14 +153,23 @@ func (c *Crew) Work(ctx context.Context) error {
 	return threads.Wait()
 }
 
+// construct makes the first plan, which the others must have to start from.
+func (c *Crew) construct(first *actor) error {
+	if err := c.takeTurn(c.FirstPlan, first); err != nil {
+		return err
+	}
+	if !first.offered && c.FirstPlan.Err() == nil {
+		repaired, _ := solver.Repair(c.Problem, vrp.Solution{})
+		(&turn{crew: c, actor: first, view: view{problem: c.Problem}, pending: &repaired}).offer()
+	}
+	c.CutShort = c.FirstPlan.Err() != nil
+	return nil
+}
+
 func (c *Crew) thread(ctx context.Context, first *actor) error {
 	if first != nil {
-		if err := c.takeTurn(context.WithoutCancel(ctx), first); err != nil {
+		if err := c.construct(first); err != nil {
 			return err
-		}
-		if !first.offered { // the others must have something to start from
-			repaired, _ := solver.Repair(c.Problem, vrp.Solution{})
-			(&turn{crew: c, actor: first, view: view{problem: c.Problem}, pending: &repaired}).offer()
 		}
 	}
 	for a := c.schedule.next(ctx); a != nil; a = c.schedule.next(ctx) {

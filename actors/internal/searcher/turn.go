@@ -16,6 +16,8 @@ const (
 	idleRests   = 50                     // an idle method rests for the run's length over this
 	longestRest = 50 * time.Millisecond  // of an actor that keeps getting no turn
 	yieldEvery  = 100 * time.Millisecond // the least time between two offers of one turn
+	// constructionTime, and a millisecond a stop, is what a construction gets at least where no time limit ends it.
+	constructionTime = 10 * time.Second
 )
 
 // A turn is one call of a method.
@@ -49,7 +51,7 @@ func (c *Crew) takeTurn(ctx context.Context, a *actor) (err error) {
 		return err
 	}
 	a.backoff = 0
-	return t.search(ctx, t.reply.Duration)
+	return t.search(ctx, c.lengthOf(&t.reply))
 }
 
 // prepareConstruction stands in for the reply that a construction does not ask for, and returns the turn's length.
@@ -59,63 +61,16 @@ func (t *turn) prepareConstruction() time.Duration {
 		t.reply.Cooling.Effort = length.Seconds() / float64(t.crew.Problem.Instance.Customers())
 		return length
 	}
-	return endless
-}
-
-// request asks for a turn. A request that goes astray gets an empty reply.
-func (c *Crew) request(ctx context.Context, a *actor) (subjects.Reply, error) {
-	a.seq++
-	request := subjects.Request{
-		Actor: a.name, Method: a.Method, Seq: a.seq, Start: subjects.Start(a.Start), Mate: a.needsMate,
-		Duration: max(Step, a.longestTurn(c.Span)), Obey: a.rng.Float64() < *a.Obey,
+	if t.crew.Clock.limits.Time > 0 && !t.crew.Clock.Counted() {
+		return endless // its context ends it
 	}
-	if a.Role == configs.Polish {
-		request.Start = subjects.Trainee
-	}
-	reply, answered := c.ask(ctx, request)
-	switch {
-	case answered && reply.Done, !answered && c.Clock.Counted() && c.schedule.overdue():
-		return reply, ErrOver
-	case answered:
-		c.lastReply.Store(int64(c.Clock.Elapsed()))
-		c.schedule.hear(reply.End, reply.Progress)
-		if c.Worker != "" {
-			c.Clock.follow(reply.Clock)
-		}
-	case c.Worker != "" && c.Clock.Elapsed()-time.Duration(c.lastReply.Load()) > c.Patience:
-		return reply, ErrSilent
-	}
-	return reply, nil
-}
-
-// longestTurn keeps an actor that has a share of a very short run from taking all of it in one turn.
-func (a *actor) longestTurn(span time.Duration) time.Duration {
-	if share := a.Until - a.From; share > 0 && share < 1 {
-		return min(a.Turn.Of(span), time.Duration(share*float64(span)))
-	}
-	return a.Turn.Of(span)
-}
-
-func (c *Crew) ask(ctx context.Context, request subjects.Request) (reply subjects.Reply, answered bool) {
-	if !c.Conn.IsConnected() {
-		return reply, false
-	}
-	ctx, cancel := context.WithTimeout(ctx, c.Timeout)
-	defer cancel()
-	message, err := c.Conn.RequestWithContext(ctx, c.Run.Requests(), subjects.Marshal(request))
-	if err == nil {
-		reply, err = subjects.Unmarshal[subjects.Reply](message.Data)
-	}
-	if err != nil || !sound(c.Problem.Instance, &reply) {
-		return subjects.Reply{}, false
-	}
-	return reply, true
+	return max(t.crew.Span, constructionTime+time.Duration(t.crew.Problem.Instance.Customers())*time.Millisecond)
 }
 
 func (t *turn) search(ctx context.Context, length time.Duration) error {
 	c, a := t.crew, t.actor
 	hurried := endless
-	if length != endless {
+	if a.Role != configs.Construct || a.Turn.Of(c.Span) > 0 {
 		hurried = max(time.Millisecond, a.Turn.Of(c.Clock.limits.Time))
 	}
 	b := newBudget(ctx, c.Clock, length, hurried)
@@ -126,7 +81,7 @@ func (t *turn) search(ctx context.Context, length time.Duration) error {
 	t.offer()
 	t.report(outcome)
 	if outcome.Idle {
-		t.rest = c.Span / idleRests
+		t.rest = max(c.Span/idleRests, idleLags*c.lag())
 	}
 	if outcome.Optimal && t.view.isWhole() && c.Worker == "" {
 		return ErrOptimal
@@ -163,10 +118,7 @@ func (t *turn) offer() {
 	offer := NewOffer(t.view.problem.Instance, t.actor.name, t.actor.Method, *t.pending)
 	s := t.view.outward(*t.pending)
 	offer.Turn, offer.Part, offer.Routes, offer.Types = t.reply.Turn, t.reply.Lease != nil, s.Routes, s.Types
-	t.publish(t.crew.Run.Offers(), subjects.Marshal(offer))
-	if !offer.Part && t.crew.Offered != nil {
-		t.crew.Offered(offer)
-	}
+	t.crew.Bus.Send(t.crew.Run.Offers(), subjects.Marshal(offer))
 	t.pending, t.lastOffer, t.actor.offered = nil, time.Now(), true
 }
 
@@ -188,8 +140,5 @@ func (t *turn) report(outcome solver.Outcome) {
 		report.Current, report.Types = current.Routes, current.Types
 		report.Emptied = current.Routes != nil && len(current.Routes) == 0 && !t.crew.Problem.Instance.Plain()
 	}
-	t.publish(t.crew.Run.Reports(), subjects.Marshal(report))
+	t.crew.Bus.Send(t.crew.Run.Reports(), subjects.Marshal(report))
 }
-
-// publish may fail as a message may be lost: the search goes on, and a lease expires.
-func (t *turn) publish(subject string, data []byte) { _ = t.crew.Conn.Publish(subject, data) }

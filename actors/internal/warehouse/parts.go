@@ -49,11 +49,14 @@ func (p *parts) consider(s *solution) {
 func (p *parts) honours(l *lease) bool { return l != nil && slices.Contains(p.plans, l.plan) }
 
 // lease takes a part out of a shared plan for a turn, or for less. It returns nil if none is free.
-func (p *parts) lease(best *solution, c *clock, turn time.Duration) *lease {
+func (p *parts) lease(best *solution, c *clock, turn time.Duration, far bool) *lease {
 	p.keepCooling(best, c)
 	p.countTaker(c.now, turn)
 	plan := p.vacancy(c.now)
-	length := p.joinRound(plan, c.now, turn)
+	length := turn
+	if !far {
+		length = p.joinRound(plan, c.now, turn)
+	}
 	if length == 0 {
 		return nil
 	}

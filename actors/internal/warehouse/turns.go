@@ -95,7 +95,7 @@ func (w *Warehouse) grant(a *actor, request *subjects.Request, reply *subjects.R
 		}
 		start = t.trainee
 	case subjects.Part:
-		if t.lease = w.parts.lease(w.best, &w.clock, duration); t.lease == nil {
+		if t.lease = w.parts.lease(w.best, &w.clock, duration, request.Far); t.lease == nil {
 			return
 		}
 		duration = t.lease.length
@@ -173,6 +173,9 @@ func (w *Warehouse) settle(a *actor, current *solution) {
 func (w *Warehouse) reclaim() {
 	for _, a := range w.actors.inOrder {
 		if w.clock.now > a.turn.deadline {
+			if w.parts.honours(a.turn.lease) {
+				w.usage.ExpiredLeases++
+			}
 			w.settle(a, nil)
 		}
 	}

@@ -56,6 +56,7 @@ type Warehouse struct {
 	turns   uint64 // requests so far
 	dropped subjects.Dropped
 	lost    int
+	usage   Usage
 }
 
 // New returns an empty warehouse. The instance must be valid, and the configuration parsed.
@@ -86,6 +87,7 @@ func (w *Warehouse) Largest() int {
 
 // Take handles a message. It returns a reply to a request, and otherwise nil.
 func (w *Warehouse) Take(m Message) *subjects.Reply {
+	w.account(m.At)
 	w.clock.advance(m.At, m.Clock, w.best != nil)
 	w.lost = max(w.lost, m.Lost)
 	switch m.Kind {
