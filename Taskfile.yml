@@ -46,6 +46,16 @@ tasks:
     dir: cmd/caravan
     cmd: go test -pgo=off -run MeasureRefusals -limits "{{.ROOT_DIR}}/bin/caravan"
 
+  test:largest:
+    desc: Measure how well --time holds at 100,000 stops, on Linux or macOS
+    deps: [build]
+    dir: cmd/caravan
+    cmd: go test -pgo=off -run TimeOfTheLargestDays -largest "{{.ROOT_DIR}}/bin/caravan"
+
+  test:storm:
+    desc: Put a thousand runs through storms of network faults on loopback, in about twenty minutes
+    cmd: go test -pgo=off ./cmd/caravan -count 1 -timeout 1h -run InAStorm -storms 1000
+
   lint:
     desc: Lint the Go, the Python and the JavaScript code, and check the API
     cmds:

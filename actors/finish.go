@@ -66,7 +66,7 @@ func (r *run) judge(result *Result) {
 	})
 	wasted, elapsed := result.Faults.Unsearched, result.Elapsed
 	switch {
-	case r.hurried:
+	case r.hurried && wasted > elapsed/3:
 		r.warnings.add("time ran out before the first plan was finished, so the plan is unsearched and may be poor")
 	case searches && r.Time > 0 && wasted >= time.Second && wasted > min(elapsed, r.Time)/3 && wasted > r.Time/10:
 		r.warnings.addf("the run searched for only %.1f s of its %.1f s, and its plan may be poor",

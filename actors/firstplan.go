@@ -14,7 +14,7 @@ const (
 	// plan of a small day.
 	overtime = 400 * time.Millisecond
 	// quickTime is about what the quickest plan takes for each stop, and comes off the overtime.
-	quickTime = 6 * time.Microsecond
+	quickTime = 8 * time.Microsecond
 )
 
 // withOvertime returns a context that ends when a first plan must be given up: a little after the run's own context or
@@ -67,6 +67,7 @@ func (r *run) seedRepaired(name string, s vrp.Solution) {
 
 // seedQuick follows a construction that ran out of time. What that left may be worth completing, or worse than nothing.
 func (r *run) seedQuick() {
+	r.host.drain()
 	if left := r.host.best(); left.Unserved > 0 && left.Vehicles > 0 {
 		r.seedRepaired("quick", left.Solution())
 	}

@@ -164,16 +164,11 @@ func (r *run) work(ctx context.Context) error {
 	switch {
 	case r.host.hasBest():
 	case crew.Constructs():
-		crew.FirstPlan = r.overtime
+		crew.FirstPlan, crew.CutShort = r.overtime, r.seedQuick
 	default:
 		r.seedRepaired("repair", vrp.Solution{})
 	}
-	err := crew.Work(ctx)
-	if crew.CutShort {
-		r.host.drain()
-		r.seedQuick()
-	}
-	return err
+	return crew.Work(ctx)
 }
 
 // close may follow an open that failed at any point, or another close.

@@ -52,8 +52,9 @@ type Options struct {
 	// and leaves when it has had no reply for a while.
 	Worker string
 	// FirstPlan is nil if the warehouse has a solution already. Otherwise the first construction lasts until this
-	// context ends, which may be later than the run.
+	// context ends, which may be later than the run, and if it lasts so long CutShort is called.
 	FirstPlan context.Context
+	CutShort  func()
 }
 
 // A Crew is the searchers of one process.
@@ -64,8 +65,6 @@ type Crew struct {
 	replySize  atomic.Int64 // of the last
 	// Lacks lists the methods that this program does not have, or not with those parameters, or not for such a day.
 	Lacks []string
-	// CutShort says, after [Crew.Work], that the first construction ran out of time.
-	CutShort bool
 }
 
 // An actor runs one method. Only the thread that the schedule gives it to touches what is not in its standing.
@@ -162,7 +161,9 @@ func (c *Crew) construct(first *actor) error {
 		repaired, _ := solver.Repair(c.Problem, vrp.Solution{})
 		(&turn{crew: c, actor: first, view: view{problem: c.Problem}, pending: &repaired}).offer()
 	}
-	c.CutShort = c.FirstPlan.Err() != nil
+	if c.FirstPlan.Err() != nil {
+		c.CutShort()
+	}
 	return nil
 }
 

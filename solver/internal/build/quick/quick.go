@@ -10,10 +10,11 @@ import (
 )
 
 const (
-	// effort, over the number of customers, is how many may fail to fit before a route counts as full, and how many
-	// types are considered for it. The time then hardly grows with the day.
-	effort                  = 1_000_000
-	leastTrials, mostTrials = 8, 200
+	// effort, over the number of customers, is how many may fail to fit before a route counts as full. The time then
+	// hardly grows with the day.
+	effort, mostMisses = 200_000, 200
+	// auditions is how many types are considered for a route, besides one for each of those misses.
+	auditions = 8
 	// horizon is how many customers a route may pass by for want of a skill.
 	horizon = 500
 )
@@ -43,7 +44,8 @@ func Complete(in *vrp.Instance, s vrp.Solution) vrp.Solution {
 type cutter struct {
 	in      *vrp.Instance
 	checker *vrp.RouteChecker
-	trials  int
+	misses  int
+	usual   int // the length of the last route
 
 	waiting []int // the most important first, and then along the curve
 	slot    []int // by customer, its place in the order that every route keeps
@@ -56,7 +58,7 @@ type cutter struct {
 func newCutter(in *vrp.Instance, s vrp.Solution) *cutter {
 	c := &cutter{
 		in: in, checker: vrp.NewRouteChecker(in), fleet: in.Fleet(), waiting: in.Unserved(s),
-		trials: min(max(effort/max(1, in.Customers()), leastTrials), mostTrials),
+		misses: min(effort/max(1, in.Customers()), mostMisses),
 	}
 	for t, v := range c.fleet {
 		c.left, c.idle = append(c.left, v.Count), append(c.idle, t)
@@ -106,7 +108,7 @@ func (c *cutter) take(t int) {
 // vehicleFor returns an idle type that can serve a customer alone: of some, the one with the shortest way.
 func (c *cutter) vehicleFor(customer int) (best int, found bool) {
 	var shortest float64
-	for i := range min(c.trials, len(c.idle)) {
+	for i := range min(auditions+c.misses, len(c.idle)) {
 		t := c.idle[(customer+i)%len(c.idle)]
 		if timetable, ok := c.checker.Try(t, []int{customer}); ok && (!found || timetable.Distance < shortest) {
 			best, shortest, found = t, timetable.Distance, true
@@ -115,27 +117,30 @@ func (c *cutter) vehicleFor(customer int) (best int, found bool) {
 	return best, found
 }
 
-// fill makes a route of the first waiting customer and those after it who fit. It tries them in batches, which grow
-// while they fit and shrink when they do not. Whoever is passed by stays at the head of the queue.
+// fill makes a route of the first waiting customer and those after it who fit. It tries them in batches, which are
+// small where the last route was full, and shrink when they do not fit. Whoever is passed by stays first in the queue.
 func (c *cutter) fill(t int) []int {
 	route, rest := []int{c.waiting[0]}, c.waiting[1:]
 	var passed []int
-	for batch, misses := 4, 0; len(rest) > 0 && misses < c.trials && len(passed) < horizon; {
+	for batch, misses := 1+c.usual*7/8, 0; len(rest) > 0 && misses < c.misses && len(passed) < horizon; {
 		batch = min(batch, len(rest))
 		if _, lacks := c.fleet[t].Lacks(&c.in.Stops[rest[0]]); lacks {
 			passed, rest = append(passed, rest[0]), rest[1:]
 		} else if longer, fits := c.extend(t, route, rest[:batch]); fits {
-			route, rest, batch = longer, rest[batch:], 2*batch
+			route, rest = longer, rest[batch:]
+			batch = min(2*batch, 1+abs(c.usual-len(route)))
 		} else if batch > 1 {
-			batch = max(1, batch/4)
+			batch = max(1, batch/3)
 		} else {
 			passed, rest, misses = append(passed, rest[0]), rest[1:], misses+1
 		}
 	}
-	c.waiting = c.waiting[len(route):]
+	c.waiting, c.usual = c.waiting[len(route):], len(route)
 	copy(c.waiting, passed)
 	return route
 }
+
+func abs(n int) int { return max(n, -n) }
 
 func (c *cutter) extend(t int, route, more []int) (longer []int, fits bool) {
 	longer = slices.Concat(route, more)

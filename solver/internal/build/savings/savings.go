@@ -67,6 +67,9 @@ func (b *builder) build() {
 			break
 		}
 	}
+	if b.Plan.Halted() { // most customers may still be alone, which is no start for anyone
+		return
+	}
 	solution := b.Plan.Solution()
 	solution.Routes = append(solution.Routes, b.routes()...)
 	b.Plan.Load(solution)
