@@ -110,7 +110,7 @@ type Result struct {
 	Warnings []string
 }
 
-// Faults count what kept a run from its full search, or from its workers and listeners. A replay has only the first two.
+// Faults count what kept a run from its full search, or from its workers and listeners.
 type Faults struct {
 	// Unsearched is the time during which no searcher had a turn. The time that the first plan takes is part of it.
 	Unsearched time.Duration
@@ -165,6 +165,8 @@ type ReplayOptions struct {
 	// Progress and Events are as in [Options], with the recorded times, but miss nothing.
 	Progress func(Progress)
 	Events   func(subjects.Event)
+	// Warn is as in [Options].
+	Warn func(line string)
 }
 
 // A Recording is what a recorded run began with.

@@ -18,16 +18,14 @@ import (
 type recorder struct {
 	path   string
 	file   *os.File // under a temporary name until it is published
-	name   string
 	stream *bus.StreamWriter
 
-	warnings *warnings
-	writers  []*journal.Writer
-	err      error
+	writers []*journal.Writer
+	err     error
 }
 
 func newRecorder(r *run) (*recorder, error) {
-	rec := &recorder{path: r.Record, name: r.Stream, warnings: &r.warnings}
+	rec := &recorder{path: r.Record}
 	if r.Record == "" && r.Stream == "" {
 		return rec, nil
 	}
@@ -117,8 +115,8 @@ func (r *recorder) awaitStream(ctx context.Context) {
 
 // close gives the stream until the context ends.
 func (r *recorder) close(ctx context.Context) (err error) {
-	if r.flush(); r.stream != nil && !r.stream.Finish(ctx) {
-		r.warnings.addf("the stream %s did not answer in time, and may lack some or all of the recording", r.name)
+	if r.flush(); r.stream != nil {
+		r.stream.Finish(ctx)
 	}
 	if r.file != nil {
 		err = r.file.Close()

@@ -20,7 +20,7 @@ import (
 // names the first; what is returned with it is complete all the same. An ended context stops the replay where it is, as
 // if the recording were cut off there.
 func Replay(ctx context.Context, o ReplayOptions) (Replayed, error) {
-	r := &replay{ReplayOptions: o, id: newRunID()}
+	r := &replay{ReplayOptions: o, id: newRunID(), warnings: warnings{onWarning: o.Warn}}
 	if err := r.complete(); err != nil {
 		return Replayed{}, invalid{err}
 	}

@@ -114,7 +114,9 @@ func TestAWorkerLacksAMethodThatPlansOnlyPlainDays(t *testing.T) {
 
 // announce answers for a rich run that has no warehouse.
 func announce(t *testing.T, url string, packed []byte, config string) {
-	run := subjects.Announcement{Run: "made-up", Config: config, Size: len(packed), Digest: bus.Digest(packed)}
+	run := subjects.Announcement{
+		Run: "made-up", Config: config, Size: len(packed), Digest: bus.Digest(packed), Revision: 1,
+	}
 	conn := connect(t, url)
 	for subject, answer := range map[string][]byte{
 		subjects.DiscoverRich: subjects.Marshal(run), run.Run.Instance(): subjects.Marshal(subjects.Chunk{Data: packed}),

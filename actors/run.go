@@ -16,8 +16,8 @@ import (
 
 // A run is one call of [Solve].
 //
-// Its own searchers reach the warehouse through an embedded server, so that no fault of a network can stop them. Servers
-// elsewhere carry the workers' messages, and a copy of all the rest for whoever listens there.
+// Its own searchers reach the warehouse through an embedded server, so that no fault of a network can stop them.
+// Servers elsewhere carry the workers' messages, and a copy of all the rest for whoever listens there.
 type run struct {
 	Options
 	id       subjects.Run

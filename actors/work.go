@@ -106,14 +106,14 @@ func (w *worker) findAndServe(ctx context.Context) error {
 			w.bus.Sweep(ctx, "")
 		}
 	}
-	if scout.Stop(); ctx.Err() != nil {
+	if scout.Stop(); len(runs) == 0 {
 		return nil
 	}
 	return w.serve(ctx, runs[mathrand.IntN(len(runs))]) // at random, so that workers spread over them
 }
 
 func (w *worker) unfinished(runs []subjects.Announcement) []subjects.Announcement {
-	defer maps.DeleteFunc(w.finished, func(_ subjects.Run, heard time.Time) bool { return time.Since(heard) > forgetAfter })
+	maps.DeleteFunc(w.finished, func(_ subjects.Run, heard time.Time) bool { return time.Since(heard) > forgetAfter })
 	return slices.DeleteFunc(runs, func(a subjects.Announcement) bool {
 		_, finished := w.finished[a.Run]
 		if finished {

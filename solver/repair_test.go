@@ -1,6 +1,7 @@
 package solver_test
 
 import (
+	"context"
 	"reflect"
 	"slices"
 	"testing"
@@ -36,5 +37,26 @@ func TestRepairMovesOnlyTheStopAtFaultAndAddsTheNewOne(t *testing.T) {
 	kept := slices.DeleteFunc(slices.Clone(got.Routes[0]), func(c int) bool { return c > 2 })
 	if broken != nil || score.Unserved > 0 || !slices.Equal(displaced, []int{3}) || !reflect.DeepEqual(kept, []int{1, 2}) {
 		t.Errorf("got %v, displacing %v", got, displaced)
+	}
+}
+
+func TestOutOfTimeMethodsDoNothingAndRepairStillServesAll(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	in := &vrp.Instance{Capacity: 10, Stops: make([]vrp.Stop, 3000)} // too many for tables
+	for i := 1; i < len(in.Stops); i++ {
+		in.Stops[i] = vrp.Stop{X: float64(i % 50), Y: float64(i / 50), Demand: 1}
+	}
+	problem := solver.NewProblemContext(ctx, in)
+	savings, _ := solver.Lookup("savings")
+	method, err := savings.Make(nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	method.Search(solver.Task{Problem: problem, Yield: func(vrp.Solution) { t.Error("the method went to work") }})
+	got, _ := solver.Repair(problem, vrp.Solution{Routes: [][]int{{7, 2000}}})
+	score, broken := vrp.Check(in, got)
+	if broken != nil || score.Unserved > 0 || !slices.Equal(got.Routes[0], []int{7, 2000}) {
+		t.Errorf("got %+v, which begins with %v and breaks %v", score, got.Routes[0], broken)
 	}
 }

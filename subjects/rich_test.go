@@ -50,6 +50,9 @@ func richVectors() []vector {
 	return []vector{
 		instance("instance", typed),
 		instance("instance-alike", alike),
+		message("announcement", subjects.Announcement{Run: "R1", Size: 3, Digest: "ab12", Revision: 1}),
+		message("note", subjects.Note{Worker: "w1", Lacks: []string{"taburoute"}, Left: "method m panicked"}),
+		message("request", subjects.Request{Actor: "m/1@w1", Method: "m", Start: subjects.Part, Duration: 9, Far: true}),
 		message("reply", subjects.Reply{
 			Turn: 9, Duration: time.Second, Routes: routes, Types: types, Mate: subjects.Routes{{2, 1}}, MateTypes: []int{1},
 		}),

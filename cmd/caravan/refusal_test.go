@@ -24,7 +24,8 @@ func configure(t *testing.T, file, config string) { writeFile(t, file, "server_n
 
 // leastPermissions returns the manual's users, each of whom has its name for a password.
 func leastPermissions(t *testing.T) string {
-	users := regexp.MustCompile("(?s)```text\n(authorization .*?)```").FindStringSubmatch(readFile(t, "../../docs/cluster.md"))
+	block := regexp.MustCompile("(?s)```text\n(authorization .*?)```")
+	users := block.FindStringSubmatch(readFile(t, "../../docs/cluster.md"))
 	return strings.NewReplacer("$SOLVER_PASSWORD", "solver", "$WORKER_PASSWORD", "worker").Replace(users[1])
 }
 

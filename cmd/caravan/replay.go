@@ -99,7 +99,7 @@ func (r *replaying) replay(ctx context.Context, all outputs, view view) (*format
 
 	options := r.options
 	options.Connection = r.nats.connection(options.Stream != "")
-	options.Events = view.listener()
+	options.Events, options.Warn = view.listener(), r.warn
 	options.Opened = func(recording actors.Recording, run subjects.Run) {
 		if problem, unfit = format.Restore(recording.Instance, recording.Attachment); unfit == nil {
 			unfit = all.suit(problem)
@@ -127,7 +127,6 @@ func (r *replaying) replay(ctx context.Context, all outputs, view view) (*format
 }
 
 func (r *replaying) tell(replayed actors.Replayed, err error) {
-	r.warnAll(replayed.Result.Warnings)
 	if replayed.CutOff {
 		r.warnf("the recording stops before the end of its run; this is the best plan that it holds")
 	}

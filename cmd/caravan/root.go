@@ -98,6 +98,8 @@ func (a *app) warnf(layout string, args ...any) {
 	a.log.printf("%s %s\n", a.log.paint(yellow, "warning:"), fmt.Sprintf(layout, args...))
 }
 
+func (a *app) warn(line string) { a.warnf("%s", line) }
+
 func buildVersion() string {
 	if info, ok := debug.ReadBuildInfo(); ok {
 		return cmp.Or(version, info.Main.Version)

@@ -123,7 +123,7 @@ func (s *solving) run(ctx context.Context) error {
 	options.Time = s.searchTime(all.writingTime(len(problem.Instance.Stops)))
 	options.Connection = s.nats.connection(options.Listen == "")
 	options.Progress, options.Events = s.progress(problem, options.Time), view.listener()
-	options.Warn = func(line string) { s.warnf("%s", line) }
+	options.Warn = s.warn
 	options.Started = func(run subjects.Run, url string) { s.announce(run, url, options.Connection) }
 	if options.Record != "" || options.Stream != "" {
 		options.Attachment = problem.Details()

@@ -110,7 +110,7 @@ func (s *storm) strike(early bool) {
 	}
 }
 
-// judge counts the solver's turns, each of a tenth of a second, and so does not rest on the run's own account of itself.
+// judge counts the solver's turns, each of a tenth of a second, so as not to rest on the run's own account alone.
 func (s *storm) judge(code int, said string) {
 	if code == exitFailed && s.refused && strings.Contains(said, "NATS refuses") {
 		return

@@ -106,8 +106,9 @@ func (s summary) search() string {
 	if s.result.Optimal {
 		return text + "; no better plan exists."
 	}
-	if wasted := s.result.Faults.Unsearched; wasted >= time.Second {
-		text = fmt.Sprintf("Searched for %.1f s of %.1f s", (s.result.Elapsed - wasted).Seconds(), s.result.Elapsed.Seconds())
+	const negligible = 300 * time.Millisecond
+	if all, wasted := s.result.Elapsed, s.result.Faults.Unsearched; wasted >= min(time.Second, max(all/3, negligible)) {
+		text = fmt.Sprintf("Searched for %.1f s of %.1f s", (all - wasted).Seconds(), all.Seconds())
 	}
 	if improvements := s.result.History.Improvements; len(improvements) > 0 {
 		last := improvements[len(improvements)-1]

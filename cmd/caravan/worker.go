@@ -10,7 +10,7 @@ func (a *app) workerCommand() *cobra.Command {
 	var nats connectionFlags
 	options := actors.WorkOptions{
 		Log:  func(line string) { a.notef("%s", line) },
-		Warn: func(line string) { a.warnf("%s", line) },
+		Warn: a.warn,
 	}
 	command := &cobra.Command{
 		Use:   "worker --nats URL",

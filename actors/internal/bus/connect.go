@@ -31,13 +31,13 @@ func Connect(ctx context.Context, a Access, say func(string)) (*Bus, error) {
 	b.link = &link{life: b.life}
 	b.background.Go(b.link.guard)
 	defer context.AfterFunc(ctx, b.Sever)()
-	b.conn, err = nats.Connect(a.URL, slices.Concat(options, b.watch.options(b.link), b.link.options())...)
+	b.conn, err = nats.Connect(a.URL, slices.Concat(options, b.watch.options(), b.link.options())...)
 	if err == nil {
 		err = b.checkPayload(ctx)
 	}
 	if err = cmp.Or(err, ctx.Err()); err != nil {
 		defer b.Close()
-		return nil, connectError(hosts, err, ctx.Err() != nil || b.link.wasSilent())
+		return nil, connectError(hosts, err, ctx.Err() != nil || errors.Is(err, net.ErrClosed))
 	}
 	b.background.Go(b.beat)
 	b.background.Go(b.deliver)

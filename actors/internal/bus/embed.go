@@ -29,7 +29,7 @@ func Embed(listen string, a Access, say func(string)) (*Bus, error) {
 		return nil, fmt.Errorf("starting the NATS server: %w", err)
 	}
 	b.conn, err = nats.Connect("",
-		append(b.watch.options(nil), a.secret(), nats.InProcessServer(b.server), nats.Timeout(time.Minute))...)
+		append(b.watch.options(), a.secret(), nats.InProcessServer(b.server), nats.Timeout(time.Minute))...)
 	if err != nil {
 		b.Close()
 		return nil, fmt.Errorf("connecting to the embedded NATS server: %w", err)

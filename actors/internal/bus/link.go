@@ -31,7 +31,6 @@ type link struct {
 	written, confirmed int // bytes
 	read               int // since the last look
 	silence            time.Duration
-	silent             bool // the socket was closed for its silence
 	roundTrip          estimate
 }
 
@@ -52,7 +51,7 @@ func (l *link) Dial(network, address string) (net.Conn, error) {
 	}
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.socket, l.confirmed, l.silence, l.silent = socket, l.written, 0, false
+	l.socket, l.confirmed, l.silence = socket, l.written, 0
 	return &meteredSocket{socket, l, context.AfterFunc(l.life, func() { _ = socket.Close() })}, nil
 }
 
@@ -119,18 +118,8 @@ func (l *link) look() {
 	l.read = 0
 	allowed := min(leastSilence+4*l.roundTrip.typical+timeFor(l.written-l.confirmed), mostSilence)
 	if l.socket != nil && l.silence > allowed {
-		l.silent = true
 		_ = l.socket.Close() // nats.go finds it closed, and reconnects
 	}
-}
-
-func (l *link) wasSilent() bool {
-	if l == nil {
-		return false
-	}
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	return l.silent
 }
 
 func (l *link) typicalTrip() time.Duration {

@@ -80,7 +80,7 @@ func (b *Bus) subscribe(subject string, take func(Message), unheard func(subject
 	return &Subscription{b, s}, nil
 }
 
-// Probe has the server refuse a subject that may not be subscribed to. Under a wildcard it would be withheld in silence.
+// Probe has the server refuse a subject that may not be subscribed to. Under a wildcard it is withheld in silence.
 func (b *Bus) Probe(subject string) error {
 	s, err := b.Subscribe(subject, func(Message) {})
 	if err == nil {

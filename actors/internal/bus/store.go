@@ -41,8 +41,8 @@ func (b *Bus) useStores(ctx context.Context, u use, what string, call func(conte
 	defer cancel()
 	go cancelOnEither(calling, cancel, denied, lost)
 	err := call(calling)
-	absent := errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount) || errors.Is(err, jetstream.ErrJetStreamNotEnabled) ||
-		errors.Is(err, nats.ErrNoResponders)
+	absent := errors.Is(err, nats.ErrNoResponders) ||
+		hasCode(err, jetstream.JSErrCodeJetStreamNotEnabled, jetstream.JSErrCodeJetStreamNotEnabledForAccount)
 	if err != nil && !absent && calling.Err() == nil && b.Connected() {
 		b.watch.mention(what, "JetStream cannot %s (%v), which the search does not need", what, err)
 	}
@@ -60,7 +60,8 @@ func (b *Bus) StoreInstance(ctx context.Context, bucket string, packed []byte, t
 		}
 		ctx, cancel := context.WithTimeout(ctx, b.Patience(len(packed)))
 		defer cancel()
-		meta := jetstream.ObjectMeta{Name: Digest(packed), Opts: &jetstream.ObjectMetaOptions{ChunkSize: uint32(b.ChunkSize())}}
+		chunks := &jetstream.ObjectMetaOptions{ChunkSize: uint32(b.ChunkSize())}
+		meta := jetstream.ObjectMeta{Name: Digest(packed), Opts: chunks}
 		_, err = store.Put(ctx, meta, pacedReader{bytes.NewReader(packed), func() error { return b.Flush(ctx) }})
 		return err
 	})
@@ -148,5 +149,7 @@ func (b *Bus) buckets(ctx context.Context) (stored []string, err error) {
 }
 
 func without(buckets []string, run subjects.Run) []string {
-	return slices.DeleteFunc(buckets, func(name string) bool { return name == Bucket(run, false) || name == Bucket(run, true) })
+	return slices.DeleteFunc(buckets, func(name string) bool {
+		return name == Bucket(run, false) || name == Bucket(run, true)
+	})
 }

@@ -162,7 +162,7 @@ func (w *StreamWriter) publish(ctx context.Context, chunk []byte, id int) error 
 	}
 }
 
-// Finish sends what is left, until the context ends. It reports whether the stream has every byte.
+// Finish sends what is left, until the context ends. It reports whether the stream has every byte, and says if not.
 func (w *StreamWriter) Finish(ctx context.Context) bool {
 	close(w.wake)
 	select {
@@ -170,6 +170,10 @@ func (w *StreamWriter) Finish(ctx context.Context) bool {
 	case <-ctx.Done():
 	}
 	w.mu.Lock()
-	defer w.mu.Unlock()
-	return len(w.backlog) == 0 && !w.overflow
+	whole := len(w.backlog) == 0 && !w.overflow
+	w.mu.Unlock()
+	if !whole && w.bus.Refusal() == nil {
+		w.bus.watch.say("the stream " + w.name + " did not answer in time, and may lack some or all of the recording")
+	}
+	return whole
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"net"
 	"sync"
 	"time"
 
@@ -45,14 +46,11 @@ func newWatch(say func(string)) *watch {
 	return w
 }
 
-func (w *watch) options(l *link) []nats.Option {
+func (w *watch) options() []nats.Option {
 	return []nats.Option{
 		nats.Name("caravan"),
 		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) { w.failed(err) }),
-		nats.DisconnectErrHandler(func(conn *nats.Conn, err error) {
-			if l.wasSilent() {
-				err = errors.New("the server does not answer")
-			}
+		nats.DisconnectErrHandler(func(_ *nats.Conn, err error) {
 			if err != nil { // without one, the connection is closed for good
 				w.disconnected(err)
 			}
@@ -64,8 +62,8 @@ func (w *watch) options(l *link) []nats.Option {
 		}),
 		nats.ReconnectHandler(func(*nats.Conn) { w.reconnected() }),
 		nats.ClosedHandler(func(conn *nats.Conn) {
-			if err := conn.LastError(); !w.leaving() || err != nil && remedyFor(err) != "" && !isDenial(err) {
-				w.refuse(refusal("to keep the connection", cmp.Or(err, nats.ErrConnectionClosed)))
+			if !w.leaving() {
+				w.refuse(refusal("to keep the connection", cmp.Or(conn.LastError(), nats.ErrConnectionClosed)))
 			}
 			close(w.closed)
 		}),
@@ -153,6 +151,8 @@ func (w *watch) mention(kind, format string, args ...any) {
 func (w *watch) disconnected(err error) {
 	if errors.Is(err, io.EOF) {
 		err = errors.New("it was closed from the other side")
+	} else if errors.Is(err, net.ErrClosed) { // by the link, for its silence
+		err = errors.New("the server does not answer")
 	}
 	w.mu.Lock()
 	news := !w.left && w.lostAt.IsZero()

@@ -13,7 +13,8 @@ import (
 // A worker's thread stands still while it waits for a reply. These keep the waits a small share of its time.
 const (
 	turnLags = 5  // a turn lasts at least so many times the lag
-	idleLags = 20 // and an idle method rests for so many
+	farTurns = 3  // a worker is far if that is more than so many of its usual turns
+	idleLags = 20 // an idle method rests for so many times the lag
 	// A worker takes a run for lost after so long without a reply, and silentLags more.
 	silence, silentLags = 3 * time.Second, 4
 )
@@ -57,9 +58,8 @@ func (c *Crew) requestOf(a *actor) subjects.Request {
 	if a.Role == configs.Polish {
 		request.Start = subjects.Trainee
 	}
-	if useful := turnLags * c.lag(); useful > request.Duration {
-		request.Duration, request.Far = useful, true
-	}
+	useful := turnLags * c.lag()
+	request.Duration, request.Far = max(request.Duration, useful), useful > farTurns*request.Duration
 	return request
 }
 

@@ -13,6 +13,10 @@ import (
 // contests is how many times in a cooling a plan may give way to a better rival.
 const contests = 8
 
+// farParts is how many parts' worth of stops a far taker may get for its long turn. If that is the whole plan, it
+// anneals a rival apart: a share that it held for so long would leave the others the same routes turn after turn.
+const farParts = 3
+
 // parts is how cores add up: a plan is under annealing, and searchers work on disjoint groups of its routes at once.
 // Parts that are too small search badly, so takers for whom the plan has no room anneal rival plans.
 type parts struct {
@@ -41,6 +45,7 @@ func (p *parts) consider(s *solution) {
 		leaner := s.score.Vehicles < plan.score.Vehicles && s.score.Cost < plan.score.Cost
 		if o == vrp.Cost && leaner && compareFirm(o, s.score, plan.score) == 0 {
 			p.plans[i] = p.share(s)
+			p.plans[i].apart = plan.apart
 		}
 	}
 }
@@ -51,17 +56,19 @@ func (p *parts) honours(l *lease) bool { return l != nil && slices.Contains(p.pl
 // lease takes a part out of a shared plan for a turn, or for less. It returns nil if none is free.
 func (p *parts) lease(best *solution, c *clock, turn time.Duration, far bool) *lease {
 	p.keepCooling(best, c)
-	p.countTaker(c.now, turn)
-	plan := p.vacancy(c.now)
-	length := turn
+	apart := far && served(p.plans[0].routes) <= farParts*p.config.Stops
+	if !apart {
+		p.countTaker(c.now, turn)
+	}
+	plan, length, most := p.vacancy(c.now, apart), turn, farParts*p.config.Stops
 	if !far {
-		length = p.joinRound(plan, c.now, turn)
+		length, most = p.joinRound(plan, c.now, turn), p.config.Stops
 	}
 	if length == 0 {
 		return nil
 	}
 	width := p.width(plan)
-	stops := min(p.config.Stops, shareOf(served(plan.routes), width))
+	stops := min(most, shareOf(served(plan.routes), width))
 	routes := neighbourhood(p.in, plan.free(), stops, p.config.Routes, p.rng)
 	if len(routes) < min(2, len(plan.routes)) {
 		return nil
@@ -103,15 +110,17 @@ func (p *parts) leaseRich(plan *sharedPlan, routes []*route, whole bool, takers 
 func shareOf(amount, takers int) int { return (amount + takers - 1) / takers }
 
 // vacancy returns a plan with room for one more lease: a new rival, if none has any.
-func (p *parts) vacancy(now time.Duration) *sharedPlan {
+func (p *parts) vacancy(now time.Duration, apart bool) *sharedPlan {
 	for i, plan := range p.plans {
-		if plan.leases < p.width(plan) {
+		if plan.apart == apart && plan.leases < p.width(plan) {
 			p.plans[i] = p.contest(plan, now)
+			p.plans[i].apart = apart
 			return p.plans[i]
 		}
 	}
-	p.plans = append(p.plans, p.share(p.leader().snapshot(nil)))
-	return p.plans[len(p.plans)-1]
+	rival := p.share(p.leader().snapshot(nil))
+	rival.apart, p.plans = apart, append(p.plans, rival)
+	return rival
 }
 
 // contest returns the plan or, now and then when nobody is at work on it, a copy of a rival that has done better.
@@ -178,7 +187,9 @@ func (p *parts) countTaker(now, turn time.Duration) {
 	const memory = 4 // turns
 	wanted := 1
 	for _, plan := range p.plans {
-		wanted += plan.leases
+		if !plan.apart {
+			wanted += plan.leases
+		}
 	}
 	if wanted >= p.takers || now > p.takersUntil {
 		p.takers, p.takersUntil = wanted, now+memory*max(turn, 50*time.Millisecond)
@@ -187,6 +198,9 @@ func (p *parts) countTaker(now, turn time.Duration) {
 
 // width returns how many leases on a plan may be out at once. None gets less than a quarter of a full part.
 func (p *parts) width(plan *sharedPlan) int {
+	if plan.apart {
+		return 1
+	}
 	return max(1, min(p.takers, len(plan.routes)/p.config.Routes, 4*p.in.Customers()/p.config.Stops))
 }
 

@@ -22,6 +22,7 @@ type sharedPlan struct {
 	leases   int      // those now out
 
 	roundEnds time.Duration // when they are due
+	apart     bool          // it is a rival that only far takers work on
 	contests  int           // with rivals, so far
 }
 

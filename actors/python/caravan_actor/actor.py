@@ -34,8 +34,11 @@ async def find_run(client: Client) -> wire.Announcement:
     while True:
         try:
             return wire.Announcement.unpack((await client.request(wire.DISCOVER, b"", timeout=1)).data)
-        except (NoRespondersError, TimeoutError, ValueError):
+        except (NoRespondersError, TimeoutError):
             await asyncio.sleep(PAUSE)
+        except ValueError as error:
+            log.warning("a run cannot be joined: %s", error)
+            await asyncio.sleep(PATIENCE / 10)
 
 
 class Actor:

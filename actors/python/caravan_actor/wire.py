@@ -31,6 +31,8 @@ class Message:
         values = msgpack.unpackb(data)
         if not isinstance(values, dict):
             raise ValueError("the message is not a msgpack map")
+        if "piece" in values:
+            raise ValueError("this actor cannot join a message's pieces; raise the server's max_payload")
         try:
             return cls(**{f.name: values[f.name] for f in fields(cls) if f.name in values})
         except TypeError as error:

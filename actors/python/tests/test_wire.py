@@ -52,6 +52,11 @@ def test_what_an_actor_sends_is_the_vector_byte_for_byte(name):
     assert TYPES[name](**expected(name)).pack() == packed(name)
 
 
+def test_a_piece_is_not_taken_for_an_empty_reply():
+    with pytest.raises(ValueError, match="max_payload"):
+        wire.Reply.unpack(msgpack.packb({"piece": {"of": 1, "size": 9, "offset": 0, "data": b"x"}}))
+
+
 @pytest.mark.parametrize("name", ["instance", "instance-alike"])
 def test_a_rich_instance_is_not_taken_for_a_plain_one(name):
     with pytest.raises(ValueError, match="no Instance"):
