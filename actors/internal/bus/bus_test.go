@@ -80,7 +80,7 @@ func TestPostingNeverWaitsForAStalledLink(t *testing.T) {
 	link.Set(testlink.Weather{Stalled: true})
 	const posts = 1000
 	for range posts {
-		b.Post("caravan.v1.test", make([]byte, outboxSize))
+		b.Post("caravan.v1.test", make([]byte, usualSize))
 	}
 	if lost := b.Tally().Lost; lost < posts/2 {
 		t.Errorf("only %d were dropped", lost)

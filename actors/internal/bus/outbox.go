@@ -4,10 +4,17 @@ import (
 	"context"
 	"errors"
 	"sync"
+	"time"
+
+	"github.com/caravan/caravan/subjects"
 )
 
-// outboxSize is how many bytes may wait before more are dropped. They hold up the replies to workers, so it is small.
-const outboxSize = 256 << 10
+// What is posted holds up the replies to workers. So an outbox is full once it has usualSize bytes that have been kept
+// waiting for longestWait, as a quick link never does; and at mostSize.
+const (
+	usualSize, mostSize = 256 << 10, 4 * subjects.MaxSize
+	longestWait         = 250 * time.Millisecond
+)
 
 var errTooSlow = errors.New("the link to NATS cannot carry all that the run tells its listeners")
 
@@ -18,6 +25,7 @@ type outbox struct {
 	mu    sync.Mutex
 	queue []Message
 	size  int
+	since time.Time // when the first of the queue came
 
 	sending sync.Mutex
 }
@@ -39,7 +47,10 @@ func (b *Bus) post(m Message, anyway bool) {
 func (o *outbox) add(m Message, anyway bool) bool {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	if o.size >= outboxSize && !anyway {
+	if len(o.queue) == 0 {
+		o.since = time.Now()
+	}
+	if full := o.size >= mostSize || o.size >= usualSize && time.Since(o.since) > longestWait; full && !anyway {
 		return false
 	}
 	o.queue, o.size = append(o.queue, m), o.size+len(m.Data)
