@@ -140,9 +140,14 @@ func (r *replay) open(header *journal.Header) (err error) {
 	if r.warehouse, err = warehouse.New(in, config, header.Limits, header.Seed); err != nil {
 		return invalid{err}
 	}
+	heard := r.each()
 	r.chronicle = newChronicle(r.warehouse, header.Limits, in.Customers(), func(event subjects.Event) {
-		for _, b := range r.each() {
-			b.Send(r.id.Events(), subjects.Marshal(event))
+		if len(heard) == 0 {
+			return
+		}
+		data := subjects.Marshal(event)
+		for _, b := range heard {
+			b.Send(r.id.Events(), data)
 		}
 	})
 	return nil

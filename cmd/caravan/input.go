@@ -119,7 +119,7 @@ func (a *app) readPlan(ctx context.Context, path string, problem *format.Problem
 
 func (a *app) warnAll(warnings []string) {
 	for _, warning := range warnings {
-		a.warnf("%s", warning)
+		a.warn(warning)
 	}
 }
 

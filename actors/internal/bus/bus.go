@@ -42,19 +42,15 @@ type Bus struct {
 
 // newBus takes a function to say, in a line, what goes wrong and may pass. It is called from any goroutine.
 func newBus(say func(string)) *Bus {
-	b := &Bus{watch: newWatch(say), outbox: outbox{wake: make(chan struct{}, 1)}}
-	b.life, b.end = context.WithCancel(context.Background())
-	return b
+	life, end := context.WithCancel(context.Background())
+	return &Bus{life: life, end: end, watch: newWatch(life, say), outbox: outbox{wake: make(chan struct{}, 1)}}
 }
 
 // Embedded reports whether the server is in this process.
 func (b *Bus) Embedded() bool { return b.server != nil }
 
 // Sever cuts the link to a server elsewhere for good, and so ends every call that waits for it.
-func (b *Bus) Sever() {
-	b.watch.leave()
-	b.end()
-}
+func (b *Bus) Sever() { b.end() }
 
 // SeverAfter severs the bus a while after a context ends, which is the time that it has for its last words.
 func (b *Bus) SeverAfter(ctx context.Context, while time.Duration) {

@@ -24,6 +24,7 @@ type Tally struct {
 // A watch takes every error of a connection: those of its calls, and those that come only by callback.
 type watch struct {
 	say     func(string)
+	life    context.Context // the bus's
 	refused context.Context // it ends with the first refusal as its cause
 	refuse  context.CancelCauseFunc
 	closed  chan struct{}
@@ -32,14 +33,13 @@ type watch struct {
 	tally   Tally
 	down    chan struct{} // closed when the present connection is lost
 	lostAt  time.Time     // zero while there is a connection
-	left    bool          // the connection is being ended from this side
 	said    map[string]bool
 	denials map[use]chan struct{}
 }
 
-func newWatch(say func(string)) *watch {
+func newWatch(life context.Context, say func(string)) *watch {
 	w := &watch{
-		say: say, closed: make(chan struct{}), down: make(chan struct{}), said: map[string]bool{},
+		say: say, life: life, closed: make(chan struct{}), down: make(chan struct{}), said: map[string]bool{},
 		denials: map[use]chan struct{}{},
 	}
 	w.refused, w.refuse = context.WithCancelCause(context.Background())
@@ -130,7 +130,7 @@ func (w *watch) slowConsumer(line string) {
 func (w *watch) lose(why error) {
 	w.mu.Lock()
 	w.tally.Lost++
-	explained := w.left || !w.lostAt.IsZero()
+	explained := w.leaving() || !w.lostAt.IsZero()
 	w.mu.Unlock()
 	if !explained {
 		w.mention("lost", "a message is lost: %v", why)
@@ -155,7 +155,7 @@ func (w *watch) disconnected(err error) {
 		err = errors.New("the server does not answer")
 	}
 	w.mu.Lock()
-	news := !w.left && w.lostAt.IsZero()
+	news := !w.leaving() && w.lostAt.IsZero()
 	if news {
 		w.tally.Disconnects++
 		w.lostAt = time.Now()
@@ -182,17 +182,8 @@ func (w *watch) reconnected() {
 	}
 }
 
-func (w *watch) leave() {
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	w.left = true
-}
-
-func (w *watch) leaving() bool {
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	return w.left
-}
+// leaving reports whether the connection is being ended from this side.
+func (w *watch) leaving() bool { return w.life.Err() != nil }
 
 // loss returns a channel that is closed if there is no connection, or when the present one is lost.
 func (w *watch) loss() <-chan struct{} {
