@@ -20,7 +20,7 @@ const module = "github.com/caravan/caravan/"
 //
 // Of other modules and the standard library, only NATS and HTTP are ordered.
 const order = `
-	solver/vrp < solver/internal/plan < solver/internal/search
+	solver/internal/schedule < solver/vrp < solver/internal/plan < solver/internal/search
 	< solver/internal/build < solver/internal/improve < solver/internal/paper < solver < configs;
 
 	internal/table, internal/spell, FORMAT/words < FORMAT/text, FORMAT/cell, FORMAT/phrase

@@ -13,8 +13,8 @@ func Check(in *Instance, s Solution) (Score, []Violation) {
 }
 
 func check(in *Instance, s Solution) *checker {
-	c := &checker{in: in, fleet: in.Fleet(), served: make([]bool, 1+in.Customers())}
-	c.used = make([]int, len(c.fleet))
+	c := newChecker(in)
+	c.served, c.used = make([]bool, 1+in.Customers()), make([]int, len(c.fleet))
 	for r, route := range s.Routes {
 		c.route, c.Type = r, s.Type(r)
 		if len(route) > 0 && (c.Type < 0 || c.Type >= len(c.fleet)) {
@@ -24,11 +24,8 @@ func check(in *Instance, s Solution) *checker {
 		}
 	}
 	c.checkFleet()
-	for stop := 1; stop < len(c.served); stop++ {
-		if !c.served[stop] {
-			c.score.forgo(&in.Stops[stop])
-		}
-	}
+	lost := c.forgone(in, c.served, c.score.Vehicles)
+	c.score.Priority, c.score.Unserved, c.score.Cost = lost.Priority, lost.Unserved, c.score.Cost+lost.Cost
 	if len(in.Types) == 0 && in.Objective != Cost {
 		c.score.Cost = 0
 	}
@@ -45,21 +42,31 @@ type checker struct {
 	violations []Violation
 
 	// The route at hand:
-	route   int
+	route   int // or -1 if it is in no plan
+	stops   []int
 	vehicle *VehicleType
 	Timetable
 }
 
+func newChecker(in *Instance) *checker {
+	c := &checker{in: in, fleet: in.Fleet()}
+	c.bind(in)
+	return c
+}
+
 func (c *checker) report(v Violation) {
-	v.Route, v.Type = c.route, c.Type
+	v.Route, v.Type = max(0, c.route), c.Type
 	c.violations = append(c.violations, v)
 }
 
-// checkStops marks the route's customers as served, and returns the route without whatever is no customer.
+// checkStops marks the route's customers as served, and returns the route without whatever is neither a
+// customer nor a reload.
 func (c *checker) checkStops(route []int) []int {
 	known := true
+	reloads := func(stop int) bool { return slices.Contains(c.fleet[c.Type].Reloads, stop) }
 	for _, stop := range route {
 		switch {
+		case !c.in.isCustomer(stop) && reloads(stop):
 		case !c.in.isCustomer(stop):
 			known = false
 			c.report(Violation{Rule: UnknownStop, Stop: stop})
@@ -72,7 +79,7 @@ func (c *checker) checkStops(route []int) []int {
 	if known {
 		return route
 	}
-	return slices.DeleteFunc(slices.Clone(route), func(stop int) bool { return !c.in.isCustomer(stop) })
+	return slices.DeleteFunc(slices.Clone(route), func(stop int) bool { return !c.in.isCustomer(stop) && !reloads(stop) })
 }
 
 func (c *checker) checkRoute(route []int) {
@@ -84,8 +91,10 @@ func (c *checker) checkRoute(route []int) {
 }
 
 func (c *checker) applyRules(route []int) {
-	c.vehicle = &c.fleet[c.Type]
-	c.draw(c.in, c.vehicle, route, c.vehicle.MaxDuty > 0 || c.vehicle.Costs.Duty > 0) // nothing else reads the duty
+	v := &c.fleet[c.Type]
+	c.vehicle, c.stops = v, route
+	// Nothing else reads the duty.
+	c.draw(c.in, v, route, v.MaxDuty > 0 || v.Costs.Duty > 0 || v.Overtime != nil || c.in.Fairness.Duty > 0)
 	for i := range rules {
 		if check := rules[i].check; check != nil {
 			check(c)
@@ -94,22 +103,20 @@ func (c *checker) applyRules(route []int) {
 }
 
 // A RouteChecker checks single routes, in time that does not grow with the instance. It is not safe for concurrent use.
-type RouteChecker struct{ checker checker }
+type RouteChecker struct{ checker *checker }
 
 // NewRouteChecker takes a valid instance.
-func NewRouteChecker(in *Instance) *RouteChecker {
-	return &RouteChecker{checker{in: in, fleet: in.Fleet()}}
-}
+func NewRouteChecker(in *Instance) *RouteChecker { return &RouteChecker{newChecker(in)} }
 
-// Try reports whether a vehicle of a type can drive a route of distinct customers, at least one. The timetable may
-// leave earlier than it needs to, and is good until the next call.
+// Try reports whether a vehicle of a type can drive a route of distinct customers, at least one, and its reloads. The
+// timetable may leave earlier than it needs to, and is good until the next call.
 func (r *RouteChecker) Try(vehicleType int, route []int) (*Timetable, bool) {
 	return &r.checker.Timetable, r.checker.try(vehicleType, route)
 }
 
 // try draws the timetable of a route that is in no plan, and reports whether it keeps every rule.
 func (c *checker) try(t int, route []int) bool {
-	c.Type, c.route, c.violations = t, 0, c.violations[:0]
+	c.Type, c.route, c.violations = t, -1, c.violations[:0]
 	c.applyRules(route)
 	return len(c.violations) == 0
 }

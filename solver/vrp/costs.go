@@ -17,10 +17,22 @@ type Costs struct {
 	Duty     float64 // for each unit of time from the departure to the end, waiting included
 }
 
-// Priced reports whether the instance states a cost, a toll or a prize. Such a day is usually planned for [Cost].
+// Charges are the parts of a route's cost that come from the prices of further rules.
+type Charges struct {
+	Overtime   float64
+	Lateness   float64 // at customers
+	Handovers  float64 // for stops that a [Lock] with a price gives to another type
+	Unevenness float64 // for [Fairness]
+}
+
+// Penalties returns the charges that steer the search, and that nobody is paid.
+func (c Charges) Penalties() float64 { return c.Lateness + c.Handovers + c.Unevenness }
+
+// Priced reports whether the instance states a cost, a toll, a prize or another price. Such a day is usually
+// planned for [Cost].
 func (in *Instance) Priced() bool {
 	return in.statesCosts() || holdsAny(in.Stops, func(s *Stop) bool { return s.Prize > 0 }) ||
-		holdsAny(in.Profiles, func(p *Profile) bool { return p.Tolls != nil })
+		holdsAny(in.Profiles, func(p *Profile) bool { return p.Tolls != nil }) || in.pricedRules() != nil
 }
 
 func (in *Instance) statesCosts() bool { return holdsAny(in.Types, hasCosts) }
@@ -37,7 +49,7 @@ func (in *Instance) unstatedCosts() Costs {
 func (c *Costs) of(t *Timetable) float64 {
 	return c.Fixed + t.tolls +
 		charge(c.Distance, t.Distance) + charge(c.Driving, t.Driving) + charge(c.Handling, t.Handling) +
-		charge(c.Duty, t.Duty)
+		charge(c.Duty, t.Duty) + t.Charges.Overtime + t.Charges.Penalties()
 }
 
 // charge is zero for what is free, even if it is endless. The conversion forbids a fused multiply-add, so that every

@@ -64,7 +64,7 @@ func (e *explainer) hosts(s Solution) (hosts []host) {
 		if e.in.Objective != Cost {
 			h.rates, h.travel.Tolls = Costs{Distance: 1}, nil
 		}
-		hosts, e.Timetable = append(hosts, h), Timetable{}
+		hosts, e.Timetable = append(hosts, h), Timetable{ties: e.ties, places: e.places}
 	}
 	return hosts
 }

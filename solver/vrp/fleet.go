@@ -30,10 +30,22 @@ type VehicleType struct {
 	// SpeedFactor divides every travel time. Zero means 1.
 	SpeedFactor float64
 
-	// Limits on one route. Zero means none. Duty runs from the departure to the end, and includes waiting.
+	// Limits on one route. Zero means none. Duty runs from the departure to the end, and includes waiting and pauses.
 	MaxStops                         int
 	MaxDistance, MaxDriving, MaxDuty float64
 
+	// Breaks are all taken, in this order. Rest may be nil. A type has one or the other.
+	Breaks []Break
+	Rest   *Rest
+
+	// Reloads are the depots at which it may end one trip and begin the next. It unloads its pickups there, and loads
+	// its deliveries, in ReloadTime. MaxTrips limits the trips of a route; zero means no limit.
+	Reloads    []int
+	ReloadTime float64
+	MaxTrips   int
+
+	// Overtime may be nil.
+	Overtime *Overtime
 	// Costs may be nil: see [Instance.Fleet].
 	Costs *Costs
 }

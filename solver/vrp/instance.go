@@ -34,6 +34,21 @@ type Instance struct {
 	Vehicles int
 	// Loads names the kinds of load, such as weight and volume. Without any there is one kind, with no name.
 	Loads []string
+	// Shipments go from one customer to another.
+	Shipments []Shipment
+	// Together lists sets of customers. One vehicle serves all of a set, or none of it is served.
+	Together [][]int
+	// OneOf lists groups of customers, of which one each is served. A group counts as one customer in a score.
+	OneOf [][]int
+	// Apart lists pairs of [Needs.Goods] that may not be aboard at one time.
+	Apart [][2]string
+	// Backhauls says whether a trip's pickups must follow its deliveries.
+	Backhauls Backhauls
+	// Locks keep customers to vehicles, and to places on their routes.
+	Locks []Lock
+	// Fairness puts a price on uneven shares of the work.
+	Fairness Fairness
+
 	// Objective says what makes one solution better than another.
 	Objective Objective
 
@@ -72,15 +87,16 @@ type Stop struct {
 	Priority int
 	// Prize, if not zero, makes the stop optional: it is what leaving the stop out costs.
 	Prize float64
-	// Needs holds what takes a list to say. It may be nil.
+	// Needs holds what takes a list to say, and what few stops need. It may be nil.
 	Needs *Needs
 }
 
-// Needs is the part of a [Stop] that cannot be compared with ==.
+// Needs is the part of a [Stop] that cannot be compared with ==, or that most days do without.
 type Needs struct {
-	// Deliveries has an amount for each kind of load, which is aboard from the start. If it is set, Demand must be zero.
+	// Deliveries has an amount for each kind of load, which is aboard from the start of the trip. If it is set, Demand
+	// must be zero.
 	Deliveries []float64
-	// Pickups has an amount for each kind of load, which stays aboard to the end.
+	// Pickups has an amount for each kind of load, which stays aboard to the end of the trip.
 	Pickups []float64
 	// Windows are the spans in one of which work must start, in order and apart. If it is set, Window must be nil.
 	Windows []Window
@@ -88,6 +104,16 @@ type Needs struct {
 	Skills []string
 	// ByClass replaces Setup and Service for vehicles of a [VehicleType.Class].
 	ByClass map[string]Handling
+	// Release, if it is not zero, is when the goods are ready: the trip that serves the stop may not leave the start, or
+	// begin to reload, before then.
+	Release float64
+	// LatePrice is the cost of each unit of time by which work starts after Due. The windows hold all the same, so a soft
+	// window is one that is due at its stated close, and closes later or never.
+	Due, LatePrice float64
+	// Position may make the stop the first or the last of its route.
+	Position Position
+	// Goods names what is delivered or picked up here, for [Instance.Apart]. A shipment's are named at its pickup.
+	Goods string
 }
 
 var noNeeds Needs

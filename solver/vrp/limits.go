@@ -15,7 +15,7 @@ var limitRule = rule{
 			validateAmount("limit on duty time", v.MaxDuty))
 	},
 	check: func(c *checker) {
-		c.limit(TooManyStops, float64(len(c.Served())), float64(c.vehicle.MaxStops))
+		c.limit(TooManyStops, float64(c.Customers()), float64(c.vehicle.MaxStops))
 		if !c.end().stranded() {
 			c.limit(TooFar, c.Distance, c.vehicle.MaxDistance)
 			c.limit(TooMuchDriving, c.Driving, c.vehicle.MaxDriving)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // LoadKinds returns how many kinds of load there are: at least one.
@@ -34,6 +35,14 @@ func (s *Stop) pickup(kind int) float64 {
 	return 0
 }
 
+// Brings reports whether any goods are brought to the stop from a depot.
+func (s Stop) Brings() bool { return s.Demand > 0 || slices.ContainsFunc(s.needs().Deliveries, isSome) }
+
+// Takes reports whether any goods are taken from the stop to a depot.
+func (s Stop) Takes() bool { return slices.ContainsFunc(s.needs().Pickups, isSome) }
+
+func isSome(amount float64) bool { return amount > 0 }
+
 // Capacity returns the most of a kind of load that the vehicle carries, which may be +Inf.
 func (v *VehicleType) Capacity(kind int) float64 {
 	if len(v.Capacities) == 0 {
@@ -42,22 +51,49 @@ func (v *VehicleType) Capacity(kind int) float64 {
 	return v.Capacities[kind]
 }
 
-// weigh works out what is aboard after each visit. Deliveries are summed twice in one order, so that no crumb of
-// rounding is left aboard after the last.
+// weigh works out what is aboard after each visit.
 func (t *Timetable) weigh(in *Instance, route []int) {
 	t.Aboard = resize(t.Aboard, in.LoadKinds())
 	for kind := range t.Aboard {
-		var loaded, delivered, collected float64
-		for _, stop := range route {
-			loaded += in.Stops[stop].delivery(kind)
+		t.Aboard[kind] = resize(t.Aboard[kind], len(t.Visits))
+		for first, last := range in.trips(route) {
+			weighTrip(in, route[first:last-1], kind, t.Aboard[kind][first:last+1])
 		}
-		aboard := resize(t.Aboard[kind], len(t.Visits))
-		for i, stop := range route {
-			delivered, collected = delivered+in.Stops[stop].delivery(kind), collected+in.Stops[stop].pickup(kind)
-			aboard[i+1] = loaded - delivered + collected
+		if len(in.Shipments) > 0 {
+			t.weighShipments(route, kind)
 		}
-		aboard[0], aboard[len(route)+1], t.Aboard[kind] = loaded, collected, aboard
 	}
+}
+
+// weighTrip sums deliveries twice in one order, so that no crumb of rounding is left aboard after the last.
+func weighTrip(in *Instance, trip []int, kind int, aboard []float64) {
+	var loaded, delivered, collected float64
+	for _, stop := range trip {
+		loaded += in.Stops[stop].delivery(kind)
+	}
+	for i, stop := range trip {
+		delivered, collected = delivered+in.Stops[stop].delivery(kind), collected+in.Stops[stop].pickup(kind)
+		aboard[i+1] = loaded - delivered + collected
+	}
+	aboard[0], aboard[len(trip)+1] = loaded, collected
+}
+
+// weighShipments adds them to what is aboard. A delivery that was not picked up takes nothing off.
+func (t *Timetable) weighShipments(route []int, kind int) {
+	aboard, shipped, open := t.Aboard[kind], 0.0, 0
+	for i, stop := range route {
+		switch s := t.ties[stop].Shipment; {
+		case s == nil:
+		case s.Pickup == stop:
+			shipped, open = shipped+s.Amount(kind), open+1
+		case t.visitTo(s.Pickup, route) > 0 && t.places[s.Pickup] <= i:
+			if shipped, open = shipped-s.Amount(kind), open-1; open == 0 {
+				shipped = 0
+			}
+		}
+		aboard[i+1] += shipped
+	}
+	aboard[len(route)+1] += shipped
 }
 
 var loadRule = rule{

@@ -2,13 +2,18 @@ package vrp
 
 import "slices"
 
-// Subset returns the instance that has only the depots and the given customers: its stop i+1 is customers[i].
+// Subset returns the instance that has only the depots and the given customers: its stop i+1 is customers[i]. No
+// vehicle may serve a customer whose [Tie.Bundle] is not all there.
 func (in *Instance) Subset(customers []int) *Instance {
 	var depots []int
 	for depot := in.Customers() + 1; depot < len(in.Stops); depot++ {
 		depots = append(depots, depot)
 	}
-	return in.restrict(customers, depots, slices.Clone(in.Types))
+	types := make([]int, len(in.Types))
+	for t := range types {
+		types[t] = t
+	}
+	return in.restrict(customers, depots, slices.Clone(in.Types), types)
 }
 
 // Part returns the instance that has only the given customers, and vehicles[t] vehicles of each type t of
@@ -16,7 +21,7 @@ func (in *Instance) Subset(customers []int) *Instance {
 // that its vehicles use. There must be a vehicle.
 func (in *Instance) Part(customers, vehicles []int) (part *Instance, types []int) {
 	if len(in.Types) == 0 && len(vehicles) > 0 {
-		part = in.restrict(customers, nil, nil)
+		part = in.restrict(customers, nil, nil, nil)
 		part.Vehicles = vehicles[0]
 		return part, []int{0}
 	}
@@ -31,25 +36,82 @@ func (in *Instance) Part(customers, vehicles []int) (part *Instance, types []int
 		if v.Count = count; v.Costs == nil && priced {
 			v.Costs = &Costs{} // the types that state theirs may all be left behind
 		}
-		fleet, types, depots = append(fleet, v), append(types, t), append(depots, v.Start, v.End)
+		fleet, types, depots = append(fleet, v), append(types, t), append(append(depots, v.Start, v.End), v.Reloads...)
 	}
 	slices.Sort(depots)
 	depots = slices.DeleteFunc(slices.Compact(depots), func(depot int) bool { return depot <= 0 })
-	return in.restrict(customers, depots, fleet), types
+	return in.restrict(customers, depots, fleet, types), types
 }
 
-// restrict takes extra depots in rising order, and a fleet that it may change.
-func (in *Instance) restrict(customers, depots []int, fleet []VehicleType) *Instance {
+// A restriction is an instance on its way to being a part of another.
+type restriction struct {
+	in, sub          *Instance
+	customers, types []int // of the part, by their numbers in the whole
+	numbers          []int // by stop of the whole, its number in the part, or zero; nil without ties
+	ties             []Tie // of the whole
+}
+
+func (p *restriction) typeNumber(t int) int {
+	if number, kept := slices.BinarySearch(p.types, t); kept {
+		return number
+	}
+	return NoType
+}
+
+// list renumbers the stops that are in the part.
+func (p *restriction) list(stops []int) (kept []int) {
+	for _, stop := range stops {
+		if stop == 0 || p.numbers[stop] > 0 {
+			kept = append(kept, p.numbers[stop])
+		}
+	}
+	return kept
+}
+
+// lists renumbers those that have at least two stops in the part.
+func (p *restriction) lists(lists [][]int) (kept [][]int) {
+	for _, stops := range lists {
+		if stops = p.list(stops); len(stops) > 1 {
+			kept = append(kept, stops)
+		}
+	}
+	return kept
+}
+
+func (p *restriction) renumberRules(kept []int) {
+	if p.ties = p.in.Ties(); p.ties == nil {
+		return
+	}
+	p.numbers = make([]int, len(p.in.Stops))
+	for number, stop := range kept {
+		p.numbers[stop] = number
+	}
+	for _, r := range rules {
+		if r.restrict != nil {
+			r.restrict(p)
+		}
+	}
+}
+
+// restrict takes extra depots in rising order, and a fleet that it may change, with the types that it was.
+func (in *Instance) restrict(customers, depots []int, fleet []VehicleType, types []int) *Instance {
 	kept := slices.Concat([]int{0}, customers, depots)
 	sub := *in
 	sub.Stops, sub.ExtraDepots, sub.Types = pick(in.Stops, kept), len(depots), fleet
+	number := func(depot int) int {
+		if rank, extra := slices.BinarySearch(depots, depot); extra {
+			return 1 + len(customers) + rank
+		}
+		return depot
+	}
 	for t := range fleet {
-		for _, end := range []*int{&fleet[t].Start, &fleet[t].End} {
-			if rank, extra := slices.BinarySearch(depots, *end); extra {
-				*end = 1 + len(customers) + rank
-			}
+		v := &fleet[t]
+		v.Start, v.End, v.Reloads = number(v.Start), number(v.End), slices.Clone(v.Reloads)
+		for i, depot := range v.Reloads {
+			v.Reloads[i] = number(depot)
 		}
 	}
+	(&restriction{in: in, sub: &sub, customers: customers, types: types}).renumberRules(kept)
 	if in.Places != nil {
 		sub.Places = pick(in.Places, kept)
 		return &sub

@@ -13,12 +13,19 @@ type rule struct {
 	validDay  func(*Instance) error
 	validStop func(*Instance, *Stop) error
 	validType func(*Instance, *VehicleType) error
+	// priced reports whether it is asked for at a price, which only the objective [Cost] counts.
+	priced func(*Instance) bool
+	// restrict renumbers what it says of stops and types, for a part of the instance.
+	restrict func(*restriction)
 	// check reports what the checker's present route breaks.
 	check func(*checker)
 }
 
+// The validation of a rule may rely on that of those before it.
 var rules = []rule{
 	fleetRule, depotRule, travelRule, windowRule, handlingRule, loadRule, skillRule, limitRule, costRule, worthRule,
+	shipmentRule, breakRule, restRule, reloadRule, releaseRule, latenessRule, overtimeRule, fairnessRule,
+	togetherRule, groupRule, positionRule, goodsRule, backhaulRule, lockRule,
 }
 
 // Rules names what the instance asks for beyond a plain day.
@@ -26,6 +33,16 @@ func (in *Instance) Rules() []string {
 	var names []string
 	for _, r := range rules {
 		if r.inDay != nil && r.inDay(in) || holdsAny(in.Types, r.inType) || holdsAny(in.Stops, r.inStop) {
+			names = append(names, r.name)
+		}
+	}
+	return names
+}
+
+// pricedRules names the rules that the instance puts a price on.
+func (in *Instance) pricedRules() (names []string) {
+	for _, r := range rules {
+		if r.priced != nil && r.priced(in) {
 			names = append(names, r.name)
 		}
 	}

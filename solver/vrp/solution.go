@@ -8,7 +8,8 @@ import (
 
 // A Solution is a plan: one route a vehicle. A customer that is on no route is unserved.
 type Solution struct {
-	// Routes lists each vehicle's customers in the order served, by index in [Instance.Stops], without the depot.
+	// Routes lists each vehicle's customers in the order served, by index in [Instance.Stops], without its start and
+	// its end. A depot between two customers is a reload.
 	Routes [][]int
 	// Types has the vehicle type of each route, by index in [Instance.Types]. Nil means that each has the first.
 	Types []int
@@ -63,21 +64,27 @@ func (s Solution) Arcs() iter.Seq[Arc] {
 	}
 }
 
-// Unserved returns the customers that the solution leaves out, optional ones too, in rising order.
+// Unserved returns the customers that the solution leaves out, optional ones too, in rising order. It has all of a
+// group of which none is served, and none of any other.
 func (in *Instance) Unserved(s Solution) []int {
+	served, t := in.served(s), Timetable{ties: in.Ties()}
+	var unserved []int
+	for stop := 1; stop < len(served); stop++ {
+		if t.missed(stop, served) {
+			unserved = append(unserved, stop)
+		}
+	}
+	return unserved
+}
+
+func (in *Instance) served(s Solution) []bool {
 	served := make([]bool, 1+in.Customers())
 	for arc := range s.Arcs() {
 		if in.isCustomer(arc.To) {
 			served[arc.To] = true
 		}
 	}
-	var unserved []int
-	for stop := 1; stop < len(served); stop++ {
-		if !served[stop] {
-			unserved = append(unserved, stop)
-		}
-	}
-	return unserved
+	return served
 }
 
 // An Arc is a leg from one stop straight to another. Stop 0 stands for the start or the end of any route.
@@ -96,9 +103,9 @@ type Score struct {
 	Unserved int // required customers that are left out
 	Vehicles int
 	Distance float64
-	Priority int // summed over the customers that are left out
-	// Cost is that of the vehicles, plus the prizes forgone. It is zero for an instance that has no Types and another
-	// objective than [Cost], where the routes cost their distance.
+	Priority int // summed over the customers that are left out, with [LockedPriority] for each that is locked
+	// Cost is that of the routes, plus the prizes forgone and the price of idle vehicles. It is zero for an instance
+	// that has no Types and another objective than [Cost], where the routes cost their distance.
 	Cost float64
 }
 

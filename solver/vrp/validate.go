@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 )
 
 // maxCoordinate keeps squared distances, and sums of distances, far from overflow.
@@ -32,6 +33,10 @@ func (in *Instance) Validate() error {
 		if err := in.validateType(&in.Types[t]); err != nil {
 			return fmt.Errorf("vehicle type %d (%q): %w", t, in.Types[t].ID, err)
 		}
+	}
+	if priced := in.pricedRules(); priced != nil && in.Objective != Cost {
+		return fmt.Errorf("the objective %s counts no prices, and so cannot keep %s; use the objective cost",
+			in.Objective, strings.Join(priced, "; "))
 	}
 	return nil
 }

@@ -65,11 +65,14 @@ var windowRule = rule{
 }
 
 func validateWindows(_ *Instance, s *Stop) error {
-	windows := s.Windows()
-	switch {
-	case s.Window != nil && len(s.needs().Windows) > 0:
+	if s.Window != nil && len(s.needs().Windows) > 0 {
 		return errors.New("it has both a Window and Windows")
-	case len(windows) > MaxWindows:
+	}
+	return validateSpans(s.Windows())
+}
+
+func validateSpans(windows []Window) error {
+	if len(windows) > MaxWindows {
 		return fmt.Errorf("its %d windows are more than the limit of %d", len(windows), MaxWindows)
 	}
 	for i, w := range windows {
