@@ -20,8 +20,12 @@ const (
 // plain, some have one rule and some have all. Half of the days have only whole times, amounts and distances, so that
 // limits are met exactly. The fleet may be too small, and a stop may be one that nobody can serve.
 func Random(rng *rand.Rand, customers int) *vrp.Instance {
-	d := day{Instance: &vrp.Instance{}, rng: rng, whole: rng.IntN(2) == 0}
-	d.richness = oneOf(rng, 0.05, 0.15, 0.3, 0.3, 0.5, 0.5, 0.75, 1)
+	return drawDay(rng, customers, 0.05, 0.15, 0.3, 0.3, 0.5, 0.5, 0.75, 1).Instance
+}
+
+func drawDay(rng *rand.Rand, customers int, richnesses ...float64) *day {
+	d := &day{Instance: &vrp.Instance{}, rng: rng, whole: rng.IntN(2) == 0}
+	d.richness = oneOf(rng, richnesses...)
 	d.Objective = oneOf(rng, vrp.Fleet, vrp.Distance, vrp.Cost)
 	typed := rng.IntN(6) > 0
 	d.drawStops(customers, typed)
@@ -35,7 +39,7 @@ func Random(rng *rand.Rand, customers int) *vrp.Instance {
 	} else {
 		d.drawPlainFleet()
 	}
-	return d.Instance
+	return d
 }
 
 // A day is an instance that is being drawn.
