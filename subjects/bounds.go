@@ -7,7 +7,7 @@ import (
 	"github.com/vmihailenco/msgpack/v5/msgpcode"
 )
 
-// maxDepth leaves room for keys of later versions: today's messages nest five deep.
+// maxDepth leaves room for keys of later versions: today's messages nest five deep, and a rich instance seven.
 const maxDepth = 8
 
 var errCutShort = errors.New("the message is cut short")

@@ -16,6 +16,9 @@ const MaxSize = 8 << 20
 // maxValues is the most values in a message: room for two solutions and a pattern of the largest instance.
 const maxValues = 10 * vrp.MaxStops
 
+// maxVisits is the longest route: every customer, with a reload between each two.
+const maxVisits = 2 * vrp.MaxStops
+
 // A Message is anything that travels on a subject.
 type Message interface {
 	Announcement | Fetch | Chunk | Request | Reply | Offer | Report | Event | Note
@@ -49,7 +52,7 @@ func encode(value any) []byte {
 	return buffer.Bytes()
 }
 
-// Routes is a list of routes, each a list of customers without the depot.
+// Routes is a list of routes, each a list of customers and reloads, without its start and its end.
 type Routes [][]int
 
 // EncodeMsgpack writes an array of arrays of integers.
@@ -61,7 +64,7 @@ func (r Routes) EncodeMsgpack(e *msgpack.Encoder) error {
 
 // DecodeMsgpack reads what EncodeMsgpack writes.
 func (r *Routes) DecodeMsgpack(d *msgpack.Decoder) (err error) {
-	*r, err = decodeList(d, vrp.MaxStops, func() ([]int, error) { return decodeList(d, vrp.MaxStops, d.DecodeInt) })
+	*r, err = decodeList(d, vrp.MaxStops, func() ([]int, error) { return decodeList(d, maxVisits, d.DecodeInt) })
 	return err
 }
 

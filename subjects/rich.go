@@ -2,6 +2,8 @@ package subjects
 
 import (
 	"bytes"
+	"cmp"
+	"encoding"
 	"fmt"
 
 	"github.com/vmihailenco/msgpack/v5"
@@ -22,10 +24,11 @@ type richInstance struct {
 	Stops       stopList    `msgpack:"stops"`
 	ExtraDepots int         `msgpack:"extra_depots,omitempty"`
 	Types       typeList    `msgpack:"types,omitempty"`
-	Places      placeList   `msgpack:"places,omitempty"`
+	Places      indexList   `msgpack:"places,omitempty"`
 	Distances   matrix      `msgpack:"distances,omitempty"`
 	Durations   matrix      `msgpack:"durations,omitempty"`
 	Profiles    profileList `msgpack:"profiles,omitempty"`
+	ties
 }
 
 type profile struct {
@@ -37,7 +40,7 @@ type profile struct {
 
 func packRich(in *vrp.Instance) []byte {
 	return encode(&richInstance{
-		Version: richVersion, settings: settingsOf(in),
+		Version: richVersion, settings: settingsOf(in), ties: tiesOf(in),
 		Loads: in.Loads, Stops: convert(in.Stops, packStop), ExtraDepots: in.ExtraDepots, Types: convert(in.Types, packType),
 		Places: in.Places, Distances: matrix(in.Distances), Durations: matrix(in.Durations),
 		Profiles: convert(in.Profiles, func(p vrp.Profile) profile {
@@ -67,8 +70,9 @@ func unpackRich(data []byte) (*vrp.Instance, error) {
 	if err := d.Decode(&packed); err != nil {
 		return nil, fmt.Errorf("the instance is damaged, or has rules that only a newer Caravan knows: %w", err)
 	}
+	stops, err := tryConvert(packed.Stops, stop.unpack)
 	in := &vrp.Instance{
-		Loads: packed.Loads, Stops: convert(packed.Stops, stop.unpack), ExtraDepots: packed.ExtraDepots,
+		Loads: packed.Loads, Stops: stops, ExtraDepots: packed.ExtraDepots,
 		Types:  convert(packed.Types, vehicleType.unpack),
 		Places: packed.Places, Distances: vrp.Matrix(packed.Distances), Durations: vrp.Matrix(packed.Durations),
 		Profiles: convert(packed.Profiles, func(p profile) vrp.Profile {
@@ -77,7 +81,7 @@ func unpackRich(data []byte) (*vrp.Instance, error) {
 			}
 		}),
 	}
-	return in, packed.applyTo(in)
+	return in, cmp.Or(err, packed.settings.applyTo(in), packed.ties.applyTo(in))
 }
 
 // convert returns nil for an empty list.
@@ -92,12 +96,43 @@ func convert[A, B any](list []A, f func(A) B) []B {
 	return converted
 }
 
+// tryConvert returns the first error.
+func tryConvert[A, B any](list []A, f func(A) (B, error)) (converted []B, err error) {
+	converted = convert(list, func(item A) B {
+		result, failure := f(item)
+		err = cmp.Or(err, failure)
+		return result
+	})
+	return converted, err
+}
+
+// packChoice returns the name of a choice, or "" for the default.
+func packChoice[C interface {
+	~int
+	fmt.Stringer
+}](choice C) string {
+	if choice == 0 {
+		return ""
+	}
+	return choice.String()
+}
+
+func unpackChoice[C any, P interface {
+	*C
+	encoding.TextUnmarshaler
+}](name string) (choice C, err error) {
+	if name != "" {
+		err = P(&choice).UnmarshalText([]byte(name))
+	}
+	return choice, err
+}
+
 // Each list is held to its limit before anything is allocated for it.
 type (
 	stopList    []stop
 	typeList    []vehicleType
 	profileList []profile
-	placeList   []int
+	indexList   []int
 )
 
 func (l *stopList) DecodeMsgpack(d *msgpack.Decoder) (err error) {
@@ -115,8 +150,8 @@ func (l *profileList) DecodeMsgpack(d *msgpack.Decoder) (err error) {
 	return err
 }
 
-func (l *placeList) DecodeMsgpack(d *msgpack.Decoder) (err error) {
-	*l, err = decodeList(d, maxStops, d.DecodeInt)
+func (l *indexList) DecodeMsgpack(d *msgpack.Decoder) (err error) {
+	*l, err = decodeList(d, maxVisits, d.DecodeInt)
 	return err
 }
 

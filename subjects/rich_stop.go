@@ -26,6 +26,12 @@ type stop struct {
 	Windows    windowList `msgpack:"windows,omitempty"`
 	Skills     names      `msgpack:"skills,omitempty"`
 	ByClass    classList  `msgpack:"by_class,omitempty"` // in order of class, so that equal stops give equal bytes
+
+	Release   float64 `msgpack:"release,omitempty"`
+	Due       float64 `msgpack:"due,omitempty"`
+	LatePrice float64 `msgpack:"late_price,omitempty"`
+	Position  string  `msgpack:"position,omitempty"`
+	Goods     string  `msgpack:"goods,omitempty"`
 }
 
 type window struct {
@@ -46,7 +52,9 @@ func packStop(s vrp.Stop) stop {
 	}
 	if n := s.Needs; n != nil {
 		packed.Deliveries, packed.Pickups, packed.Skills = n.Deliveries, n.Pickups, n.Skills
-		packed.Windows = convert(n.Windows, func(w vrp.Window) window { return window(w) })
+		packed.Windows = packWindows(n.Windows)
+		packed.Release, packed.Due, packed.LatePrice = n.Release, n.Due, n.LatePrice
+		packed.Position, packed.Goods = packChoice(n.Position), n.Goods
 		packed.ByClass = convert(slices.Sorted(maps.Keys(n.ByClass)), func(class string) handling {
 			return handling{class, n.ByClass[class].Setup, n.ByClass[class].Service}
 		})
@@ -54,20 +62,22 @@ func packStop(s vrp.Stop) stop {
 	return packed
 }
 
-func (s stop) unpack() vrp.Stop {
+func (s stop) unpack() (vrp.Stop, error) {
+	position, err := unpackChoice[vrp.Position](s.Position)
 	return vrp.Stop{
 		ID: s.ID, X: s.X, Y: s.Y, Demand: s.Demand, Service: s.Service, Window: (*vrp.Window)(s.Window),
-		Setup: s.Setup, Priority: s.Priority, Prize: s.Prize, Needs: s.needs(),
-	}
+		Setup: s.Setup, Priority: s.Priority, Prize: s.Prize, Needs: s.needs(position),
+	}, err
 }
 
-func (s stop) needs() *vrp.Needs {
-	if len(s.Deliveries)+len(s.Pickups)+len(s.Windows)+len(s.Skills)+len(s.ByClass) == 0 {
+func (s stop) needs(position vrp.Position) *vrp.Needs {
+	if len(s.Deliveries)+len(s.Pickups)+len(s.Windows)+len(s.Skills)+len(s.ByClass)+len(s.Goods) == 0 &&
+		s.Release == 0 && s.Due == 0 && s.LatePrice == 0 && position == vrp.Anywhere {
 		return nil
 	}
 	needs := &vrp.Needs{
-		Deliveries: s.Deliveries, Pickups: s.Pickups, Skills: s.Skills,
-		Windows: convert(s.Windows, func(w window) vrp.Window { return vrp.Window(w) }),
+		Deliveries: s.Deliveries, Pickups: s.Pickups, Skills: s.Skills, Windows: s.Windows.unpack(),
+		Release: s.Release, Due: s.Due, LatePrice: s.LatePrice, Position: position, Goods: s.Goods,
 	}
 	if len(s.ByClass) > 0 {
 		needs.ByClass = map[string]vrp.Handling{}
@@ -82,6 +92,14 @@ type (
 	windowList []window
 	classList  []handling
 )
+
+func packWindows(windows []vrp.Window) windowList {
+	return convert(windows, func(w vrp.Window) window { return window(w) })
+}
+
+func (l *windowList) unpack() []vrp.Window {
+	return convert(*l, func(w window) vrp.Window { return vrp.Window(w) })
+}
 
 func (l *windowList) DecodeMsgpack(d *msgpack.Decoder) (err error) {
 	*l, err = decodeItems[window](d, vrp.MaxWindows)

@@ -12,7 +12,7 @@ import (
 	"github.com/caravan/caravan/subjects"
 )
 
-// richDays use, between them, every field of the model.
+// richDays and tiedDay use, between them, every field of the model.
 func richDays() (typed, alike *vrp.Instance) {
 	table := func(x float64) vrp.Matrix { return vrp.Matrix{{0, x}, {2 * x, 0.5}} }
 	typed = &vrp.Instance{
@@ -44,12 +44,43 @@ func richDays() (typed, alike *vrp.Instance) {
 	return typed, &vrp.Instance{Capacity: 10, Vehicles: 2, Speed: 0.5, Stops: []vrp.Stop{{}, {X: 1, Priority: 1}}}
 }
 
+func tiedDay() *vrp.Instance {
+	return &vrp.Instance{
+		Objective: vrp.Cost,
+		Stops: []vrp.Stop{
+			{},
+			{X: 1, Needs: &vrp.Needs{Position: vrp.First}},
+			{X: 2, Needs: &vrp.Needs{Goods: "food"}},
+			{X: 3, Needs: &vrp.Needs{Due: 30, LatePrice: 0.5}},
+			{X: 4, Needs: &vrp.Needs{Release: 12}},
+			{X: 5}, {X: 6}, {X: 7},
+		},
+		Types: []vrp.VehicleType{
+			{
+				Count: 1, Reloads: []int{0}, ReloadTime: 10, MaxTrips: 3, Overtime: &vrp.Overtime{Price: 2, AfterDuty: 80},
+				Breaks: []vrp.Break{
+					{ID: "lunch", Duration: 30, Windows: []vrp.Window{{Open: 20, Close: 60}}, MaxLoads: []float64{0}}, {},
+				},
+			},
+			{Count: 2, Rest: &vrp.Rest{Duration: 45, AfterDriving: 270}, Overtime: &vrp.Overtime{Price: 1, AfterTime: 90}},
+			{Count: 1, Rest: &vrp.Rest{Duration: 30, AfterDuty: 360}},
+		},
+		Shipments: []vrp.Shipment{{Pickup: 2, Delivery: 3, Amounts: []float64{1.5}, MaxRide: 40}},
+		Together:  [][]int{{3, 4}}, OneOf: [][]int{{5, 6}}, Apart: [][2]string{{"food", "paint"}},
+		Backhauls: vrp.NeverAlone, Fairness: vrp.Fairness{Duty: 0.25, Stops: 2, Load: 3, Idle: 50},
+		Locks: []vrp.Lock{
+			{Stops: []int{1, 0, 2}, Hold: vrp.AtHead}, {Type: 1, Stops: []int{5}, Price: 4}, {Type: vrp.NoType, Stops: []int{7}},
+		},
+	}
+}
+
 func richVectors() []vector {
 	routes, types := subjects.Routes{{1, 300, 70000}, {2}}, []int{200, 0}
 	typed, alike := richDays()
 	return []vector{
 		instance("instance", typed),
 		instance("instance-alike", alike),
+		instance("instance-tied", tiedDay()),
 		message("announcement", subjects.Announcement{Run: "R1", Size: 3, Digest: "ab12", Revision: 1}),
 		message("note", subjects.Note{Worker: "w1", Lacks: []string{"taburoute"}, Left: "method m panicked"}),
 		message("request", subjects.Request{Actor: "m/1@w1", Method: "m", Start: subjects.Part, Duration: 9, Far: true}),
@@ -109,6 +140,7 @@ func TestTheVectorsUseEveryFieldOfTheModel(t *testing.T) {
 func TestARichInstanceIsRefusedUnlessAllOfItIsUnderstood(t *testing.T) {
 	typed, _ := richDays()
 	packed := string(subjects.PackInstance(typed))
+	tied := string(subjects.PackInstance(tiedDay()))
 	list := func(key string, items int) string {
 		return key + string([]byte{0xdd, 0, byte(items >> 16), byte(items >> 8), byte(items)}) + strings.Repeat("\x80", items)
 	}
@@ -121,6 +153,14 @@ func TestARichInstanceIsRefusedUnlessAllOfItIsUnderstood(t *testing.T) {
 		{`unknown field "delay"`, strings.Replace(packed, "fixed", "delay", 1)},
 		{"which is no depot", strings.Replace(packed, "start\x03", "start\x02", 1)},
 		{"extra depots", strings.Replace(packed, "extra_depots\x01", "extra_depots\x7f", 1)},
+		{`unknown field "min_ride"`, strings.Replace(tied, "max_ride", "min_ride", 1)},
+		{`"third"`, strings.Replace(tied, "first", "third", 1)},
+		{`"tail"`, strings.Replace(tied, "head", "tail", 1)},
+		{`"never-again"`, strings.Replace(tied, "never-alone", "never-again", 1)},
+		{"stop 127 is no customer", strings.Replace(tied, "delivery\x03", "delivery\x7f", 1)},
+		{"limit of 50000", start + list("\xa9shipments", 50_001)},
+		{"limit of 400000", start + list("\xa5locks", 400_001)},
+		{"limit of 32", start + "\xa5types\x91\x81" + list("\xa6breaks", 33)},
 		{"limit of 104000", start + list("\xa5stops", 104_001)},
 		{"limit of 2000", start + list("\xa5types", 2001)},
 		{"limit of 16", start + list("\xa8profiles", 17)},
@@ -129,6 +169,17 @@ func TestARichInstanceIsRefusedUnlessAllOfItIsUnderstood(t *testing.T) {
 		if _, err := subjects.UnpackInstance([]byte(c[1])); err == nil || !strings.Contains(err.Error(), c[0]) {
 			t.Errorf("want %q, got %v", c[0], err)
 		}
+	}
+}
+
+func TestARouteMayReloadBetweenAllItsCustomers(t *testing.T) {
+	route := make([]int, 2*vrp.MaxStops-1)
+	for i := range vrp.MaxStops {
+		route[2*i] = i + 1
+	}
+	sent := subjects.Reply{Routes: subjects.Routes{route}, Mate: subjects.Routes{route}}
+	if got, err := subjects.Unmarshal[subjects.Reply](subjects.Marshal(sent)); err != nil || !reflect.DeepEqual(got, sent) {
+		t.Errorf("the route did not come back: %v", err)
 	}
 }
 
