@@ -120,5 +120,5 @@ func (p *Problem) Agrees(index int, f *Facts) bool {
 	}
 	return same(f.X, stop.X) && same(f.Y, stop.Y) && same(f.Demand, stop.Delivery(0)) && sameService &&
 		sameAmounts(f.Deliveries, stop.Delivery) && sameAmounts(f.Pickups, stop.Pickup) &&
-		slices.ContainsFunc(stop.Windows(), sameWindow)
+		slices.ContainsFunc(StatedWindows(&stop), sameWindow)
 }

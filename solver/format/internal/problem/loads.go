@@ -17,9 +17,10 @@ func (p *Problem) LoadName(kind int) string {
 	return "demand"
 }
 
-// Carries reports whether any stop delivers or picks up a kind of load.
+// Carries reports whether a kind of load is delivered, picked up or shipped.
 func (p *Problem) Carries(kind int) bool {
-	return slices.ContainsFunc(p.Instance.Stops, func(s vrp.Stop) bool { return s.Delivery(kind)+s.Pickup(kind) > 0 })
+	return slices.ContainsFunc(p.Instance.Stops, func(s vrp.Stop) bool { return s.Delivery(kind)+s.Pickup(kind) > 0 }) ||
+		slices.ContainsFunc(p.Instance.Shipments, func(s vrp.Shipment) bool { return s.Amount(kind) > 0 })
 }
 
 // HasPickups reports whether any stop picks anything up.

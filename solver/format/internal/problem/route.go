@@ -13,7 +13,8 @@ type Route struct {
 	vrp.Timetable
 	Name    string // its number, unless a person has named it
 	Vehicle string
-	class   string
+	vehicle *vrp.VehicleType
+	ties    []vrp.Tie
 }
 
 // AsChecked is what a plan keeps of its own file when it is written again as it is.
@@ -26,8 +27,9 @@ type AsChecked struct {
 // Routes returns the routes of a solution that has no empty one.
 func (p *Problem) Routes(s vrp.Solution) []Route {
 	routes, names, fleet := make([]Route, len(s.Routes)), p.VehicleNames(s), p.Instance.Fleet()
+	ties := p.Instance.Ties()
 	for r, t := range p.Instance.Timetables(s) {
-		routes[r] = Route{t, strconv.Itoa(r + 1), names[r], fleet[t.Type].Class}
+		routes[r] = Route{t, strconv.Itoa(r + 1), names[r], &fleet[t.Type], ties}
 		if len(p.Checked.Names) == len(routes) {
 			routes[r].Name = p.Checked.Names[r]
 		}
@@ -47,21 +49,16 @@ func (r *Route) Load(kind, visit int) float64 { return phrase.Round(r.Aboard[kin
 // Peak returns the most that the vehicle carries of a kind of load.
 func (r *Route) Peak(kind int) float64 { return phrase.Round(slices.Max(r.Aboard[kind]), 6) }
 
-// Service returns the time that a route's vehicle takes at a visit, besides the setup.
+// Service returns the time that a route's vehicle takes at a visit, besides the setup, or to reload.
 func (p *Problem) Service(r *Route, v vrp.Visit) float64 {
-	return p.Instance.Stops[v.Stop].Handling(r.class).Service
+	if v.Reload {
+		return r.vehicle.ReloadTime
+	}
+	return p.Instance.Stops[v.Stop].Handling(r.vehicle.Class).Service
 }
 
 // ShowsCost reports whether cost means more on this day than distance does.
 func (p *Problem) ShowsCost() bool { return p.Instance.Objective == vrp.Cost || p.Instance.Priced() }
-
-// Forgone returns the sum of the prizes of the stops that a solution leaves out.
-func (p *Problem) Forgone(s vrp.Solution) (prizes float64) {
-	for _, stop := range p.Instance.Unserved(s) {
-		prizes += p.Instance.Stops[stop].Prize
-	}
-	return prizes
-}
 
 // Hours returns a length of time in hours, if the day's unit of time is known.
 func (p *Problem) Hours(span float64) (hours float64, known bool) {
