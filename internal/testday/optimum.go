@@ -2,14 +2,17 @@ package testday
 
 import (
 	"fmt"
+	"iter"
 	"math"
+	"math/bits"
+	"slices"
 
 	"github.com/caravan/caravan/solver/vrp"
 )
 
 // The exhaustive search is a second opinion: it reads the instance's fields, and calls nothing of the model's.
 
-// MaxExhaustive is the most customers that [Optimum] and [Servable] take.
+// MaxExhaustive is the most customers that [Optimum], [Servable] and [NewJudge] take.
 const MaxExhaustive = 9
 
 const (
@@ -18,37 +21,51 @@ const (
 )
 
 // Optimum returns the best score that a plan of the day can have. Compare it with another by [Ties].
+//
+// It starts from a bound on each type's route through each set of customers, and searches the orders of only those sets
+// that the best plan so far rests on.
 func Optimum(in *vrp.Instance) vrp.Score {
-	// plans[set] is the best way to serve exactly that set of customers with the vehicles so far, or nil.
-	plans := make([]*vrp.Score, 1<<customers(in))
-	plans[0] = &vrp.Score{}
-	for _, v := range vehicles(in) {
-		routes := v.bestRoutes()
-		for range min(v.Count, customers(in)) {
-			addVehicle(in.Objective, plans, routes)
+	j := NewJudge(in)
+	offers := make([][]*offer, len(j.fleet))
+	for t, v := range j.fleet {
+		offers[t] = v.offers()
+	}
+	for {
+		best, settled := j.bestPlan(offers), true
+		for p := &best; p.last != nil; p = p.rest {
+			if !p.last.settled {
+				p.last.settle(false)
+				settled = false
+			}
+		}
+		if settled && len(in.Types) == 0 && in.Objective != vrp.Cost {
+			best.Cost = 0
+		}
+		if settled {
+			return best.Score
 		}
 	}
-	var best *vrp.Score
-	for set, plan := range plans {
-		if plan != nil {
-			keepBetter(in.Objective, &best, leaveOthersOut(in, set, *plan))
-		}
-	}
-	if len(in.Types) == 0 && in.Objective != vrp.Cost {
-		best.Cost = 0
-	}
-	return *best
 }
 
 // Servable reports, by index of stop, whether any feasible route serves a customer.
 func Servable(in *vrp.Instance) []bool {
-	servable := make([]bool, len(in.Stops))
-	for _, v := range vehicles(in) {
-		for set, route := range v.bestRoutes() {
-			for stop := 1; stop <= customers(in) && route != nil; stop++ {
-				servable[stop] = servable[stop] || set&bit(stop) != 0
-			}
+	var offers []*offer
+	for _, v := range NewJudge(in).fleet {
+		offers = append(offers, v.offers()...)
+	}
+	slices.SortStableFunc(offers, func(a, b *offer) int { return a.set.size() - b.set.size() })
+	var served set
+	for _, o := range offers {
+		if o.set&^served == 0 {
+			continue
 		}
+		if o.settle(true); o.score != nil {
+			served |= o.set
+		}
+	}
+	servable := make([]bool, len(in.Stops))
+	for stop := range served.all() {
+		servable[stop] = true
 	}
 	return servable
 }
@@ -75,37 +92,96 @@ func customers(in *vrp.Instance) int {
 	return n
 }
 
-func bit(stop int) int { return 1 << (stop - 1) }
+// A set has a bit for each of some customers.
+type set uint
 
-// addVehicle lets each plan use one more route. Larger sets come first, so that they build on plans without it.
-func addVehicle(o vrp.Objective, plans, routes []*vrp.Score) {
-	for set := len(plans) - 1; set > 0; set-- {
-		for part := set; part > 0; part = (part - 1) & set {
-			if route, rest := routes[part], plans[set&^part]; route != nil && rest != nil {
-				keepBetter(o, &plans[set], vrp.Score{
-					Vehicles: rest.Vehicles + 1, Distance: rest.Distance + route.Distance, Cost: rest.Cost + route.Cost,
-				})
-			}
+func setOf(stops ...int) (s set) {
+	for _, stop := range stops {
+		s |= 1 << (stop - 1)
+	}
+	return s
+}
+
+func (s set) has(stop int) bool { return s&setOf(stop) != 0 }
+func (s set) size() int         { return bits.OnesCount(uint(s)) }
+
+func (s set) all() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for s != 0 && yield(1+bits.TrailingZeros(uint(s))) {
+			s &= s - 1
 		}
 	}
 }
 
-func leaveOthersOut(in *vrp.Instance, served int, score vrp.Score) vrp.Score {
-	for stop := 1; stop <= customers(in); stop++ {
-		if s := in.Stops[stop]; served&bit(stop) == 0 {
-			score.Priority += s.Priority
-			if score.Cost += s.Prize; s.Prize == 0 {
-				score.Unserved++
+// A plan is a list of routes: the last, and the rest.
+type plan struct {
+	vrp.Score
+	last *offer
+	rest *plan
+}
+
+// bestPlan takes each offer, by type, at its word.
+func (j *Judge) bestPlan(offers [][]*offer) plan {
+	// plans[set] is the best way to serve exactly that set of customers with the vehicles so far, or nil.
+	plans := make([]*plan, j.everyone+1)
+	plans[0] = &plan{}
+	for _, v := range j.fleet {
+		plans[0].Cost += j.in.Fairness.Idle * float64(v.Count)
+	}
+	for t, v := range j.fleet {
+		for left := min(v.Count, j.n); left > 0 && j.addVehicle(plans, offers[t]); {
+			left--
+		}
+	}
+	var best plan
+	for served, p := range plans {
+		if p == nil || j.hasRivals(set(served)) {
+			continue
+		}
+		if score := j.leaveOthersOut(set(served), p.Score); served == 0 || better(j.in.Objective, score, &best.Score) {
+			best = plan{score, p.last, p.rest}
+		}
+	}
+	return best
+}
+
+// addVehicle lets each plan use one more route, and reports whether any gained by it.
+func (j *Judge) addVehicle(plans []*plan, offers []*offer) (gained bool) {
+	before := slices.Clone(plans)
+	for _, o := range offers {
+		others := j.everyone &^ o.set
+		for part := others; o.score != nil; part = (part - 1) & others {
+			if rest := before[part]; rest != nil {
+				score := vrp.Score{
+					Vehicles: rest.Vehicles + 1, Distance: rest.Distance + o.score.Distance,
+					Cost: rest.Cost + o.score.Cost - j.in.Fairness.Idle,
+				}
+				if old := plans[part|o.set]; old == nil || better(j.in.Objective, score, &old.Score) {
+					plans[part|o.set], gained = &plan{score, o, rest}, true
+				}
 			}
+			if part == 0 {
+				break
+			}
+		}
+	}
+	return gained
+}
+
+func (j *Judge) leaveOthersOut(served set, score vrp.Score) vrp.Score {
+	for stop := range (j.everyone &^ served).all() {
+		s, b := &j.in.Stops[stop], &j.bonds[stop]
+		if b.standIn != 0 && b.standIn != stop || served&b.rivals != 0 {
+			continue
+		}
+		if score.Priority += s.Priority; b.owner >= 0 {
+			score.Priority += vrp.LockedPriority
+		}
+		if score.Cost += s.Prize; s.Prize == 0 {
+			score.Unserved++
 		}
 	}
 	return score
-}
-
-func keepBetter(o vrp.Objective, best **vrp.Score, score vrp.Score) {
-	if better(o, score, *best) {
-		*best = new(score)
-	}
 }
 
 // better reports whether a is better than b, which may be nil.

@@ -1,121 +1,117 @@
 package testday
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-// A trip is the beginning of a route, which left as early as it could.
-type trip struct {
-	set, last int
-	time      float64
-	leg       // summed
+// An offer is the best route of one type through a set of customers. Until it is settled, its score is only a bound.
+type offer struct {
+	*vehicle
+	set     set
+	score   *vrp.Score // nil if there is no route
+	settled bool
+
+	price     float64 // that the order does not change
+	anyWillDo bool
+	misses    int // routes that their bound let through in vain
 }
 
-// bestRoutes tries every route, and returns the best for each set of customers, or nil where none is feasible.
-func (v *vehicle) bestRoutes() []*vrp.Score {
-	best := make([]*vrp.Score, 1<<customers(v.in))
-	var extend func(route []int, t trip)
-	extend = func(route []int, t trip) {
-		for stop := 1; stop < len(v.jobs) && len(route) < v.MaxStops; stop++ {
-			if t.set&bit(stop) != 0 || !v.jobs[stop].allowed {
-				continue
-			}
-			// Whatever these tests find in a beginning, no further stop can mend.
-			longer, next := route[:len(route)+1], t
-			if longer[len(route)] = stop; v.visit(&next, stop) && v.carries(longer) {
-				next.set |= bit(stop)
-				v.finish(longer, next, &best[next.set])
-				extend(longer, next)
+// offers has each set that the vehicle may be able to serve.
+func (v *vehicle) offers() (offers []*offer) {
+	v.listProspects()
+	for served := set(1); served <= v.everyone; served++ {
+		if p := v.setOut(served); v.mayServeJust(served) && v.mayCarry(served) {
+			o := &offer{vehicle: v, set: served, price: v.priceOfSet(served)}
+			if bound, feasible := o.bound(&p); feasible {
+				o.score, offers = &bound, append(offers, o)
 			}
 		}
 	}
-	if v.leave.Open <= v.leave.Close+slack {
-		extend(make([]int, 0, len(v.jobs)), trip{time: v.leave.Open})
-	}
-	return best
+	return offers
 }
 
-// visit takes a trip on to a job, and reports whether it is in time and within its limits.
-func (v *vehicle) visit(t *trip, job int) bool {
-	l := v.legs[t.last][job]
-	t.leg = leg{t.distance + l.distance, t.driving + l.driving, t.toll + l.toll, t.work + l.work}
-	if t.distance > v.MaxDistance+slack || t.driving > v.MaxDriving+slack || t.driving+t.work > v.MaxDuty+slack {
-		return false
-	}
-	for _, w := range v.jobs[job].windows {
-		if start := max(t.time+l.driving, w.Open); start <= w.Close+slack {
-			t.last, t.time = job, start+l.work
-			return true
-		}
-	}
-	return false
+// settle tries every order that can be better than the best so far, or only until it has any.
+func (o *offer) settle(anyWillDo bool) {
+	o.score, o.settled, o.anyWillDo = nil, true, anyWillDo
+	o.extend(make([]int, 0, 2*o.n), o.setOut(o.set))
 }
 
-func (v *vehicle) carries(route []int) bool {
-	for kind, capacity := range v.Capacities {
-		load := 0.0
-		for _, stop := range route {
-			load += v.jobs[stop].deliver[kind]
-		}
-		fits := load <= capacity+slack
-		for _, stop := range route {
-			load += v.jobs[stop].pickUp[kind] - v.jobs[stop].deliver[kind]
-			fits = fits && load <= capacity+slack
-		}
-		if !fits {
-			return false
-		}
-	}
-	return true
+// A step is a customer to serve next, perhaps after a reload.
+type step struct {
+	progress
+	reload int // or home, for none
+	bound  vrp.Score
 }
 
-// finish ends the route here, and keeps it if it is the best of its set.
-func (v *vehicle) finish(route []int, t trip, best **vrp.Score) {
-	if !v.visit(&t, 0) {
+func (o *offer) extend(route []int, p progress) {
+	if p.pending == 0 {
+		o.consider(route, p)
 		return
 	}
-	score := func(duty float64) vrp.Score {
-		c := v.costs
-		return vrp.Score{
-			Distance: t.distance,
-			Cost:     c.Fixed + t.toll + c.Distance*t.distance + c.Driving*t.driving + c.Handling*t.work + c.Duty*duty,
+	misses, timed := o.misses, len(route) == 0 || p.pending.size() < 2
+	for _, s := range o.steps(route, p) {
+		if !o.wants(s.bound) {
+			continue
 		}
-	}
-	if !better(v.in.Objective, score(t.driving+t.work), *best) { // not even without waiting
-		return
-	}
-	if duty := v.shortestDuty(append(route, 0)); duty <= v.MaxDuty+slack {
-		keepBetter(v.in.Objective, best, score(duty))
+		if !timed && o.misses > misses { // the fault may lie in the beginning
+			if timed = true; !o.worthGoingOn(route, p) {
+				return
+			}
+		}
+		longer := route
+		if s.reload != o.home {
+			longer = append(longer, s.reload)
+		}
+		o.extend(append(longer, s.last), s.progress)
 	}
 }
 
-// shortestDuty tries each departure that, with no waiting, would reach some job just as a window opens or closes.
-// Between two of those, to leave later never makes the duty longer.
-func (v *vehicle) shortestDuty(jobs []int) float64 {
-	shortest, elapsed, from := v.duty(jobs, v.leave.Open), 0.0, 0
-	for _, job := range jobs {
-		elapsed += v.legs[from][job].driving
-		for _, w := range v.jobs[job].windows {
-			for _, edge := range []float64{w.Open, w.Close} {
-				if departure := min(edge-elapsed, v.leave.Close); departure > v.leave.Open && !math.IsInf(departure, 1) {
-					shortest = min(shortest, v.duty(jobs, departure))
+func (o *offer) wants(score vrp.Score) bool {
+	return o.score == nil || !o.anyWillDo && better(o.in.Objective, score, o.score)
+}
+
+func (o *offer) consider(route []int, p progress) {
+	verdict, feasible := o.finish(p, route)
+	if score := (vrp.Score{Distance: verdict.Distance, Cost: verdict.Cost}); feasible && o.wants(score) {
+		o.score = &score
+	} else {
+		o.misses++
+	}
+}
+
+// worthGoingOn bounds a beginning again, by its true timetables.
+func (o *offer) worthGoingOn(route []int, p progress) bool {
+	p.lateness, _ = o.bestTimes(&p, route)
+	bound, _ := o.bound(&p)
+	return !math.IsInf(p.lateness, 1) && o.wants(bound)
+}
+
+// steps returns those that may lead to a better route, the most promising first.
+func (o *offer) steps(route []int, p progress) (steps []step) {
+	try := func(route []int, p progress, reload int) {
+		for stop := range p.pending.all() {
+			if next := p; o.goOn(&next, append(route, stop)) {
+				if bound, feasible := o.bound(&next); feasible && o.wants(bound) {
+					steps = append(steps, step{next, reload, bound})
 				}
 			}
 		}
-		elapsed, from = elapsed+v.legs[from][job].work, job
 	}
-	return shortest
-}
-
-// duty is +Inf if that departure is too late.
-func (v *vehicle) duty(jobs []int, departure float64) float64 {
-	t := trip{time: departure}
-	for _, job := range jobs {
-		if !v.visit(&t, job) {
-			return math.Inf(1)
+	try(route, p, o.home)
+	for _, depot := range o.Reloads {
+		if next, longer := p, append(route, depot); o.goOn(&next, longer) {
+			try(longer, next, depot)
 		}
 	}
-	return t.time - departure
+	slices.SortStableFunc(steps, func(a, b step) int {
+		if o.in.Objective == vrp.Cost && a.bound.Cost != b.bound.Cost {
+			return cmp.Compare(a.bound.Cost, b.bound.Cost)
+		}
+		return cmp.Compare(a.bound.Distance, b.bound.Distance)
+	})
+	return steps
 }

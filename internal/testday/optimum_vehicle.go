@@ -11,37 +11,53 @@ import (
 // A vehicle is the day as one type sees it, with every default spelled out.
 type vehicle struct {
 	vrp.VehicleType
-	in    *vrp.Instance
-	costs vrp.Costs
-	leave vrp.Window // when it may set out
-	// jobs has the customers by their index, and the end of the route at 0.
-	jobs []job
-	// legs is by origin, where 0 is the start, and then by job.
-	legs [][]leg
+	*Judge
+	number int
+	costs  vrp.Costs
+	leave  vrp.Window // when it may set out
+	head   []int
+	// jobs has the stops by their index, and then the end of the route.
+	jobs    []job
+	home    int // the index of the end, which as an origin is the start
+	allowed set
+	legs    [][]leg // by origin, and then by job
+
+	prospects [][]prospect // by the customers who are yet to be served, and then by origin
+	aboard    []float64    // memory for weigh
 }
 
 type job struct {
-	allowed         bool
-	windows         []vrp.Window
-	deliver, pickUp []float64
+	windows                    []vrp.Window
+	due, rate, release, charge float64
+	// By kind of load: brought from a depot, taken to one, and what its shipment adds.
+	deliver, pickUp, ship []float64
+	brings, takes         bool
 }
+
+func (j *job) closes() float64 { return j.windows[len(j.windows)-1].Close }
 
 // A leg is a drive, and the work that follows it.
 type leg struct {
 	distance, driving, toll, work float64
 }
 
-func vehicles(in *vrp.Instance) (fleet []*vehicle) {
-	types := in.Types
+func (l leg) plus(m leg) leg {
+	return leg{l.distance + m.distance, l.driving + m.driving, l.toll + m.toll, l.work + m.work}
+}
+
+func (l leg) busy() float64 { return l.driving + l.work }
+
+func (j *Judge) listVehicles() {
+	types := j.in.Types
 	if len(types) == 0 {
-		types = []vrp.VehicleType{{Count: cmp.Or(in.Vehicles, MaxExhaustive)}}
-		if in.Capacity > 0 {
-			types[0].Capacities = []float64{in.Capacity}
+		types = []vrp.VehicleType{{Count: cmp.Or(j.in.Vehicles, MaxExhaustive)}}
+		if j.in.Capacity > 0 {
+			types[0].Capacities = []float64{j.in.Capacity}
 		}
 	}
 	priced := slices.ContainsFunc(types, func(t vrp.VehicleType) bool { return t.Costs != nil })
-	for _, t := range types {
-		v := &vehicle{VehicleType: t, in: in}
+	for number, t := range types {
+		v := &vehicle{VehicleType: t, Judge: j, number: number, home: len(j.in.Stops), head: j.heads[number]}
 		if t.Costs != nil {
 			v.costs = *t.Costs
 		} else if !priced {
@@ -50,11 +66,13 @@ func vehicles(in *vrp.Instance) (fleet []*vehicle) {
 		v.MaxStops, v.MaxDuty = cmp.Or(t.MaxStops, MaxExhaustive), cmp.Or(t.MaxDuty, math.MaxFloat64)
 		// These two are finite, so that a missing road breaks them.
 		v.MaxDistance, v.MaxDriving = cmp.Or(t.MaxDistance, math.MaxFloat64), cmp.Or(t.MaxDriving, math.MaxFloat64)
+		if v.MaxTrips = cmp.Or(t.MaxTrips, MaxExhaustive); len(t.Reloads) == 0 {
+			v.MaxTrips = 1
+		}
 		v.listJobs()
 		v.listLegs()
-		fleet = append(fleet, v)
+		j.fleet = append(j.fleet, v)
 	}
-	return fleet
 }
 
 func (v *vehicle) listJobs() {
@@ -65,21 +83,46 @@ func (v *vehicle) listJobs() {
 	} else if v.Start == vrp.Nowhere {
 		v.leave.Open = 0
 	}
-	v.jobs = []job{{windows: []vrp.Window{end}}}
-	for stop := 1; stop <= customers(v.in); stop++ {
-		kinds, needs := max(1, len(v.in.Loads)), cmp.Or(v.in.Stops[stop].Needs, &vrp.Needs{})
-		j := job{true, needs.Windows, make([]float64, kinds), make([]float64, kinds)}
-		for _, skill := range needs.Skills {
-			j.allowed = j.allowed && slices.Contains(v.Skills, skill)
+	for stop := range v.in.Stops {
+		if v.jobs = append(v.jobs, v.newJob(stop)); v.isCustomer(stop) && v.mayServe(stop) {
+			v.allowed |= setOf(stop)
 		}
-		if len(j.windows) == 0 {
-			j.windows = []vrp.Window{v.hours(stop)}
-		}
-		j.deliver[0] = v.in.Stops[stop].Demand
-		copy(j.deliver, needs.Deliveries)
-		copy(j.pickUp, needs.Pickups)
-		v.jobs = append(v.jobs, j)
 	}
+	last := job{windows: []vrp.Window{end}, release: math.Inf(-1)}
+	if o := v.Overtime; o != nil && o.AfterTime != 0 {
+		last.due, last.rate = o.AfterTime, o.Price
+	}
+	v.jobs = append(v.jobs, last)
+}
+
+func (v *vehicle) newJob(stop int) job {
+	kinds, needs, b := max(1, len(v.in.Loads)), v.needs(stop), &v.bonds[stop]
+	j := job{
+		windows: needs.Windows, due: needs.Due, rate: needs.LatePrice, release: cmp.Or(needs.Release, math.Inf(-1)),
+		deliver: make([]float64, kinds), pickUp: make([]float64, kinds), ship: make([]float64, kinds),
+	}
+	if len(j.windows) == 0 {
+		j.windows = []vrp.Window{v.hours(stop)}
+	}
+	j.deliver[0] = v.in.Stops[stop].Demand
+	copy(j.deliver, needs.Deliveries)
+	copy(j.pickUp, needs.Pickups)
+	j.brings, j.takes = slices.Max(j.deliver) > 0, slices.Max(j.pickUp) > 0
+	for kind := 0; b.shipment != nil && kind < len(b.shipment.Amounts); kind++ {
+		if j.ship[kind] = b.shipment.Amounts[kind]; stop == b.shipment.Delivery {
+			j.ship[kind] *= -1
+		}
+	}
+	if b.usual != nil && b.usual.Type != v.number {
+		j.charge = b.usual.Price
+	}
+	return j
+}
+
+func (v *vehicle) mayServe(stop int) bool {
+	owner := v.bonds[stop].owner
+	return (owner == anyType || owner == v.number) &&
+		!slices.ContainsFunc(v.needs(stop).Skills, func(skill string) bool { return !slices.Contains(v.Skills, skill) })
 }
 
 func (v *vehicle) hours(stop int) vrp.Window {
@@ -92,13 +135,18 @@ func (v *vehicle) hours(stop int) vrp.Window {
 func (v *vehicle) listLegs() {
 	v.legs = make([][]leg, len(v.jobs))
 	for i := range v.jobs {
-		from := cmp.Or(i, v.Start)
-		v.legs[i] = []leg{v.drive(from, v.End)}
-		for to := 1; to < len(v.jobs); to++ {
+		from := i
+		if i == v.home {
+			from = v.Start
+		}
+		for to := range v.home {
 			l := v.drive(from, to)
-			l.work = v.work(from, to)
+			if l.work = v.ReloadTime; v.isCustomer(to) {
+				l.work = v.work(from, to)
+			}
 			v.legs[i] = append(v.legs[i], l)
 		}
+		v.legs[i] = append(v.legs[i], v.drive(from, v.End))
 	}
 }
 

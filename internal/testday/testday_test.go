@@ -64,7 +64,7 @@ func TestEachLimitChangesTheOptimumOfManyDays(t *testing.T) {
 // everyPlan visits each way to add the customers from stop on to a plan, or to leave them out.
 func everyPlan(in *vrp.Instance, s vrp.Solution, stop int, visit func(vrp.Solution)) {
 	if stop > in.Customers() {
-		visit(s)
+		everyReload(in, s, 0, 1, visit)
 		return
 	}
 	everyPlan(in, s, stop+1, visit)
@@ -81,9 +81,29 @@ func everyPlan(in *vrp.Instance, s vrp.Solution, stop int, visit func(vrp.Soluti
 	}
 }
 
+// everyReload visits each way to add reloads to a plan, from a place on a route on.
+func everyReload(in *vrp.Instance, s vrp.Solution, r, at int, visit func(vrp.Solution)) {
+	switch {
+	case r == len(s.Routes):
+		visit(s)
+	case at >= len(s.Routes[r]):
+		everyReload(in, s, r+1, 1, visit)
+	default:
+		everyReload(in, s, r, at+1, visit)
+		for _, depot := range in.Fleet()[s.Type(r)].Reloads {
+			longer := s.Clone()
+			longer.Routes[r] = slices.Insert(longer.Routes[r], at, depot)
+			everyReload(in, longer, r, at+2, visit)
+		}
+	}
+}
+
 func TestTheExhaustiveSearchAgreesWithCheck(t *testing.T) {
 	for seed := range 1500 {
 		in := day(seed, 1+seed%4)
+		if seed >= 500 {
+			in = tiedDay(seed, 1+seed%3+seed%20/19) // reloads make many more plans
+		}
 		best, _ := vrp.Check(in, vrp.Solution{})
 		served := make([]bool, len(in.Stops))
 		everyPlan(in, vrp.Solution{}, 1, func(s vrp.Solution) {
@@ -92,7 +112,7 @@ func TestTheExhaustiveSearchAgreesWithCheck(t *testing.T) {
 				return
 			}
 			for _, stop := range slices.Concat(s.Routes...) {
-				served[stop] = true
+				served[stop] = !in.IsDepot(stop)
 			}
 			if in.Objective.Compare(score, best) < 0 {
 				best = score
