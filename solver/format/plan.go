@@ -66,16 +66,18 @@ func (pl *Plan) match() {
 	p := pl.problem.inner()
 	stops := p.StopsByID()
 	pl.solution.Routes = make([][]int, len(pl.draft.Routes))
+	if len(p.Instance.Types) > 0 {
+		pl.solution.Types = pl.draft.Types(p)
+	}
 	for r, route := range pl.draft.Routes {
 		for i := range route.Stops {
 			entry := &route.Stops[i]
-			if stop := stops[entry.ID]; !p.Instance.IsDepot(stop) {
+			stop, found := stops[entry.ID]
+			entry.Reload = found && p.MayReload(pl.solution.Type(r), stop)
+			if entry.Reload || !p.Instance.IsDepot(stop) {
 				entry.Stop, pl.solution.Routes[r] = stop, append(pl.solution.Routes[r], stop)
 			}
 		}
-	}
-	if len(p.Instance.Types) > 0 {
-		pl.solution.Types = pl.draft.Types(p)
 	}
 	pl.nameVehicles()
 }
@@ -85,10 +87,14 @@ func (pl *Plan) match() {
 func (pl *Plan) Check() (score vrp.Score, faults []string) {
 	p := pl.problem.inner()
 	score, violations := vrp.Check(p.Instance, pl.solution)
+	stranger := "not a customer"
+	if p.HasReloads() {
+		stranger = "neither a customer nor a depot at which its vehicle reloads"
+	}
 	for _, route := range pl.draft.Routes {
 		for _, entry := range route.Stops {
-			if entry.Stop == 0 {
-				fault := fmt.Sprintf("route %s visits %s, which is not a customer", route.Label(), phrase.Quote(entry.ID))
+			if !entry.Known() {
+				fault := fmt.Sprintf("route %s visits %s, which is %s", route.Label(), phrase.Quote(entry.ID), stranger)
 				faults = append(faults, phrase.Locate(pl.file, entry.Line, fault))
 			}
 		}
@@ -150,6 +156,8 @@ func (pl *Plan) Start() (s vrp.Solution, changes []string) {
 		var kept []int
 		for _, entry := range route.Stops {
 			switch {
+			case entry.Reload:
+				kept = append(kept, entry.Stop)
 			case entry.Stop == 0:
 				gone = append(gone, entry.ID)
 			case placed[entry.Stop]:
@@ -161,10 +169,13 @@ func (pl *Plan) Start() (s vrp.Solution, changes []string) {
 				}
 			}
 		}
-		s.Routes = append(s.Routes, kept)
+		s.Routes = append(s.Routes, p.WithoutIdleReloads(-1, kept))
 	}
 	added, waiting := pl.missing(s)
 	moved := findVehicles(p, &s, pl.draft.Routes)
+	for r, route := range s.Routes {
+		s.Routes[r] = p.WithoutIdleReloads(s.Type(r), route)
+	}
 	if s = s.Compact(); len(s.Routes) == 0 {
 		s = vrp.Solution{}
 	}

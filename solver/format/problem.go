@@ -1,7 +1,8 @@
 // Package format reads the files in which people keep a day's stops, and writes and reads back its plans.
 //
-// [Read] takes CSV, TSV, XLSX, Caravan's JSON, VROOM's JSON, Solomon text and VRPLIB, told apart by content. The
-// [Problem] that it returns words times, broken rules and unserved stops in the user's own ids and clock.
+// [Read] takes CSV, TSV, XLSX, Caravan's JSON, VROOM's JSON, Solomon's and Li and Lim's text and VRPLIB, told apart by
+// content. The [Problem] that it returns words times, broken rules and unserved stops in the user's own ids and
+// clock.
 package format
 
 import (

@@ -116,8 +116,7 @@ func readProblem(src *source.Source, opts Options, tables sheet.Options) *proble
 	case vrplib.SolomonSign.Match(head):
 		return vrplib.ReadSolomon(src)
 	case vrplib.LiLimSign.Match(head):
-		vrplib.RefuseLiLim(src)
-		return nil
+		return vrplib.ReadLiLim(src)
 	default:
 		tables.LikePlan = vrplib.SolSign.Match(head)
 		return sheet.ReadStops(src, tables)

@@ -151,30 +151,30 @@ func TestFaultsOfVRPLIBFleetsNameTheirLine(t *testing.T) {
 	refused(t, many, "in:1: the vehicles are of 2001 types, more than the limit of 2000")
 }
 
-func TestRichBenchmarksReproduceTheirBestKnownCostsOrAreRefusedByName(t *testing.T) {
-	refusals := map[string]string{
-		"vrpb": "backhauls", "gvrp": "a choice among stops", "mtvrptwr": "reloads", "lilim": "",
-	}
-	scales := map[string]float64{"none": 1, "dimacs": 10, "exact": 1000}
+func TestRichBenchmarksReproduceTheirBestKnownCosts(t *testing.T) {
+	scales := map[string]float64{"none": 1, "round": 1, "dimacs": 10, "exact": 1000}
 	folder := shared(t, "data/rich")
 	list, err := os.ReadFile(filepath.Join(folder, "best-known.csv"))
 	must(t, err)
 	rows, err := csv.NewReader(strings.NewReader(string(list))).ReadAll()
 	must(t, err)
 	for _, row := range rows[1:] {
-		family, path, rounding := row[0], filepath.Join(folder, row[2]), row[6]
+		path, rounding := filepath.Join(folder, row[2]), row[6]
 		p, err := format.ReadFile(t.Context(), path, format.Options{})
-		if rule, refuse := refusals[family]; refuse {
-			isInputError(t, err, rule)
-			continue
-		}
 		must(t, err)
 		equal(t, path+": warnings", p.Warnings, nil)
-		plan, err := format.ReadPlanFile(t.Context(), strings.TrimSuffix(path, "vrp")+"sol", p)
+		plan, err := format.ReadPlanFile(t.Context(), strings.TrimSuffix(path, filepath.Ext(path))+".sol", p)
 		must(t, err)
 		s, _ := plan.Start()
-		score, violations := vrp.Check(p.Instance, s)
-		cost := map[vrp.Objective]float64{vrp.Distance: score.Distance, vrp.Cost: score.Cost}[p.Instance.Objective]
+		score, violations := plan.Check()
+		cost := score.Distance
+		if p.Instance.Objective == vrp.Cost {
+			cost = score.Cost
+		}
+		if vehicles := row[4]; vehicles != "" || p.Instance.Objective == vrp.Fleet {
+			equal(t, path+": objective", p.Instance.Objective, vrp.Fleet)
+			equal(t, path+": vehicles", strconv.Itoa(score.Vehicles), vehicles)
+		}
 		best, err := strconv.ParseFloat(row[5], 64)
 		must(t, err)
 		if len(violations) > 0 || score.Unserved > 0 || math.Abs(cost*scales[rounding]-best) > 0.05 {
@@ -183,10 +183,4 @@ func TestRichBenchmarksReproduceTheirBestKnownCostsOrAreRefusedByName(t *testing
 		again, _ := readPlan(t, written(t, format.Sol, p, s), p).Start()
 		equal(t, path+": written and read back", again, s)
 	}
-}
-
-func TestLiAndLimsFilesAreRefusedByName(t *testing.T) {
-	const day = "2\t90\t1\n0\t5\t5\t0\t0\t900\t0\t0\t0\n1\t6\t7\t3\t0\t800\t9\t0\t2\n2\t1\t1\t-3\t0\t800\t9\t1\t0\n"
-	refused(t, day, "in:1: ", "pickups and deliveries")
-	refused(t, strings.NewReplacer("\t", "  ", "\n", "\r\n").Replace(day), "pickups and deliveries")
 }

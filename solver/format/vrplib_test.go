@@ -134,7 +134,7 @@ func TestFaultsOfBenchmarkFilesNameTheirLine(t *testing.T) {
 		{vrplib, "3 6 8", "2 6 8", "in:9: node 2 is also on line 8"},
 		{vrplib, "3 9", "4 9", "in:13: there is no node 4"},
 		{vrplib, "CAPACITY", "VEHICLES_RELOAD", `in:4: "VEHICLES_RELOAD" is not a key`},
-		{vrplib, "EOF", "BACKHAUL_SECTION\n1 0", "in:17: BACKHAUL_SECTION asks for backhauls"},
+		{vrplib, "EOF", "FIXED_EDGES_SECTION\n1 2", "in:17: FIXED_EDGES_SECTION asks for fixed legs"},
 		{vrplib, "-1", "1", "in:16: node 1 is in DEPOT_SECTION twice"},
 		{vrplib, "CVRP", "PDPTW", `in:2: TYPE "PDPTW"`},
 		{vrplib, "CVRP", "VRPTW", "TIME_WINDOW_SECTION is missing"},

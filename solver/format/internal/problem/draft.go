@@ -26,11 +26,15 @@ type DraftRoute struct {
 
 // A DraftStop is a stop on a route, which may be none of the problem's.
 type DraftStop struct {
-	ID    string
-	Line  int
-	Stop  int    // its index in the problem once matched, or 0 if it is no customer
-	Facts *Facts // nil if the file has none
+	ID     string
+	Line   int
+	Stop   int    // its index in the problem once matched, or 0 if it is neither a customer nor a reload
+	Reload bool   // it is a depot, at which the route's vehicle may reload
+	Facts  *Facts // nil if the file has none
 }
+
+// Known reports whether the stop is matched to a customer or a reload.
+func (s *DraftStop) Known() bool { return s.Stop != 0 || s.Reload }
 
 // Facts are what a plan recorded of a stop. Each is nil if the plan does not say.
 type Facts struct {

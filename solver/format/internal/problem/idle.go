@@ -37,6 +37,9 @@ func (p *Problem) warnOfIdleDepots() {
 	used := map[int]bool{}
 	for _, v := range in.Fleet() {
 		used[v.Start], used[v.End] = true, true
+		for _, depot := range v.Reloads {
+			used[depot] = true
+		}
 	}
 	idle := phrase.QuoteAll(p.IDs(slices.DeleteFunc(p.Depots(), func(depot int) bool { return used[depot] })))
 	if len(in.Types) == 0 {

@@ -45,24 +45,34 @@ func (l clientList) equal(other clientList) bool {
 
 // allowedClients returns a list for each vehicle. One that has no row may serve everyone.
 func (f *file) allowedClients(vehicles int) []clientList {
-	lists, lines := make([]clientList, vehicles), make([]int, vehicles)
+	lists := make([]clientList, vehicles)
 	section := f.entries[allowedSection]
 	if section == nil || f.src.Failed() {
 		return lists
 	}
+	lines := make([]int, vehicles)
 	for i, row := range section.rows {
-		if row.values = f.src.Numbers(row.line, f.allowed.texts[i]); row.values == nil {
-			continue
-		}
-		switch v, ok := f.index(row.line, row.values[0], vehicleRange(vehicles)); {
-		case !ok:
-		case lines[v] > 0:
-			f.src.Failf(row.line, "vehicle %d is also on line %d", v+1, lines[v])
-		default:
-			lists[v], lines[v] = f.clientList(row.line, row.values[1:]), row.line
+		row.values = f.src.Numbers(row.line, f.allowed.texts[i])
+		if v, ok := f.listOwner(row, lines); ok {
+			lists[v] = f.clientList(row.line, row.values[1:])
 		}
 	}
 	return lists
+}
+
+// listOwner returns the vehicle that a row is for, and notes the row among the lines of the vehicles.
+func (f *file) listOwner(row numberRow, lines []int) (int, bool) {
+	if row.values == nil { // already reported
+		return 0, false
+	}
+	v, ok := f.index(row.line, row.values[0], vehicleRange(len(lines)))
+	if ok && lines[v] > 0 {
+		f.src.Failf(row.line, "vehicle %d is also on line %d", v+1, lines[v])
+		return 0, false
+	} else if ok {
+		lines[v] = row.line
+	}
+	return v, ok
 }
 
 func (f *file) clientList(line int, numbers []float64) clientList {

@@ -82,6 +82,7 @@ func (f *file) addStops(list *problem.StopList, stops []vrp.Stop, lines []int) {
 		list.Add(lines[node], stop)
 	}
 	in.ExtraDepots = len(f.depots) - 1
+	problem.Renumber(in, order)
 	if in.Distances != nil && !slices.IsSorted(order) {
 		reorder(in.Distances, order)
 	}

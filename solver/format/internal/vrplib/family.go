@@ -29,6 +29,10 @@ var families = map[string]family{
 	"MDVRPTW": {objective: vrp.Distance, rounding: vrp.Thousandths},
 	"SDVRPTW": {objective: vrp.Distance, rounding: vrp.Thousandths},
 	"PCVRPTW": {objective: vrp.Cost, rounding: vrp.DIMACS},
+
+	"MTVRPTWR": {objective: vrp.Distance, rounding: vrp.DIMACS},
+	"VRPB":     {objective: vrp.Distance, rounding: vrp.Nearest},
+	"GVRP":     {objective: vrp.Distance, rounding: vrp.Nearest},
 }
 
 // readFamily finds the file's family, and holds the file to the sections that its TYPE promises.
@@ -47,6 +51,10 @@ func (f *file) readFamily() {
 		{strings.HasSuffix(kind, "TW"), "TIME_WINDOW_SECTION"},
 		{kind == "PCVRPTW", "PRIZE_SECTION"},
 		{kind == "SDVRPTW", allowedSection},
+		{kind == "MTVRPTWR", "TIME_WINDOW_SECTION"},
+		{kind == "MTVRPTWR", reloadSection},
+		{kind == "VRPB", backhaulSection},
+		{kind == "GVRP", groupSection},
 	} {
 		if promise.made && f.entries[promise.section] == nil {
 			f.src.Failf(line, "TYPE is %s, but %s is missing", kind, promise.section)

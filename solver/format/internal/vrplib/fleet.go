@@ -13,11 +13,13 @@ import (
 // maxVehicles is the most that a file may describe one by one.
 const maxVehicles = vrp.Unlimited
 
-// A vehicle is what the file says of one. Two that are equal, and may serve the same clients, are of one type.
+// A vehicle is what the file says of one. Two that are equal, serve the same clients and reload at the same
+// depots, are of one type.
 type vehicle struct {
 	depot                          int // index in the instance
 	capacity, maxDuty, maxDistance float64
 	fixedCost, distanceCost        float64
+	maxTrips                       int
 }
 
 // A trait is a number that a key gives to all vehicles, or that a section of the same name gives to each.
@@ -42,6 +44,9 @@ var traits = []trait{
 	{"VEHICLES_UNIT_DISTANCE_COST", func(f *file, v *vehicle, line int, key string, value float64) {
 		v.distanceCost = f.cost(line, key, value)
 	}},
+	{"VEHICLES_MAX_RELOADS", func(f *file, v *vehicle, line int, key string, value float64) {
+		v.maxTrips = f.trips(line, key, value)
+	}},
 	{"VEHICLES_DEPOT", func(f *file, v *vehicle, line int, _ string, value float64) { v.depot = f.home(line, value) }},
 }
 
@@ -54,9 +59,8 @@ func (f *file) states(trait string) bool {
 }
 
 func (f *file) cost(line int, name string, value float64) float64 {
-	const most = 1e15
-	if value < 0 || value > most {
-		f.src.Failf(line, "%s is %g; it must be from 0 to %g", name, value, most)
+	if value < 0 || value > huge {
+		f.src.Failf(line, "%s is %g; it must be from 0 to %g", name, value, huge)
 	}
 	return f.family.money(value)
 }
@@ -66,15 +70,15 @@ func (f *file) cost(line int, name string, value float64) float64 {
 func (f *file) readFleet(in *vrp.Instance, stops []vrp.Stop) {
 	count := f.fleetSize()
 	vehicles := f.vehicles(count)
-	allowed := f.allowedClients(len(vehicles))
+	allowed, reloads := f.allowedClients(len(vehicles)), f.reloadDepots(len(vehicles))
 	if f.src.Failed() {
 		return
 	}
 	priced := f.family.hundredfold || f.states("VEHICLES_FIXED_COST") || f.states("VEHICLES_UNIT_DISTANCE_COST")
 	var clients []clientList // by type
 	for i, v := range vehicles {
-		if i == 0 || v != vehicles[i-1] || !allowed[i].equal(allowed[i-1]) {
-			in.Types, clients = append(in.Types, v.asType(priced)), append(clients, allowed[i])
+		if i == 0 || v != vehicles[i-1] || !allowed[i].equal(allowed[i-1]) || !slices.Equal(reloads[i], reloads[i-1]) {
+			in.Types, clients = append(in.Types, v.asType(priced, reloads[i])), append(clients, allowed[i])
 		}
 		in.Types[len(in.Types)-1].Count++
 	}
@@ -89,7 +93,7 @@ func (f *file) readFleet(in *vrp.Instance, stops []vrp.Stop) {
 	nameTypes(in)
 	f.grantSkills(in.Types, clients, stops)
 	plain := vehicle{capacity: vehicles[0].capacity, distanceCost: 1}
-	if len(in.Types) == 1 && vehicles[0] == plain && !priced && !clients[0].limited {
+	if len(in.Types) == 1 && vehicles[0] == plain && !priced && !clients[0].limited && reloads[0] == nil {
 		in.Types, in.Vehicles, in.Capacity = nil, count, plain.capacity
 	}
 }
@@ -132,7 +136,7 @@ func (f *file) vehicles(count int) []vehicle {
 func vehicleRange(count int) numbered { return numbered{"vehicle", "VEHICLES", count} }
 
 func isVehicleSection(key string) bool {
-	return key == allowedSection || strings.HasSuffix(key, "_SECTION") && isTrait(key)
+	return key == allowedSection || key == reloadSection || strings.HasSuffix(key, "_SECTION") && isTrait(key)
 }
 
 // listsVehicles reports whether a section has rows for vehicles, and VEHICLES says how many those are.
@@ -155,12 +159,15 @@ func (f *file) listsVehicles(count int) bool {
 	return false
 }
 
-func (v vehicle) asType(priced bool) vrp.VehicleType {
+func (v vehicle) asType(priced bool, reloads []int) vrp.VehicleType {
 	t := vrp.VehicleType{
 		Start: v.depot, End: v.depot, MaxDuty: v.maxDuty, MaxDistance: v.maxDistance,
 	}
 	if v.capacity > 0 {
 		t.Capacities = []float64{v.capacity}
+	}
+	if reloads != nil {
+		t.Reloads, t.MaxTrips = reloads, v.maxTrips
 	}
 	if priced {
 		t.Costs = &vrp.Costs{Fixed: v.fixedCost, Distance: v.distanceCost}

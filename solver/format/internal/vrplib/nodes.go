@@ -1,6 +1,7 @@
 package vrplib
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 
@@ -8,6 +9,9 @@ import (
 	"github.com/caravan/caravan/solver/format/internal/problem"
 	"github.com/caravan/caravan/solver/vrp"
 )
+
+// huge bounds every amount and cost.
+const huge = 1e15
 
 // problem puts the file's parts together. A stop's id is its node number.
 func (f *file) problem() *problem.Problem {
@@ -27,6 +31,9 @@ func (f *file) problem() *problem.Problem {
 	stops, lines := f.stops(points)
 	f.readDepots()
 	f.readFleet(in, stops)
+	f.readReleases(stops)
+	f.readBackhauls(list.Problem, stops)
+	f.readGroups(in)
 	if f.src.Failed() {
 		return nil
 	}
@@ -65,6 +72,25 @@ func (f *file) stops(points []numberRow) ([]vrp.Stop, []int) {
 		stops[i].Prize = f.cost(row.line, "the prize", row.values[0])
 	}
 	return stops, lines
+}
+
+// clientHas reports whether a node's row has an amount above zero that can be used.
+func (f *file) clientHas(node int, row numberRow, name string) bool {
+	switch value := row.values[0]; {
+	case value < 0 || value > huge:
+		f.src.Failf(row.line, "node %d has a %s of %g; it must be from 0 to %g", node+1, name, value, huge)
+	case value > 0 && f.isDepot(node):
+		f.src.Warnf(row.line, "node %d is a depot, so its %s is not used", node+1, name)
+	default:
+		return value > 0
+	}
+	return false
+}
+
+// ownNeeds returns needs that the stop shares with no other.
+func ownNeeds(stop *vrp.Stop) *vrp.Needs {
+	stop.Needs = new(*cmp.Or(stop.Needs, &vrp.Needs{}))
+	return stop.Needs
 }
 
 // A numbered is a kind of thing that the file counts from 1 to the value of a key.

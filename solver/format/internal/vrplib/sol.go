@@ -30,13 +30,15 @@ func WriteSol(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 	for _, route := range numberRoutes(in, s) {
 		fmt.Fprintf(&out, "Route #%d:", route.number)
 		for _, stop := range route.stops {
-			fmt.Fprintf(&out, " %d", stop+in.ExtraDepots)
+			fmt.Fprintf(&out, " %d", numberOf(in, stop))
 		}
 		out.WriteByte('\n')
 	}
 	if _, inOrder := numbering(p); !inOrder {
-		for stop := 1; stop <= in.Customers(); stop++ {
-			fmt.Fprintf(&out, "# %d %q\n", stop+in.ExtraDepots, p.ID(stop))
+		for stop := range in.Stops {
+			if !in.IsDepot(stop) || p.ReloadsAt(stop) {
+				fmt.Fprintf(&out, "# %d %q\n", numberOf(in, stop), p.ID(stop))
+			}
 		}
 	}
 	fmt.Fprintf(&out, "Cost %s\n", statedCost(in, s))
@@ -54,6 +56,18 @@ func statedCost(in *vrp.Instance, s vrp.Solution) string {
 		decimals = 3
 	}
 	return phrase.Decimal(total, decimals)
+}
+
+// numberOf returns a stop's number in a .sol file.
+func numberOf(in *vrp.Instance, stop int) int {
+	switch {
+	case stop == 0:
+		return 0
+	case in.IsDepot(stop):
+		return stop - in.Customers()
+	default:
+		return stop + in.ExtraDepots
+	}
 }
 
 // stopNumbered returns the index of the stop that has a number in a .sol file.
@@ -108,7 +122,40 @@ func ReadSol(src *source.Source, p *problem.Problem) *problem.Draft {
 			route.Stops[i].ID = idOfNumber(p, route.Stops[i].ID, first, legend)
 		}
 	}
+	dropStays(src, p, d)
 	return d
+}
+
+// dropStays passes over a reload at the depot where the vehicle already is, or where it then ends, if that takes no
+// time. Some solvers write those.
+func dropStays(src *source.Source, p *problem.Problem, d *problem.Draft) {
+	if !p.HasReloads() {
+		return
+	}
+	stops := p.StopsByID()
+	for r, t := range d.Types(p) {
+		if t < 0 || p.Instance.Types[t].ReloadTime > 0 {
+			continue
+		}
+		v, all := &p.Instance.Types[t], d.Routes[r].Stops
+		reloadAt := func(entry problem.DraftStop, place int) bool {
+			stop, found := stops[entry.ID]
+			return found && stop == place && p.MayReload(t, stop)
+		}
+		var kept []problem.DraftStop
+		for i, entry := range all {
+			again := i > 0 && entry.ID == all[i-1].ID && reloadAt(entry, stops[entry.ID])
+			if !again && (i > 0 || !reloadAt(entry, v.Start)) {
+				kept = append(kept, entry)
+			}
+		}
+		if last := len(kept) - 1; last >= 0 && reloadAt(kept[last], v.End) {
+			kept = kept[:last]
+		}
+		if d.Routes[r].Stops = kept; len(kept) < len(all) {
+			src.Warnf(all[0].Line, "route %s has a trip without a client, which is passed over", d.Routes[r].Label())
+		}
+	}
 }
 
 func readSolRoute(src *source.Source, line int, name, stops string) problem.DraftRoute {

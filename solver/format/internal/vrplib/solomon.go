@@ -76,11 +76,3 @@ func (r *solomonReader) readStop(line int, row []float64) {
 			phrase.Count(len(row), "number"))
 	}
 }
-
-// LiLimSign matches the head of Li and Lim's text: three numbers for the fleet, and then rows of nine.
-var LiLimSign = regexp.MustCompile(`\A\s*\d+([ \t]+[\d.]+){2}[ \t]*[\r\n]\s*0([ \t]+-?[\d.]+){8}[ \t]*[\r\n]`)
-
-// RefuseLiLim says why Li and Lim's text is not read.
-func RefuseLiLim(src *source.Source) {
-	src.Stopf(1, "this is Li and Lim's format, of paired pickups and deliveries, which Caravan does not support")
-}

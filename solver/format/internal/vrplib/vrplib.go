@@ -1,4 +1,5 @@
-// Package vrplib reads the benchmarks' instances, in VRPLIB or Solomon's text, and writes and reads back .sol files.
+// Package vrplib reads the benchmarks' instances, in VRPLIB, Solomon's or Li and Lim's text, and writes and reads back
+// .sol files.
 package vrplib
 
 import (
@@ -23,18 +24,13 @@ var (
 var keys = phrase.SetOf("NAME", "COMMENT", "TYPE", "DIMENSION", "VEHICLES", "DISTANCE", "SERVICE_TIME", "SCALE",
 	"EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE",
 	"NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "DEMAND_SECTION", "TIME_WINDOW_SECTION", "SERVICE_TIME_SECTION",
-	"DEPOT_SECTION", "EDGE_WEIGHT_SECTION", "PRIZE_SECTION", allowedSection)
+	"DEPOT_SECTION", "EDGE_WEIGHT_SECTION", "PRIZE_SECTION", "RELEASE_TIME_SECTION",
+	allowedSection, backhaulSection, groupSection, reloadSection)
 
 // rules says what the better known of the other keys ask for.
 var rules = map[string]string{
-	"VEHICLES_RELOAD_DEPOT_SECTION":    "reloads",
-	"VEHICLES_MAX_RELOADS":             "reloads",
-	"VEHICLES_MAX_RELOADS_SECTION":     "reloads",
-	"RELEASE_TIME_SECTION":             "release times",
-	"BACKHAUL_SECTION":                 "backhauls",
-	"PICKUP_AND_DELIVERY_SECTION":      "paired pickups and deliveries",
-	"MUTUALLY_EXCLUSIVE_GROUP_SECTION": "a choice among stops",
-	"FIXED_EDGES_SECTION":              "fixed legs",
+	"PICKUP_AND_DELIVERY_SECTION": "LKH's table of pickups and deliveries",
+	"FIXED_EDGES_SECTION":         "fixed legs",
 }
 
 // A file is a VRPLIB or TSPLIB file, taken apart but not yet understood: its entries come in any order.
@@ -45,6 +41,7 @@ type file struct {
 	dimension int
 	weights   weightList
 	allowed   allowedRows
+	listed    int // the numbers in the sections of groups and reloads
 
 	family      family
 	lengthLimit float64     // DISTANCE
@@ -149,6 +146,8 @@ func (f *file) readRow(line int, content string) {
 	case section.key == allowedSection:
 		section.rows = append(section.rows, numberRow{line: line})
 		f.keepAllowed(line, content)
+	case section.key == groupSection, section.key == reloadSection:
+		section.rows = append(section.rows, numberRow{line, f.listValues(line, content)})
 	case !f.src.TooManyStops(line, len(section.rows)):
 		section.rows = append(section.rows, numberRow{line, f.rowValues(line, content)})
 	}
@@ -161,6 +160,16 @@ func (f *file) rowValues(line int, content string) []float64 {
 	if len(values) > widest {
 		f.src.Failf(line, "the row has %d numbers, too many for %s", len(values), f.section.key)
 		return nil
+	}
+	return values
+}
+
+// listValues is [file.rowValues] for a section whose rows are lists.
+func (f *file) listValues(line int, content string) []float64 {
+	const most = 1_000_000
+	values := f.src.Numbers(line, content)
+	if f.listed += max(1, len(values)); f.listed > most {
+		f.src.Stopf(line, "the groups and the reloads have more numbers than the limit of %d", most)
 	}
 	return values
 }
