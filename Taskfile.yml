@@ -99,12 +99,12 @@ tasks:
     cmd: "{{.PEERS}}/python bench/peers/vroom_days.py --checker {{.DATA}}/../tools/check_vroom.py {{.CLI_ARGS}}"
 
   peers:families:
-    desc: "Compare with PyVRP on the benchmarks with fleets, depots and prizes: task peers:families -- hfvrp PR11A"
+    desc: "Compare with PyVRP on the benchmarks with further rules: task peers:families -- hfvrp PR11A"
     deps: [build, venv:peers]
     cmd: "{{.PEERS}}/python bench/peers/families.py --data {{.DATA}}/rich --tools {{.DATA}}/../tools/rich {{.CLI_ARGS}}"
 
   peers:large-fleets:
-    desc: Time the first plans of two large days with mixed fleets, and measure their memory
+    desc: Time the first plans of large days with mixed fleets or shipments, and measure their memory
     deps: [build]
     cmd: python3 bench/peers/large_fleets.py {{.CLI_ARGS}}
 

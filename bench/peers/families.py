@@ -1,4 +1,4 @@
-"""Run Caravan and PyVRP on the benchmarks with fleets, depots, site rules, prizes and limits, and print their gaps.
+"""Run Caravan and PyVRP on the benchmarks with further rules, and print their gaps.
 
 Caravan gets a thread on each core, and PyVRP a seed on each, of which the best counts. Every plan is judged by
 check_rich.py. Runs that the results file already holds are not made again.
@@ -17,7 +17,7 @@ import family_results
 from compare import run_side_by_side
 from family_results import SOLVERS, Benchmark, Result, Run
 
-FAMILIES = ("hfvrp", "mdvrptw", "sdvrptw", "pcvrptw", "dcvrp")
+FAMILIES = ("hfvrp", "mdvrptw", "sdvrptw", "pcvrptw", "dcvrp", "lilim", "mtvrptwr", "vrpb", "gvrp")
 
 
 def find_benchmarks(data: Path, names: list[str]) -> list[Benchmark]:
@@ -27,20 +27,21 @@ def find_benchmarks(data: Path, names: list[str]) -> list[Benchmark]:
     if unknown := set(names) - {row[key] for row in rows for key in ("family", "instance")}:
         raise SystemExit(f"{min(unknown)!r} is neither one of {', '.join(FAMILIES)} nor an instance of theirs")
     return [
-        Benchmark(row["family"], row["instance"], data / row["file"], float(row["cost"]))
+        Benchmark(row["family"], row["instance"], data / row["file"], float(row["cost"]), int(row["vehicles"] or 0))
         for row in rows
         if not names or row["family"] in names or row["instance"] in names
     ]
 
 
-def judge(tools: Path, instance: Path, plan: Path) -> float | None:
-    """The cost of a plan that exists and breaks no rule."""
+def judge(tools: Path, instance: Path, plan: Path) -> tuple[int, float] | None:
+    """The vehicles and the cost of a plan that exists and breaks no rule."""
     command = [sys.executable, str(tools / "check_rich.py"), str(instance), str(plan)]
     verdict = subprocess.run(command, capture_output=True, text=True, check=False)
     if verdict.returncode != 0:
         print(f"{plan.name} fails the check: {(verdict.stdout + verdict.stderr)[:400].strip()}", file=sys.stderr)
         return None
-    return float(json.loads(verdict.stdout)["cost"])
+    totals = json.loads(verdict.stdout)
+    return int(totals["vehicles"]), float(totals["cost"])
 
 
 def commands(args: argparse.Namespace, run: Run, instance: Path, folder: Path) -> dict[Path, list[str]]:
@@ -61,10 +62,8 @@ def make(args: argparse.Namespace, run: Run, benchmark: Benchmark) -> Result:
         # PyVRP's runner exits with 1 after writing a plan that is infeasible, which the checker reports.
         endings = (0, 3) if run.solver == "caravan" else (0, 1)
         wall = run_side_by_side(list(plans.values()), 5 * run.seconds + 60, endings)
-        costs = [cost for plan in plans if (cost := judge(args.tools, benchmark.file, plan)) is not None]
-    if not costs:
-        return Result(run, None, None, round(wall, 2))
-    return Result(run, min(costs), 100 * (min(costs) / benchmark.best_known - 1), round(wall, 2))
+        scores = [score for plan in plans if (score := judge(args.tools, benchmark.file, plan)) is not None]
+    return benchmark.best_of(run, scores, round(wall, 2))
 
 
 def parse_arguments() -> argparse.Namespace:

@@ -1,4 +1,4 @@
-"""Plan two large days with mixed fleets, and print how soon there is a plan and how much memory it takes.
+"""Plan two large days with mixed fleets and one of shipments, and print how soon there is a plan, and the memory.
 
 Times run from the start of the process, and are read off its line of progress. This needs Linux or macOS.
 """
@@ -17,6 +17,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from large_days import SIZES, write_day
+from large_shipments import SHIPMENTS, write_shipments
+
+DAYS = (*SIZES, "shipments")
 
 
 @dataclass(frozen=True)
@@ -69,16 +72,25 @@ def watch(command: list[str]) -> Timing:
     return Timing(*first_plans(lines), time.monotonic() - began, usage.ru_maxrss * unit / 1e6)
 
 
+def write_files(folder: Path, name: str, seed: int) -> tuple[str, list[str]]:
+    """Write a day, and return its title and the arguments that name its files."""
+    if name not in SIZES:
+        write_shipments(SHIPMENTS, seed, folder / f"{name}.txt")
+        return f"{SHIPMENTS:,} shipments", [str(folder / f"{name}.txt")]
+    size, stops, fleet = SIZES[name], folder / f"{name}-stops.csv", folder / f"{name}-fleet.csv"
+    write_day(size, seed, stops, fleet)
+    return f"{size.stops:,} stops, {size.types} types, {size.depots} depots", [str(stops), f"--fleet={fleet}"]
+
+
 def plan_day(args: argparse.Namespace, name: str) -> str:
     """Write and solve a day, and return its row of the table."""
-    size = SIZES[name]
-    stops, fleet, plan = (args.folder / f"{name}-{part}" for part in ("stops.csv", "fleet.csv", "plan.json"))
-    write_day(size, args.seed, stops, fleet)
-    flags = [f"--fleet={fleet}", f"--time={args.seconds:g}s", f"--threads={args.threads}", f"--output={plan}"]
-    timing = watch([str(args.caravan.absolute()), "solve", str(stops), *flags])
+    title, files = write_files(args.folder, name, args.seed)
+    plan = args.folder / f"{name}-plan.json"
+    flags = [f"--time={args.seconds:g}s", f"--threads={args.threads}", f"--output={plan}"]
+    timing = watch([str(args.caravan.absolute()), "solve", *files, *flags])
     totals = json.loads(plan.read_text())
     cells = [
-        f"{size.stops:,} stops, {size.types} types, {size.depots} depots",
+        title,
         *(
             "none" if seconds is None else f"{seconds:.2f} s"
             for seconds in (timing.first, timing.complete, timing.wall)
@@ -93,7 +105,7 @@ def plan_day(args: argparse.Namespace, name: str) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=SIZES, help="plan one of the days")
+    parser.add_argument("--only", choices=DAYS, help="plan one of the days")
     parser.add_argument("--folder", type=Path, default=Path("days"), help="for the days and plans (%(default)s)")
     parser.add_argument("--caravan", type=Path, default=Path("bin/caravan"), help="the program (%(default)s)")
     parser.add_argument("--seconds", type=float, default=3, help="for each day (%(default)s)")
@@ -105,7 +117,7 @@ def main() -> None:
     args.folder.mkdir(parents=True, exist_ok=True)
     print("| Day | First plan | Complete plan | Whole command | Unserved | Vehicles | Cost | Peak memory |")
     print("|---|--:|--:|--:|--:|--:|--:|--:|")
-    for name in [args.only] if args.only else SIZES:
+    for name in [args.only] if args.only else DAYS:
         print(plan_day(args, name), flush=True)
 
 

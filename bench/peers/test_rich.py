@@ -1,4 +1,5 @@
 import csv
+import math
 from itertools import pairwise
 from random import Random
 
@@ -6,9 +7,10 @@ import pytest
 
 import family_results
 from duels import Answer, Duel, Score, summary
-from family_results import Result, Run
+from family_results import Benchmark, Result, Run
 from large_days import SIZES, write_day
 from large_fleets import first_plans
+from large_shipments import write_shipments
 from random_outline import CHANCES, draw_outline
 from random_request import draw_request
 
@@ -66,6 +68,35 @@ def test_a_family_is_compared_where_both_have_a_plan_and_the_peers_wins_are_list
         "- hfvrp b, seed 1: 1.00% against 2.00%",
         "- hfvrp c, seed 1: 9.00% against no plan",
     ]
+
+
+def test_where_the_fleet_comes_first_gaps_count_only_between_equal_fleets():
+    scores = {"a": ([(9, 101.0), (10, 90.0)], [(9, 104.0)]), "b": ([(10, 95.0)], [(9, 120.0)])}
+    results = [
+        Benchmark("lilim", name, None, 100.0, 9).best_of(Run(solver, "lilim", name, 2, 20.0, 1), own, 20.1)
+        for name in scores
+        for solver, own in zip(("caravan", "pyvrp"), scores[name], strict=True)
+    ]
+    assert family_results.report(results).splitlines()[2:] == [
+        "| lilim | 2 of 2, 2 of 2 | 1.00% | 4.00% | 0.25 |",
+        "",
+        "lilim, vehicles above the best known: Caravan 1, PyVRP 0. "
+        "The gaps are of the 1 of 2 runs in which both have as many.",
+        "",
+        "PyVRP wins:",
+        "- lilim b, seed 1: 20.00% against -5.00% with +1 vehicles",
+    ]
+
+
+def test_each_shipment_of_the_large_day_can_be_served_alone(tmp_path):
+    write_shipments(500, 1, tmp_path / "day")
+    _, depot, *tasks = ([int(n) for n in line.split()] for line in (tmp_path / "day").read_text().splitlines())
+    assert len(tasks) == 1000
+    for pickup, delivery in zip(tasks[::2], tasks[1::2], strict=True):
+        now = 0
+        for a, b in pairwise([depot, pickup, delivery, depot]):
+            now = max(now + a[6] + math.dist(a[1:3], b[1:3]), b[4])
+            assert now <= b[5]
 
 
 def test_family_results_of_version_1_open_and_a_later_line_replaces_an_earlier(tmp_path):
