@@ -56,6 +56,18 @@ func TestThePageFollowsTheRunAndKeepsThePickedRoute(t *testing.T) {
 	awaitRoutes(t, tab, []int{4, 3, 2, 1})
 }
 
+func TestThePageShowsReloadsAndLatenessAsTheyCome(t *testing.T) {
+	problem := spiral(2)
+	problem.Instance.Types = []vrp.VehicleType{{ID: "Van", Count: 1, Reloads: []int{0}}}
+	problem.Instance.Stops[2].Needs = &vrp.Needs{LatePrice: 1}
+	s, tab := watch(t, problem)
+	s.Hear(improvement(time.Second, []int{1, 0, 2}))
+	awaitRoutes(t, tab, []int{1, 2})
+	if trips, late := tab.Text("#routes .events"), tab.Text("#late-list td"); trips != "2 trips" || late != "<script>2" {
+		t.Errorf("the route has %q, and %q is late", trips, late)
+	}
+}
+
 func TestThePageSaysWhenTheRunIsLost(t *testing.T) {
 	s := start(t)
 	s.Show(spiral(2))

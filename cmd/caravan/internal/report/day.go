@@ -39,6 +39,7 @@ type stop struct {
 	Priority   int       `json:"priority,omitempty"`
 	Prize      float64   `json:"prize,omitempty"`
 	Extra      []string  `json:"extra,omitempty"`
+	rules
 }
 
 type window struct {
@@ -50,6 +51,8 @@ type window struct {
 func newDay(p *format.Problem) day {
 	in := p.Instance
 	dawn := firstDeparture(in)
+	stops := convert(in.Stops, func(i int, _ vrp.Stop) stop { return newStop(p, i, dawn) })
+	addRules(p, stops)
 	return day{
 		Name:         cmp.Or(p.Name, "Routes"),
 		Geometry:     in.Geometry,
@@ -62,7 +65,7 @@ func newDay(p *format.Problem) day {
 		Loads:        loadNames(in),
 		Fleet:        newFleet(p),
 		Customers:    in.Customers(),
-		Stops:        convert(in.Stops, func(i int, _ vrp.Stop) stop { return newStop(p, i, dawn) }),
+		Stops:        stops,
 	}
 }
 
@@ -77,9 +80,9 @@ func loadNames(in *vrp.Instance) []string {
 func newStop(p *format.Problem, index int, dawn float64) stop {
 	in, s := p.Instance, p.Instance.Stops[index]
 	drawn := stop{
-		ID: cmp.Or(s.ID, strconv.Itoa(index)), Depot: in.IsDepot(index),
+		ID: idOf(in, index), Depot: in.IsDepot(index),
 		Deliveries: amounts(in, s.Delivery), Pickups: amounts(in, s.Pickup),
-		Windows: convert(s.Windows(), func(_ int, w vrp.Window) window { return newWindow(p, w, dawn) }),
+		Windows: convert(statedWindows(s), func(_ int, w vrp.Window) window { return newWindow(p, w, dawn) }),
 		Skills:  s.Skills(), Priority: s.Priority, Prize: s.Prize,
 	}
 	if in.Geometry != vrp.NoCoordinates {

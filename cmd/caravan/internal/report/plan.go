@@ -11,12 +11,15 @@ import (
 
 // A Plan is a solution with its timetables, as the page draws it.
 type Plan struct {
-	Distance float64    `json:"distance"`
-	Cost     float64    `json:"cost"`
-	Hours    *hours     `json:"hours,omitempty"`
-	Routes   []route    `json:"routes"`
-	Unserved []unserved `json:"unserved"`
-	Breaches []breach   `json:"breaches"`
+	Distance  float64    `json:"distance"`
+	Cost      float64    `json:"cost"`
+	Forgone   float64    `json:"forgone"`
+	Penalties float64    `json:"penalties"`
+	Lateness  string     `json:"lateness,omitempty"`
+	Hours     *hours     `json:"hours,omitempty"`
+	Routes    []route    `json:"routes"`
+	Unserved  []unserved `json:"unserved"`
+	Breaches  []breach   `json:"breaches"`
 }
 
 // A route is a timetable, which the scripts read under its Go names, and the words for it.
@@ -24,7 +27,11 @@ type route struct {
 	vrp.Timetable
 	Name   string  `json:"name"`
 	Clocks []clock `json:"clocks"`
+	Breaks []pause `json:"pauses"`
 	Hours  *hours  `json:"hours,omitempty"`
+	// Unpaid is the penalties, which Cost is without.
+	Unpaid float64 `json:"penalties"`
+	Late   string  `json:"lateness,omitempty"`
 }
 
 type unserved struct {
@@ -51,13 +58,13 @@ func NewPlan(p *format.Problem, s vrp.Solution) Plan {
 	timetables, names := p.Instance.Timetables(s), p.VehicleNames(s)
 	plan := Plan{
 		Distance: score.Distance,
-		Cost:     score.Cost,
 		Routes:   convert(timetables, func(r int, t vrp.Timetable) route { return newRoute(p, t, names[r]) }),
 		Unserved: convert(p.Unserved(s), func(_ int, u format.Unserved) unserved { return unserved{u.Stop, u.Reason} }),
 		Breaches: convert(violations, func(_ int, v vrp.Violation) breach {
 			return breach{Rule: v.Rule, Route: v.Route, Stop: v.Stop, Value: v.Value, Limit: v.Limit, Words: p.Describe(v)}
 		}),
 	}
+	plan.addUp(p, s, score)
 	if slices.ContainsFunc(timetables, timed) {
 		plan.Hours = newHours(p, timetables...)
 		for r, t := range timetables {
@@ -67,8 +74,23 @@ func NewPlan(p *format.Problem, s vrp.Solution) Plan {
 	return plan
 }
 
+// addUp parts a score into what the plan costs, and the penalties that only steer the search.
+func (plan *Plan) addUp(p *format.Problem, s vrp.Solution, score vrp.Score) {
+	indifferent := *p.Instance
+	indifferent.Fairness.Idle = 0
+	plan.Forgone = indifferent.Forgone(s).Cost
+	plan.Penalties = p.Instance.Forgone(s).Cost - plan.Forgone
+	var lateness float64
+	for _, r := range plan.Routes {
+		plan.Penalties, lateness = plan.Penalties+r.Unpaid, lateness+r.Lateness
+	}
+	plan.Cost, plan.Lateness = max(0, score.Cost-plan.Penalties), excess(p, lateness)
+}
+
 func newRoute(p *format.Problem, t vrp.Timetable, vehicle string) route {
-	r := route{Timetable: t, Name: vehicle}
+	r := route{Timetable: t, Name: vehicle, Unpaid: t.Charges.Penalties(), Late: excess(p, t.Lateness)}
+	r.Cost = max(0, r.Cost-r.Unpaid)
+	r.Breaks = convert(t.Pauses, func(_ int, taken vrp.Pause) pause { return newPause(p, t.Type, taken) })
 	switch {
 	case len(p.Instance.Types) == 0:
 		r.Name = "Route " + vehicle

@@ -177,5 +177,5 @@ func (tab *Tab) Routes() [][]int {
 	tab.t.Helper()
 	return Eval[[][]int](tab, `page.map.lines
 		.filter(({ tour }) => page.map.leaflet.hasLayer(tour))
-		.map(({ tour }) => tour.getLatLngs().map((point) => page.map.points.indexOf(point)))`)
+		.map(({ tour }) => tour.getLatLngs().flat().map((point) => page.map.points.indexOf(point)))`)
 }

@@ -3,6 +3,7 @@
 import { drawBreaches } from "page/breaches.js";
 import { byId, scrollToRoute } from "page/dom.js";
 import { Guidance } from "page/guidance.js";
+import { drawLate } from "page/late.js";
 import { RouteMap } from "page/map.js";
 import { Player } from "page/player.js";
 import { RouteList } from "page/routes.js";
@@ -31,6 +32,7 @@ function drawPlan(shown) {
   drawTotals(day, shown);
   drawBreaches(shown);
   drawUnserved(day, shown);
+  drawLate(day, shown);
   for (const view of views) {
     view.draw(shown);
     view.pick(picked);

@@ -1,14 +1,13 @@
 // The map of routes and stops, on one canvas.
 
 import { byId, html, onThemeChange, theme } from "page/dom.js";
+import { marks } from "page/marks.js";
 import { routeColour } from "page/palette.js";
 import { project } from "page/projection.js";
-import { customers, noPlan } from "page/timetable.js";
+import { customers, noPlan, trips } from "page/timetable.js";
 import { hideTip, showTip } from "page/tip.js";
 
-// A picked route with more stops than this goes without numbers: they would hide it.
-const mostNumbered = 150;
-// And with more depots than this, they go without names.
+// With more depots than this, they go without names.
 const mostNamed = 12;
 
 /** @implements {View} */
@@ -18,8 +17,8 @@ export class RouteMap {
   #faded = false;
   /** The route of each stop, or -1. @type {number[]} */
   #routeOf = [];
-  #numbers = L.layerGroup();
-  /** For each route, the line through its customers, and its legs from the start and to the end, if it has those. */
+  #marks = L.layerGroup();
+  /** For each route, the line through the customers of each trip, and the legs from and to its depots. */
   lines = /** @type {{tour: L.Polyline, legs: L.Polyline}[]} */ ([]);
 
   /** @param {Day} day @param {Picker} toggle */
@@ -38,7 +37,7 @@ export class RouteMap {
     });
     this.#fit();
     this.dots = points.map((_, stop) => this.#dot(stop));
-    this.#numbers.addTo(this.leaflet);
+    this.#marks.addTo(this.leaflet);
     this.#markDepots();
     this.leaflet.on("click", () => toggle(-1)).on("movestart", hideTip);
     byId("fit").addEventListener("click", () => this.#fit());
@@ -52,9 +51,10 @@ export class RouteMap {
     for (const line of this.lines.flatMap(({ tour, legs }) => [tour, legs])) line.remove();
     this.lines = plan.routes.map((route, r) => {
       for (const visit of customers(route)) this.#routeOf[visit.Stop] = r;
-      const legs = [route.Visits.slice(0, 2), route.Visits.slice(-2)].map((leg) => this.#path(leg));
+      const legs = trips(route).flatMap((trip) => [this.#path(trip.slice(0, 2)), this.#path(trip.slice(-2))]);
+      const tours = trips(route).map((trip) => this.#path(trip.slice(1, -1)));
       return {
-        tour: this.#line(this.#path(customers(route)), r),
+        tour: this.#line(tours.length > 1 ? tours : tours[0], r),
         legs: this.#line(
           legs.filter((leg) => leg.length === 2),
           r,
@@ -68,7 +68,8 @@ export class RouteMap {
     this.#picked = picked;
     this.#paint();
     const route = this.#plan.routes[picked];
-    this.#number(route ? customers(route) : []);
+    this.#marks.clearLayers();
+    for (const mark of route ? marks(this.day, this.points, route, routeColour(picked)) : []) mark.addTo(this.#marks);
   }
 
   /** Lets the routes recede behind something else. @param {boolean} faded */
@@ -143,27 +144,6 @@ export class RouteMap {
       this.dots[stop].setStyle({ radius: dot + 1, stroke: true, fillColor: paper, ...ring });
     }
   }
-
-  /** Shows the order of the picked route's stops. Those at one place share a badge. @param {Visit[]} visits */
-  #number(visits) {
-    this.#numbers.clearLayers();
-    if (visits.length > mostNumbered) return;
-    const path = this.#path(visits);
-    path.forEach((point, i) => {
-      const here = path.flatMap((other, j) => (other.equals(point) ? [j + 1] : []));
-      if (here[0] !== i + 1) return;
-      const badge = html("b", { class: "badge", style: `--route:${routeColour(this.#picked)}` }, [ranges(here)]);
-      const icon = L.divIcon({ className: "order", iconSize: [20, 20], html: badge });
-      L.marker(point, { icon, interactive: false, keyboard: false }).addTo(this.#numbers);
-    });
-  }
-}
-
-/** Writes rising numbers as "3–5, 9". @param {number[]} numbers */
-function ranges(numbers) {
-  const firsts = numbers.filter((n) => !numbers.includes(n - 1));
-  const lasts = numbers.filter((n) => !numbers.includes(n + 1));
-  return firsts.map((first, i) => (first === lasts[i] ? first : `${first}–${lasts[i]}`)).join(", ");
 }
 
 /** The more stops, the finer the marks: radius and width in pixels, and the opacity of the legs at the depot. */

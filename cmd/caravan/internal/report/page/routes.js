@@ -6,7 +6,7 @@ import { routeColour } from "page/palette.js";
 import { customers, loads, overloaded } from "page/timetable.js";
 import { count, distance, fullness, money } from "page/words.js";
 
-/** @typedef {[left: HTMLElement, right: HTMLElement]} Row */
+/** @typedef {HTMLElement[]} Row its left and its right, or one part across both */
 
 /** @implements {View} */
 export class RouteList {
@@ -26,6 +26,7 @@ export class RouteList {
     const entries = plan.routes.map((route, r) =>
       entry(r, [
         ...this.#heading(route, breachesOf(plan, r).length > 0),
+        ...eventRows(this.day, route),
         ...carried[r].map((load) => loadRow(load, heaviest[load.kind])),
       ]),
     );
@@ -52,6 +53,22 @@ export class RouteList {
       [html("small", {}, [stops, duty]), figure("small", day.priced && driven)],
     ];
   }
+}
+
+/** Lines for the trips, pauses and locks, and for what is late, if the route has any. @type {(day: Day, route: Route) => Row[]} */
+function eventRows(day, route) {
+  const { Trips, pauses, lateness, hours } = route;
+  const locked = customers(route).filter((visit) => day.stops[visit.Stop].lock).length;
+  const events = [
+    Trips > 1 && count(Trips, "trip"),
+    pauses.length > 0 && count(pauses.length, pauses[0].kind.toLowerCase()),
+    locked > 0 && `${locked} locked`,
+  ];
+  const overruns = [lateness && `${lateness} late`, hours?.overtime && `${hours.overtime} overtime`];
+  return [events, overruns].flatMap((parts) => {
+    const text = parts.filter(Boolean).join(" · ");
+    return text ? [[html("small", { class: "events" }, [alarmed(text, parts === overruns)])]] : [];
+  });
 }
 
 /** @type {(r: number, rows: Row[]) => HTMLElement} */

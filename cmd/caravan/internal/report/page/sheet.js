@@ -1,12 +1,13 @@
-// One driver's sheet: the figures of the route, then a line for its start, each stop, and its end.
+// One driver's sheet: the figures of the route, then a line for its start, each stop, reload and pause, and its end.
 
 import { breachesOf, breachList } from "page/breaches.js";
 import { alarmed, facts, html, table } from "page/dom.js";
-import { customers, end, loads, overloaded, start } from "page/timetable.js";
+import { task } from "page/rules.js";
+import { customers, end, loads, overloaded, pausesBefore, start } from "page/timetable.js";
 import { amount, capitalised, distance, fullness, money, windows } from "page/words.js";
 
 /** @typedef {{index: number, stop: number, visit: Visit, clock: Clock}} Line */
-/** @typedef {import("page/dom.js").Column<Line>} Column */
+/** @typedef {import("page/dom.js").Column<Line> & {ofPause?: (clock: PauseClock) => Child}} Column */
 /** @typedef {import("page/dom.js").Child} Child */
 
 /** @type {(day: Day, plan: Plan, r: number) => HTMLElement} */
@@ -16,7 +17,8 @@ export function sheet(day, plan, r) {
   /** @type {Column[]} */
   const columns = [
     { title: "No.", kind: "number", cell: ({ index }) => label(route, index) },
-    { title: "Stop", cell: ({ stop }) => day.stops[stop].id },
+    { title: "Stop", cell: ({ stop }) => day.stops[stop].id, ofPause: ({ kind }) => kind },
+    ...taskColumns(day, route),
     ...timeColumns(day, route, breaches),
     ...loadColumns(day, route),
     { title: "Driven", kind: "number", cell: ({ index, visit }) => index > 0 && distance(day, visit.Distance) },
@@ -26,11 +28,42 @@ export function sheet(day, plan, r) {
     html("h3", {}, [route.name, html("small", {}, [day.fleet.named && `Route ${r + 1} · `, day.name])]),
     html("dl", {}, summary(day, route)),
     breaches.length > 0 && breachList(breaches),
-    table(
-      columns,
-      lines.filter(({ stop }) => stop >= 0),
-    ),
+    timetable(route, columns, lines),
   ]);
+}
+
+/** Each visit that has a place, after the pauses on the way. @type {(route: Route, columns: Column[], lines: Line[]) => HTMLElement} */
+function timetable(route, columns, lines) {
+  /** @type {(Line | PauseClock)[]} */
+  const rows = lines.flatMap((line) => [
+    ...pausesBefore(route, line.index).map(({ clock }) => clock),
+    ...(line.stop >= 0 ? [line] : []),
+  ]);
+  const drawn = table(
+    columns.map((column) => ({
+      ...column,
+      cell: (/** @type {Line | PauseClock} */ row, i) => ("kind" in row ? column.ofPause?.(row) : column.cell(row, i)),
+    })),
+    rows,
+  );
+  drawn.querySelectorAll("tbody tr").forEach((element, i) => {
+    const row = rows[i];
+    element.classList.toggle("interlude", "kind" in row || row.visit.Reload);
+  });
+  return drawn;
+}
+
+/** @type {(day: Day, route: Route) => Column[]} */
+function taskColumns(day, route) {
+  /** @param {Line} line */
+  const cell = ({ index, stop, visit }) => {
+    if (!visit.Reload) return task(day, day.stops[stop]);
+    return `Reload for trip ${1 + route.Visits.slice(0, index + 1).filter(({ Reload }) => Reload).length}`;
+  };
+  const told = route.Trips > 1 || route.pauses.length > 0 || customers(route).some((v) => task(day, day.stops[v.Stop]));
+  /** @param {PauseClock} clock */
+  const ofPause = ({ name, length }) => (name ? `${length} (${name})` : length);
+  return told ? [{ title: "Task", kind: "prose", cell, ofPause }] : [];
 }
 
 /** @type {(day: Day, route: Route) => HTMLElement[]} */
@@ -44,12 +77,17 @@ function summary(day, route) {
     ["Driving", hours?.driving],
     ["Work", hours?.work],
     ["Waiting", hours?.waiting],
+    ["Resting", hours?.resting],
+    ["Overtime", hours?.overtime],
+    ["Late", route.lateness && alarmed(route.lateness, true)],
     ["Stops", amount(customers(route).length)],
+    ["Trips", route.Trips > 1 && amount(route.Trips)],
     ["Distance", distance(day, route.Distance)],
     ...loads(day, route).map(
       (load) => /** @type {[string, Child]} */ ([capitalised(load.name), alarmed(fullness(load), overloaded(load))]),
     ),
     ["Cost", day.priced && money(route.Cost)],
+    ["Penalties", route.penalties > 0 && money(route.penalties)],
   ]);
 }
 
@@ -68,13 +106,26 @@ function timeColumns(day, route, breaches) {
     breaches.some((b) => (b.rule === "late" ? b.stop === stop : b.rule === "past-shift" && index === last));
   /** @type {Column} */
   const setup = { title: "Setup", kind: "number", cell: ({ clock }) => clock.setup };
+  /** @type {Column} */
+  const overdue = { title: "Late", kind: "number", cell: ({ clock }) => clock.late && alarmed(clock.late, true) };
   return [
     { title: "Arrive", kind: "number", cell: (line) => line.index > 0 && alarmed(line.clock.arrival, late(line)) },
-    { title: "Wait", kind: "number", cell: ({ clock }) => clock.wait },
-    { title: "Start", kind: "number", cell: ({ index, clock }) => index > 0 && index < last && clock.start },
+    { title: "Wait", kind: "number", cell: ({ clock }) => clock.wait, ofPause: ({ wait }) => wait },
+    {
+      title: "Start",
+      kind: "number",
+      cell: ({ index, clock }) => index > 0 && index < last && clock.start,
+      ofPause: ({ start }) => start,
+    },
     ...(route.clocks.some((clock) => clock.setup) ? [setup] : []),
-    { title: "Leave", kind: "number", cell: ({ index, clock }) => index < last && clock.departure },
-    { title: "Window", kind: "number", cell: ({ stop }) => windows(day.stops[stop]) },
+    {
+      title: "Leave",
+      kind: "number",
+      cell: ({ index, clock }) => index < last && clock.departure,
+      ofPause: ({ departure }) => departure,
+    },
+    { title: "Window", kind: "number", cell: ({ stop }) => windows(day.stops[stop]), ofPause: ({ window }) => window },
+    ...(route.lateness ? [overdue] : []),
   ];
 }
 

@@ -3,7 +3,8 @@
 import { breachesOf, flag } from "page/breaches.js";
 import { byId, html, routeOf, svg } from "page/dom.js";
 import { routeColour } from "page/palette.js";
-import { customers, end, noPlan, start } from "page/timetable.js";
+import { arrow } from "page/rules.js";
+import { customers, end, noPlan, pausesBefore, served, start } from "page/timetable.js";
 import { hideTip, showTip } from "page/tip.js";
 import { capitalised, tick } from "page/words.js";
 
@@ -12,9 +13,10 @@ const width = 1000;
 const height = 20;
 // The axis takes in the ends of a shift unless they would stretch it by more than this share.
 const mostIdle = 0.35;
-const hourParts = /** @type {const} */ (["duty", "driving", "work", "waiting"]);
+const allHourParts = /** @type {const} */ (["duty", "driving", "work", "waiting", "resting"]);
 
 /** @typedef {[from: number, to: number]} Span */
+/** @typedef {{from: Visit, to: Visit, pauses: ReturnType<typeof pausesBefore>}} Leg */
 
 /** @implements {View} */
 export class Timeline {
@@ -39,7 +41,11 @@ export class Timeline {
     this.#box.classList.toggle("named", this.day.fleet.named);
     byId("key-setup").hidden = !plan.routes.some((route) => route.Visits.some((visit) => visit.Setup > 0));
     byId("key-shift").hidden = !plan.routes.some((route) => this.#shift(route));
-    byId("key-late").hidden = lateness(plan.breaches).length === 0;
+    byId("key-late").hidden = lateness(plan.breaches).length === 0 && !plan.lateness;
+    byId("key-pause").hidden = !plan.routes.some((route) => route.pauses.length > 0);
+    byId("key-reload").hidden = !plan.routes.some((route) => route.Trips > 1);
+    byId("key-overtime").hidden = !plan.hours?.overtime;
+    this.#box.classList.toggle("resting", plan.hours?.resting !== undefined);
     byId("schedule").hidden = plan.routes.length === 0;
     this.#box.replaceChildren(
       this.#axis(),
@@ -82,7 +88,7 @@ export class Timeline {
     const times = Array.from({ length: Math.floor(this.#end / step) - first + 1 }, (_, i) => (first + i) * step);
     const percent = (/** @type {number} */ time) => `${(100 * this.#x(time)) / width}%`;
     const labels = times.map((time) => html("span", { style: `left:${percent(time)}` }, [tick(this.day, time)]));
-    const titles = hourParts.map((part) => html("span", {}, [capitalised(part)]));
+    const titles = hourParts(this.#plan).map((part) => html("span", {}, [capitalised(part)]));
     return html("div", { class: "lane axis" }, [
       html("span"),
       html("div", {}, labels),
@@ -99,10 +105,15 @@ export class Timeline {
       html("span", { title: route.name }, [html("i", { class: "dot" }), breaches.length > 0 && flag(), route.name]),
       track([
         this.#bars("shift", height, shift ? [spanOf(shift)] : []),
-        this.#bars("late", height, lateness(breaches)),
-        ...this.#activity(route.Visits),
+        this.#bars("late", height, lateness(breaches, route.Visits)),
+        this.#bars(
+          "overtime",
+          height,
+          route.Overtime > 0 ? [[end(route).Start - route.Overtime, end(route).Start]] : [],
+        ),
+        ...this.#activity(legs(route)),
       ]),
-      route.hours && hourCells(route.hours),
+      route.hours && hourCells(this.#plan, route.hours),
     ]);
   }
 
@@ -110,18 +121,34 @@ export class Timeline {
   #stops(r) {
     const route = this.#plan.routes[r];
     const breaches = breachesOf(this.#plan, r);
-    const lanes = customers(route).map((visit, i) => {
-      const { id, windows } = this.day.stops[visit.Stop];
-      return html("div", { class: "lane", "data-stop": visit.Stop }, [
-        html("span", {}, [html("small", {}, [String(i + 1)]), id]),
-        track([
-          this.#bars("window", height - 2, windows.map(spanOf)),
-          this.#bars("late", height - 2, lateness(breaches.filter(({ stop }) => stop === visit.Stop))),
-          ...this.#activity(route.Visits.slice(i, i + 2)),
-        ]),
-      ]);
+    const lanes = legs(route).flatMap((leg, i) => {
+      const rests = leg.pauses.map(({ pause, clock }) => this.#pauseLane(pause, clock));
+      return i < served(route).length ? [...rests, this.#stopLane(leg, i + 1, breaches)] : rests;
     });
     return html("div", { class: "stops", style: `--route:${routeColour(r)}` }, lanes);
+  }
+
+  /** @type {(leg: Leg, number: number, breaches: Breach[]) => HTMLElement} */
+  #stopLane(leg, number, breaches) {
+    const stop = this.day.stops[leg.to.Stop];
+    const missed = breaches.filter((breach) => breach.stop === leg.to.Stop && !stop.depot);
+    const name = stop.depot ? `Reload at ${stop.id}` : `${arrow(stop)} ${stop.id}`.trimStart();
+    return html("div", { class: "lane", "data-stop": leg.to.Stop }, [
+      html("span", {}, [html("small", { class: stop.lock ? "locked" : "" }, [String(number)]), name]),
+      track([
+        this.#bars("window", height - 2, stop.depot ? [] : stop.windows.map(spanOf)),
+        this.#bars("late", height - 2, lateness(missed, [leg.to])),
+        ...this.#activity([leg], false),
+      ]),
+    ]);
+  }
+
+  /** @type {(pause: Pause, clock: PauseClock) => HTMLElement} */
+  #pauseLane({ Start, End }, { kind, length }) {
+    return html("div", { class: "lane" }, [
+      html("span", {}, [html("small"), `${kind}, ${length}`]),
+      track([this.#bars("pause", 14, [[Start, End]])]),
+    ]);
   }
 
   /** A route's shift, if it has one worth drawing. @param {Route} route */
@@ -130,22 +157,26 @@ export class Timeline {
     return this.day.fleet.named && shift.words ? shift : undefined;
   }
 
-  /** What a vehicle does after it leaves the first of some visits. @param {Visit[]} visits */
-  #activity(visits) {
-    const reached = visits.slice(1);
-    const served = reached.filter((v) => v.Stop >= 0 && !this.day.stops[v.Stop].depot);
+  /** What a vehicle does on some legs, and where they end. @param {Leg[]} legs */
+  #activity(legs, withPauses = true) {
+    const reached = legs.map(({ to }) => to);
+    const pauses = legs.flatMap((leg) => leg.pauses.map(({ pause }) => pause));
+    const worked = reached.filter((v) => v.Stop >= 0 && !this.day.stops[v.Stop].depot);
     /** @type {Record<string, Span[]>} */
-    const { travel, wait, setup, service } = {
-      travel: reached.map((v, i) => [visits[i].Departure, v.Arrival]),
-      wait: reached.map((v) => [v.Arrival, v.Start]),
-      setup: served.map((v) => [v.Start, v.Start + v.Setup]),
-      service: served.map((v) => [v.Start + v.Setup, v.Departure]),
+    const { wait, setup, service, reload, pause } = {
+      wait: [...reached, ...pauses].map((v) => [v.Arrival, v.Start]),
+      setup: worked.map((v) => [v.Start, v.Start + v.Setup]),
+      service: worked.map((v) => [v.Start + v.Setup, v.Departure]),
+      reload: reached.filter((v) => v.Reload).map((v) => [v.Start, v.Departure]),
+      pause: withPauses ? pauses.map((p) => [p.Start, p.End]) : [],
     };
     return [
-      this.#bars("travel", 3, travel.filter(lasts)),
+      this.#bars("travel", 3, legs.flatMap(driving).filter(lasts)),
       this.#bars("wait", 7, wait.filter(lasts)),
       this.#bars("setup", 14, setup.filter(lasts)),
       this.#bars("service", 14, service),
+      this.#bars("reload", 14, reload),
+      this.#bars("pause", 14, pause),
     ];
   }
 
@@ -185,16 +216,33 @@ const spanOf = ({ open, close = Infinity }) => [open, close];
 /** @param {Span} span */
 const lasts = ([from, to]) => to > from;
 
-/** From each closing that is missed to the time at which the vehicle gets there. @type {(of: Breach[]) => Span[]} */
-const lateness = (breaches) =>
-  breaches.filter(({ rule }) => rule === "late" || rule === "past-shift").map(({ limit, value }) => [limit, value]);
+/** @type {(route: Route) => Leg[]} */
+const legs = (route) =>
+  route.Visits.slice(1).map((to, i) => ({ from: route.Visits[i], to, pauses: pausesBefore(route, i + 1) }));
 
-/** @param {Hours} hours */
-const hourCells = (hours) =>
+/** The stretches of a leg between its pauses. @type {(leg: Leg) => Span[]} */
+function driving({ from, to, pauses }) {
+  const ends = [...pauses.map(({ pause }) => pause.Arrival), to.Arrival];
+  return [from.Departure, ...pauses.map(({ pause }) => pause.End)].map((time, i) => [time, ends[i]]);
+}
+
+/** From each closing that is missed, at a price or not, to the start. @type {(of: Breach[], visits?: Visit[]) => Span[]} */
+const lateness = (breaches, visits = []) => [
+  ...breaches
+    .filter(({ rule }) => rule === "late" || rule === "past-shift")
+    .map(({ limit, value }) => /** @type {Span} */ ([limit, value])),
+  ...visits.filter(({ Late }) => Late > 0).map(({ Start, Late }) => /** @type {Span} */ ([Start - Late, Start])),
+];
+
+/** @param {Plan} plan */
+const hourParts = ({ hours }) => allHourParts.filter((part) => hours?.[part]);
+
+/** @type {(plan: Plan, hours: Hours) => HTMLElement} */
+const hourCells = (plan, hours) =>
   html(
     "span",
     { class: "hours" },
-    hourParts.map((part) => html("span", {}, [hours[part]])),
+    hourParts(plan).map((part) => html("span", {}, [hours[part]])),
   );
 
 /** @param {(SVGElement | false)[]} paths */

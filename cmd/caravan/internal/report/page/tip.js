@@ -1,7 +1,8 @@
 // The card that describes the stop under the pointer.
 
 import { byId, facts, html } from "page/dom.js";
-import { customers } from "page/timetable.js";
+import { ruleFacts } from "page/rules.js";
+import { served } from "page/timetable.js";
 import { amount, amounts, money, windows } from "page/words.js";
 
 const margin = 14;
@@ -26,6 +27,7 @@ export function showTip(pointer, day, plan, index) {
         [stop.windows.length > 1 ? "Windows" : "Window", windows(stop)],
         ["Arrive", clock?.arrival],
         ["Wait", clock?.wait],
+        ["Late", clock?.late],
         ["Setup", clock?.setup],
         ["Leave", clock?.departure],
         ["Deliver", amounts(day, stop.deliveries)],
@@ -33,6 +35,7 @@ export function showTip(pointer, day, plan, index) {
         ["Skills", stop.skills?.join(", ")],
         ["Priority", !!stop.priority && amount(stop.priority)],
         ["Prize", !!stop.prize && money(stop.prize)],
+        ...ruleFacts(day, stop),
         ...day.columns.map((name, i) => /** @type {[string, string]} */ ([name, stop.extra?.[i]])),
       ]),
     ),
@@ -47,12 +50,13 @@ export function hideTip() {
 }
 
 /** @type {(plan: Plan, index: number, stop: Stop) => {role: string, clock?: Clock}} */
-function locate(plan, index, { prize }) {
+function locate(plan, index, { prize, oneOf }) {
   for (const route of plan.routes) {
     const i = route.Visits.findIndex((visit) => visit.Stop === index);
-    if (i >= 0) return { role: `${route.name}, stop ${i} of ${customers(route).length}`, clock: route.clocks[i] };
+    if (i >= 0) return { role: `${route.name}, stop ${i} of ${served(route).length}`, clock: route.clocks[i] };
   }
   const reason = plan.unserved.find(({ stop }) => stop === index)?.reason;
+  if (!reason && oneOf && plan.routes.length > 0) return { role: "Another of its group is served" };
   return { role: reason ? `${prize ? "Optional, left out" : "Unserved"}: ${reason}` : "On no route" };
 }
 

@@ -52,6 +52,20 @@ interface Stop {
   /** Makes the stop optional. */
   prize?: number;
   extra?: string[];
+  /** Its amounts are among the stop's own. `other` is the stop at its other end. */
+  shipment?: { pickup: boolean; other: number; maxRide?: string };
+  position?: "first" | "last";
+  goods?: string;
+  /** In words, as all that follow are: the vehicle that the stop is locked to. */
+  lock?: string;
+  /** The vehicle from which it is taken only at a price. */
+  usual?: string;
+  /** How late it may be served. Its last window then closes when it is due. */
+  soft?: string;
+  release?: string;
+  /** The others of its set for one vehicle, and of its group. */
+  with?: string;
+  oneOf?: string;
 }
 
 interface TimeWindow {
@@ -63,8 +77,12 @@ interface TimeWindow {
 
 interface Plan {
   distance: number;
-  /** Includes the prizes forgone. */
+  /** Includes the prizes forgone, and not the penalties, which nobody is paid. */
   cost: number;
+  forgone: number;
+  penalties: number;
+  /** In words, if any stop is late. */
+  lateness?: string;
   /** Absent, here and in each route, where time is only distance. */
   hours?: Hours;
   routes: Route[];
@@ -75,12 +93,25 @@ interface Plan {
 /** As much of a vrp.Timetable as the page reads. */
 interface Timetable {
   Type: number;
-  /** The start, each customer, and the end. */
+  /** The start, each customer and reload, and the end. */
   Visits: Visit[];
+  Pauses: Pause[] | null;
+  Trips: number;
+  Overtime: number;
   /** By kind of load, then by visit: what the vehicle carries as it leaves. */
   Aboard: number[][];
   Distance: number;
+  /** Without the penalties. */
   Cost: number;
+}
+
+/** A vrp.Pause. */
+interface Pause {
+  /** The visit to which the vehicle is on its way. */
+  Before: number;
+  Arrival: number;
+  Start: number;
+  End: number;
 }
 
 /** A vrp.Visit. */
@@ -94,13 +125,20 @@ interface Visit {
   Departure: number;
   /** So far. */
   Distance: number;
+  /** How long after it is due the work starts. */
+  Late: number;
+  Reload: boolean;
 }
 
 interface Route extends Timetable {
   name: string;
   /** The times of each visit, in words. */
   clocks: Clock[];
+  /** And of each of the `Pauses`. */
+  pauses: PauseClock[];
   hours?: Hours;
+  penalties: number;
+  lateness?: string;
 }
 
 interface Clock {
@@ -109,10 +147,18 @@ interface Clock {
   start: string;
   setup?: string;
   departure: string;
+  late?: string;
+}
+
+interface PauseClock extends Clock {
+  kind: "Break" | "Rest";
+  name?: string;
+  length: string;
+  window?: string;
 }
 
 /** In words. */
-type Hours = Record<"duty" | "driving" | "work" | "waiting", string>;
+type Hours = Record<"duty" | "driving" | "work" | "waiting", string> & { resting?: string; overtime?: string };
 
 interface Unserved {
   stop: number;
