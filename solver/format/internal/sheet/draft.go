@@ -13,6 +13,7 @@ import (
 	"github.com/caravan/caravan/solver/format/internal/sheet/routesheet"
 	"github.com/caravan/caravan/solver/format/internal/source"
 	"github.com/caravan/caravan/solver/format/internal/table"
+	"github.com/caravan/caravan/solver/vrp"
 )
 
 // absent is the column of something that a plan does not have. Its cells are empty.
@@ -31,6 +32,7 @@ type planReader struct {
 	ids     problem.IDIndex
 	columns map[string]int
 	depots  map[string]int // by id
+	ties    []vrp.Tie
 	// The columns of what is delivered and picked up, by kind of load; nil unless the sheet has them all.
 	deliveries, pickups []int
 }
@@ -74,6 +76,7 @@ func ReadPlan(src *source.Source, p *problem.Problem) *problem.Draft {
 		return nil
 	}
 	r := &planReader{src: src, p: p, ids: p.IDIndex(), columns: planColumns(t.Header.Cells), depots: map[string]int{}}
+	r.ties = p.Instance.Ties()
 	r.deliveries = loadColumnsOf(t.Header.Cells, p, routesheet.DeliveryHeading(p))
 	r.pickups = loadColumnsOf(t.Header.Cells, p, routesheet.PickupHeading(p))
 	for _, depot := range p.Depots() {
@@ -91,20 +94,18 @@ func ReadPlan(src *source.Source, p *problem.Problem) *problem.Draft {
 }
 
 func (r *planReader) fillRoutes(routes [][]planStop) {
-	ends := make([][]planStop, len(routes))
 	for i, stops := range routes {
-		route := &r.Routes[i]
-		route.Vehicle = r.vehicleOf(*route, stops)
-		stops, ends[i] = r.withoutDepots(r.arrange(*route, stops))
+		r.Routes[i].Vehicle = r.vehicleOf(r.Routes[i], stops)
+	}
+	fleet := r.p.Instance.Types
+	for i, t := range r.Types(r.p) {
+		route, known := &r.Routes[i], t >= 0 && t < len(fleet)
+		stops, ends := r.withoutDepots(r.arrange(*route, routes[i]), known && len(fleet[t].Reloads) > 0)
 		for _, stop := range stops {
 			route.Stops = append(route.Stops, stop.DraftStop)
 		}
-	}
-	if types := r.p.Instance.Types; len(types) > 0 {
-		for i, t := range r.Types(r.p) {
-			if t >= 0 {
-				r.checkDepots(r.Routes[i], &types[t], ends[i])
-			}
+		if known {
+			r.checkDepots(*route, &fleet[t], ends)
 		}
 	}
 }
@@ -123,7 +124,7 @@ func (r *planReader) cell(row table.Row, name string) string { return row.Cell(r
 // group returns the rows of each route. A row that names no route belongs to that of the row above.
 func (r *planReader) group(rows []table.Row) (routes [][]planStop) {
 	index, name := map[string]int{}, ""
-	for i, row := range rows {
+	for i, row := range slices.DeleteFunc(rows, r.isPause) {
 		id := r.id(r.text(row, "id"))
 		name = cmp.Or(r.text(row, "route"), name)
 		if number, ok := problem.IDNumber(name); ok {
@@ -140,12 +141,17 @@ func (r *planReader) group(rows []table.Row) (routes [][]planStop) {
 			if r.RouteNamed(name, index); len(routes) < len(r.Routes) {
 				routes = append(routes, nil)
 			}
-			entry := problem.DraftStop{ID: id, Line: row.Line, Facts: r.facts(row)}
+			entry := problem.DraftStop{ID: id, Line: row.Line, Facts: r.withoutShipment(id, r.facts(row))}
 			stop := planStop{entry, r.text(row, "vehicle"), i, r.order(row), r.number(row, "distance")}
 			routes[index[name]] = append(routes[index[name]], stop)
 		}
 	}
 	return routes
+}
+
+// isPause reports whether a row is of a break or a rest. Those are timed anew, wherever their rows are.
+func (r *planReader) isPause(row table.Row) bool {
+	return r.cell(row, "id") == "" && routesheet.IsPause(r.cell(row, "task"))
 }
 
 // id returns an id as the problem has it, if it is one of the problem's.
@@ -209,6 +215,28 @@ func (r *planReader) facts(row table.Row) *problem.Facts {
 	return f
 }
 
+// withoutShipment takes from a row's amounts those of its stop's shipment, which leaves the stop's own unless the
+// shipment has changed.
+func (r *planReader) withoutShipment(id string, f *problem.Facts) *problem.Facts {
+	stop, found := r.ids.Find(id)
+	if !found || r.ties == nil {
+		return f
+	}
+	for kind := range r.p.Instance.LoadKinds() {
+		delivered, pickedUp := routesheet.Shipped(r.ties[stop].Shipment, stop, kind)
+		if f.Demand != nil && kind == 0 {
+			*f.Demand -= delivered
+		}
+		if f.Deliveries != nil {
+			f.Deliveries[kind] -= delivered
+		}
+		if f.Pickups != nil {
+			f.Pickups[kind] -= pickedUp
+		}
+	}
+	return f
+}
+
 // arrange puts a route's stops in order. Where the rows and their order numbers disagree, the distances, which nobody
 // edits, tell what happened: if they no longer rise, rows were moved; otherwise, numbers were changed.
 func (r *planReader) arrange(route problem.DraftRoute, stops []planStop) []planStop {
@@ -244,11 +272,12 @@ func rises(stops []planStop, value func(planStop) *float64) bool {
 	return true
 }
 
-// withoutDepots sets apart the rows of the departure and the return. A third visit to a depot stays, to be reported.
-func (r *planReader) withoutDepots(stops []planStop) (customers, ends []planStop) {
+// withoutDepots sets apart the rows of the departure and the return. Any other visit to a depot stays, as a reload or
+// to be reported. For a vehicle that reloads, so does each that is not the route's first row or its last.
+func (r *planReader) withoutDepots(stops []planStop, reloads bool) (customers, ends []planStop) {
 	isDepot := func(stop planStop) bool { _, is := r.depots[stop.ID]; return is }
 	for range 2 {
-		if i := slices.IndexFunc(stops, isDepot); i >= 0 {
+		if i := slices.IndexFunc(stops, isDepot); i == 0 || i > 0 && !reloads {
 			ends = append(ends, stops[i])
 			stops = slices.Delete(stops, i, i+1)
 		}

@@ -24,50 +24,26 @@ type moment float64
 // user's own. A column that a day has no use for is left out.
 type layout struct {
 	*problem.Problem
-	priced, pickups, hasSetup bool
-	wishes                    []wish
-}
+	priced, pickups, hasSetup, tasks, soft, hasOvertime bool
 
-// A wish is a column of something that only some days ask of a stop. Its value is nil for a stop that does not ask.
-type wish struct {
-	name      string
-	forDriver bool // it is printed
-	value     func(*problem.Problem, *vrp.Stop) any
-}
-
-var wishes = []wish{
-	{"windows", true, windowsOf},
-	{"skills", false, func(_ *problem.Problem, s *vrp.Stop) any { return unlessZero(strings.Join(s.Skills(), " ")) }},
-	{"priority", false, func(_ *problem.Problem, s *vrp.Stop) any { return unlessZero(float64(s.Priority)) }},
-	{"prize", false, func(_ *problem.Problem, s *vrp.Stop) any { return unlessZero(s.Prize) }},
-}
-
-func unlessZero[T comparable](value T) any {
-	if value == *new(T) {
-		return nil
-	}
-	return value
-}
-
-func windowsOf(p *problem.Problem, stop *vrp.Stop) any {
-	if stop.Needs == nil || len(stop.Needs.Windows) < 2 {
-		return nil
-	}
-	var windows []string
-	for _, w := range stop.Windows() {
-		windows = append(windows, p.FormatTime(w.Open)+"-"+p.FormatTime(w.Close))
-	}
-	return strings.Join(windows, "; ")
+	wishes   []wish
+	ties     []vrp.Tie
+	headings sheetRow // without that of the reasons
 }
 
 func newLayout(p *problem.Problem) *layout {
-	l := &layout{Problem: p, priced: p.ShowsCost(), pickups: p.HasPickups()}
-	l.hasSetup = slices.ContainsFunc(p.Instance.Stops, hasSetup)
+	in := p.Instance
+	l := &layout{
+		Problem: p, priced: p.ShowsCost(), pickups: p.HasPickups() || len(in.Shipments) > 0, ties: in.Ties(),
+		hasSetup: slices.ContainsFunc(in.Stops, hasSetup), tasks: hasTasks(in), soft: slices.ContainsFunc(in.Stops, isSoft),
+		hasOvertime: slices.ContainsFunc(in.Types, func(v vrp.VehicleType) bool { return v.Overtime != nil }),
+	}
 	for _, w := range wishes {
-		if slices.ContainsFunc(p.Instance.Stops, func(s vrp.Stop) bool { return w.value(p, &s) != nil }) {
+		if l.isAsked(w) {
 			l.wishes = append(l.wishes, w)
 		}
 	}
+	l.headings = l.header(false)
 	return l
 }
 
@@ -124,13 +100,14 @@ func (l *layout) duty(duty float64) float64 {
 
 func (l *layout) timetableHeader() sheetRow {
 	return slices.Concat(sheetRow{"route"}, when(l.typed(), "vehicle"),
-		sheetRow{"order", "id", "arrival", "wait", "start", "departure"}, l.progressHeader())
+		sheetRow{"order", "id"}, when(l.tasks, "task"), sheetRow{"arrival", "wait", "start", "departure"},
+		when(l.soft, "late"), l.progressHeader())
 }
 
 // progressHeader has what is aboard on leaving, the distance since the start, and on a route's last row its totals.
 func (l *layout) progressHeader() sheetRow {
 	return slices.Concat(byKind(l.Problem, loadHeading(l.Problem, "load", "* aboard")), sheetRow{"distance"},
-		when(l.typed(), l.dutyHeading()), when(l.priced, "cost"))
+		l.totalsHeader())
 }
 
 var positionHeaders = map[vrp.Geometry]sheetRow{vrp.Plane: {"x", "y"}, vrp.Sphere: {"lat", "lon"}}
@@ -154,30 +131,49 @@ func (l *layout) header(withReasons bool) sheetRow {
 	return append(header, when(withReasons, "reason")...)
 }
 
-// routeRows returns a route's rows: the departure, each stop, and the return. An open end has no row.
+// routeRows returns a route's rows: the departure, each stop, pause and reload, and the return. An open end has no row.
 func (l *layout) routeRows(r *problem.Route) (rows []sheetRow) {
-	end := len(r.Visits) - 1
+	trip := 1
 	for i, v := range r.Visits {
-		if v.Stop == vrp.Nowhere {
-			continue
+		for _, pause := range r.PausesBefore(i) {
+			rows = append(rows, l.pauseRow(r, pause))
 		}
-		times, totals := sheetRow{moment(v.Arrival), l.wait(v), moment(v.Start), moment(v.Departure)}, sheetRow{nil, nil}
-		switch i {
-		case 0:
-			times = sheetRow{nil, nil, nil, moment(v.Departure)}
-		case end:
-			times = sheetRow{moment(v.Arrival), nil, nil, nil}
+		if v.Reload {
+			trip++
+			rows = append(rows, l.visitRow(r, i, reloadTask(trip)))
+		} else if v.Stop != vrp.Nowhere {
+			rows = append(rows, l.visitRow(r, i, l.task(v.Stop)))
 		}
-		if i == end || r.Visits[i+1].Stop == vrp.Nowhere {
-			totals = sheetRow{l.duty(r.Duty), phrase.Round(r.Cost, 2)}
-		}
-		rows = append(rows, slices.Concat(
-			sheetRow{problem.NameOrNumber(r.Name)}, when(l.typed(), r.Vehicle), sheetRow{float64(i), l.ID(v.Stop)}, times,
-			byKind(l.Problem, func(kind int) float64 { return r.Load(kind, i) }), sheetRow{phrase.Round(v.Distance, 2)},
-			when(l.typed(), totals[0]), when(l.priced, totals[1]),
-			l.stopCells(v.Stop, v.Start, vrp.Handling{Setup: v.Setup, Service: l.Service(r, v)})))
 	}
 	return rows
+}
+
+func (l *layout) visitRow(r *problem.Route, i int, task any) sheetRow {
+	v, end := r.Visits[i], len(r.Visits)-1
+	times, totals := sheetRow{moment(v.Arrival), l.wait(v), moment(v.Start), moment(v.Departure)}, l.totals(r)
+	switch i {
+	case 0:
+		times = sheetRow{nil, nil, nil, moment(v.Departure)}
+	case end:
+		times = sheetRow{moment(v.Arrival), nil, nil, nil}
+	}
+	if i < end && r.Visits[i+1].Stop != vrp.Nowhere {
+		clear(totals)
+	}
+	return slices.Concat(
+		sheetRow{problem.NameOrNumber(r.Name)}, when(l.typed(), r.Vehicle), sheetRow{float64(i), l.ID(v.Stop)},
+		when(l.tasks, task), times, when(l.soft, l.late(v.Late)),
+		byKind(l.Problem, func(kind int) float64 { return r.Load(kind, i) }), sheetRow{phrase.Round(v.Distance, 2)}, totals,
+		l.stopCells(v.Stop, v.Start, vrp.Handling{Setup: v.Setup, Service: l.Service(r, v)}))
+}
+
+func (l *layout) totalsHeader() sheetRow {
+	return slices.Concat(when(l.typed(), l.dutyHeading()), when(l.hasOvertime, "overtime"), when(l.priced, "cost"))
+}
+
+func (l *layout) totals(r *problem.Route) sheetRow {
+	return slices.Concat(when(l.typed(), l.duty(r.Duty)), when(l.hasOvertime, l.overtime(r.Overtime)),
+		when(l.priced, phrase.Round(r.Paid(), 2)))
 }
 
 // wait returns the wait at a stop, so rounded that it leads from the arrival to the start as the sheet shows them.
@@ -192,6 +188,9 @@ func (l *layout) unservedRow(u problem.Unserved) sheetRow {
 	header, stop := l.timetableHeader(), &l.Instance.Stops[u.Stop]
 	row := make(sheetRow, len(header))
 	row[0], row[slices.Index(header, "id")] = UnservedRoute, u.ID
+	if l.tasks {
+		row[slices.Index(header, "task")] = l.task(u.Stop)
+	}
 	own := vrp.Handling{Setup: stop.Setup, Service: stop.Service}
 	return slices.Concat(row, l.stopCells(u.Stop, math.Inf(-1), own), sheetRow{u.Reason})
 }
@@ -199,16 +198,10 @@ func (l *layout) unservedRow(u problem.Unserved) sheetRow {
 // stopCells returns a stop's own columns, with the window that holds at a time.
 func (l *layout) stopCells(index int, at float64, work vrp.Handling) sheetRow {
 	stop := &l.Instance.Stops[index]
-	hours := sheetRow{nil, nil}
-	if w := stop.WindowAt(at); hasHours(*stop) {
-		if hours[0] = moment(w.Open); !math.IsInf(w.Close, 1) {
-			hours[1] = moment(w.Close)
-		}
-	}
-	row := slices.Concat(byKind(l.Problem, stop.Delivery), when(l.pickups, byKind(l.Problem, stop.Pickup)...), hours,
-		when(l.hasSetup, phrase.Round(work.Setup, 6)), sheetRow{phrase.Round(work.Service, 6)})
+	row := slices.Concat(byKind(l.Problem, l.delivered(index)), when(l.pickups, byKind(l.Problem, l.pickedUp(index))...),
+		hoursAt(stop, at), when(l.hasSetup, phrase.Round(work.Setup, 6)), sheetRow{phrase.Round(work.Service, 6)})
 	for _, w := range l.wishes {
-		row = append(row, w.value(l.Problem, stop))
+		row = append(row, w.value(l.Problem, stop, l.tie(index)))
 	}
 	switch l.Instance.Geometry {
 	case vrp.Plane:
@@ -223,7 +216,20 @@ func (l *layout) stopCells(index int, at float64, work vrp.Handling) sheetRow {
 	return row
 }
 
-func hasHours(s vrp.Stop) bool { return s.Window != nil || s.Needs != nil && s.Needs.Windows != nil }
+// hoursAt returns the two ends of the window that holds at a time.
+func hoursAt(stop *vrp.Stop, at float64) sheetRow {
+	hours := sheetRow{nil, nil}
+	if w := problem.StatedWindow(stop, at); hasHours(*stop) {
+		if hours[0] = moment(w.Open); !math.IsInf(w.Close, 1) {
+			hours[1] = moment(w.Close)
+		}
+	}
+	return hours
+}
+
+func hasHours(s vrp.Stop) bool {
+	return s.Window != nil || s.Needs != nil && s.Needs.Windows != nil || isSoft(s)
+}
 
 func hasSetup(s vrp.Stop) bool {
 	if s.Needs != nil {

@@ -8,38 +8,51 @@ import (
 	"github.com/caravan/caravan/solver/vrp"
 )
 
+func (l *layout) reloads() bool {
+	return slices.ContainsFunc(l.Instance.Types, func(v vrp.VehicleType) bool { return len(v.Reloads) > 0 })
+}
+
 func (l *layout) summaryHeader() sheetRow {
-	return slices.Concat(sheetRow{"route"}, when(l.typed(), "vehicle"), sheetRow{"stops"},
+	return slices.Concat(sheetRow{"route"}, when(l.typed(), "vehicle"), sheetRow{"stops"}, when(l.reloads(), "trips"),
 		byKind(l.Problem, loadHeading(l.Problem, "load", "most *")), sheetRow{"distance", "departure", "return"},
-		when(l.typed(), l.dutyHeading()), when(l.priced, "cost"))
+		when(l.soft, "late"), l.totalsHeader())
 }
 
 // summary has a row for each route, their totals, and how the day was planned.
 func (l *layout) summary(routes []problem.Route, s vrp.Solution) (rows page) {
-	var stops, distance, duty, cost float64
-	loads := make([]float64, l.Instance.LoadKinds())
-	row := func(name, vehicle any, load func(int) float64, times sheetRow, stops, distance, duty, cost float64) {
-		rows = append(rows, slices.Concat(sheetRow{name}, when(l.typed(), vehicle), sheetRow{stops}, byKind(l.Problem, load),
-			sheetRow{phrase.Round(distance, 2)}, times, when(l.typed(), l.duty(duty)), when(l.priced, phrase.Round(cost, 2))))
+	var all problem.Route
+	stops, loads, reloads := 0, make([]float64, l.Instance.LoadKinds()), l.reloads()
+	row := func(name, vehicle any, r *problem.Route, stops int, load func(int) float64, times sheetRow) {
+		rows = append(rows, slices.Concat(sheetRow{name}, when(l.typed(), vehicle), sheetRow{float64(stops)},
+			when(reloads, float64(r.Trips)), byKind(l.Problem, load), sheetRow{phrase.Round(r.Distance, 2)}, times,
+			when(l.soft, l.late(r.Lateness)), l.totals(r)))
 	}
 	for _, r := range routes {
-		served, times := float64(len(r.Served())), sheetRow{moment(r.Start().Departure), moment(r.End().Start)}
-		row(problem.NameOrNumber(r.Name), r.Vehicle, r.Peak, times, served, r.Distance, r.Duty, r.Cost)
-		stops, distance, duty, cost = stops+served, distance+r.Distance, duty+r.Duty, cost+r.Cost
+		times := sheetRow{moment(r.Start().Departure), moment(r.End().Start)}
+		row(problem.NameOrNumber(r.Name), r.Vehicle, &r, r.Customers(), r.Peak, times)
+		stops, all.Trips, all.Distance, all.Duty = stops+r.Customers(), all.Trips+r.Trips, all.Distance+r.Distance, all.Duty+r.Duty
 		for kind := range loads {
 			loads[kind] = phrase.Round(loads[kind]+r.Peak(kind), 6)
 		}
 	}
-	row("total", nil, func(kind int) float64 { return loads[kind] }, sheetRow{nil, nil}, stops, distance, duty, cost)
-	return slices.Concat(rows, page{nil}, l.settings(s, cost))
+	bill := l.Bill(s, routes)
+	all.Cost, all.Lateness, all.Overtime = bill.Paid, bill.Lateness, bill.Overtime
+	row("total", nil, &all, stops, func(kind int) float64 { return loads[kind] }, sheetRow{nil, nil})
+	return slices.Concat(rows, page{nil}, l.settings(s, bill))
 }
 
-func (l *layout) settings(s vrp.Solution, cost float64) page {
+func (l *layout) settings(s vrp.Solution, bill problem.Bill) page {
 	in := l.Instance
 	rows := page{{"vehicles", float64(len(s.Routes))}, {"unserved", float64(len(in.Unserved(s)))}}
-	if forgone := l.Forgone(s); forgone > 0 {
-		rows = append(rows, sheetRow{"prizes forgone", phrase.Round(forgone, 2)},
-			sheetRow{"cost with those", phrase.Round(cost+forgone, 2)})
+	if l.soft {
+		rows = append(rows, sheetRow{"late stops", float64(bill.LateStops)})
+	}
+	if bill.Forgone > 0 {
+		rows = append(rows, sheetRow{"prizes forgone", phrase.Round(bill.Forgone, 2)},
+			sheetRow{"cost with those", phrase.Round(bill.Cost(), 2)})
+	}
+	if bill.Penalties() > 0 {
+		rows = append(rows, sheetRow{"penalties, not in the cost", phrase.Round(bill.Penalties(), 2)})
 	}
 	if in.ExtraDepots == 0 {
 		rows = append(rows, sheetRow{"depot", l.ID(0)})

@@ -35,8 +35,8 @@ type worksheet struct {
 // A page is a part of a sheet that starts on new paper.
 type page []sheetRow
 
-// WriteXLSX writes the sheets Routes, with a printed page for each driver, Summary and Unserved; and Faults and Long
-// texts, for a plan that has some.
+// WriteXLSX writes the sheets Routes, with a printed page for each driver, Summary and Unserved; and Late, Faults and
+// Long texts, for a plan that has some.
 func WriteXLSX(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 	b := &workbook{file: excelize.NewFile(), p: p}
 	b.addStyles()
@@ -50,6 +50,9 @@ func WriteXLSX(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 		reasons = append(reasons, sheetRow{u.ID, u.Reason})
 	}
 	b.add(worksheet{name: "Unserved", header: sheetRow{"id", "reason"}, pages: []page{reasons}, titles: 1})
+	if late, hasRows := l.lateSheet(routes); hasRows {
+		b.add(late)
+	}
 	for _, fault := range p.Checked.Faults {
 		faults = append(faults, sheetRow{fault})
 	}
@@ -87,12 +90,16 @@ func (l *layout) routesSheet(routes []problem.Route, unserved []problem.Unserved
 // notForDrivers returns the headings of the planner's figures, and of loads and windows that no stop has.
 func (l *layout) notForDrivers() sheetRow {
 	none := func(has func(vrp.Stop) bool) bool { return !slices.ContainsFunc(l.Instance.Stops, has) }
+	timed := !none(hasHours) || slices.ContainsFunc(l.Instance.Types, func(v vrp.VehicleType) bool { return v.Breaks != nil })
 	headings := slices.Concat(sheetRow{"wait", "start", "service"}, l.progressHeader(), when(l.hasSetup, "setup"),
-		when(none(hasHours), "open", "close"))
+		when(!timed, "open", "close"))
 	for _, w := range l.wishes {
 		headings = append(headings, when(!w.forDriver, w.name)...)
 	}
 	for kind := range l.Instance.LoadKinds() {
+		if slices.ContainsFunc(l.Instance.Shipments, func(s vrp.Shipment) bool { return s.Amount(kind) > 0 }) {
+			continue
+		}
 		if none(func(s vrp.Stop) bool { return s.Delivery(kind) > 0 }) {
 			headings = append(headings, DeliveryHeading(l.Problem)(kind))
 		}
