@@ -10,9 +10,6 @@ import (
 	"testing"
 )
 
-// lackedRules are the cases that ask for a rule that Caravan lacks, with the name by which they are refused.
-var lackedRules = map[string]string{"shipments.json": "shipments", "lunch-break.json": "breaks"}
-
 func TestFleetsGetTheirExpectedAnswers(t *testing.T) {
 	t.Parallel()
 	cases := shared(t, "cases/fleets")
@@ -21,10 +18,6 @@ func TestFleetsGetTheirExpectedAnswers(t *testing.T) {
 			t.Parallel()
 			plan, input := filepath.Join(t.TempDir(), "plan.json"), cell("file")+" "+cell("flags")
 			solve := caravan(t, cases, "solve "+input+" --iterations 20000 --threads 1 -o", plan)
-			if rule, lacked := lackedRules[cell("file")]; lacked {
-				solve.exits(exitBadInput).says(rule)
-				return
-			}
 			if solve.exitCode(); !strings.Contains(solve.output(), cell("message_has")) {
 				t.Errorf("the message lacks %q", cell("message_has"))
 			}

@@ -141,9 +141,11 @@ func (r routers) line(route *wire.Route) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	places := make([]vrp.Stop, len(route.Steps))
-	for i, step := range route.Steps {
-		places[i] = vrp.Stop{X: step.Location[0], Y: step.Location[1]}
+	var places []vrp.Stop
+	for _, step := range route.Steps {
+		if step.Location != nil { // a break has none
+			places = append(places, vrp.Stop{X: step.Location[0], Y: step.Location[1]})
+		}
 	}
 	return client.Route(r.ctx, places)
 }

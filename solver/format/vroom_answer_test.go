@@ -49,11 +49,8 @@ func TestTheAnswerIsVROOMs(t *testing.T) {
 		"as a plan":    written(t, format.VROOM, p, fleetPlan),
 		"restored":     written(t, format.VROOM, restored, fleetPlan),
 	} {
-		got := decoded(t, content)
 		says(t, []string{content}, "too heavy", "A & B")
-		delete(got["unassigned"].([]any)[0].(map[string]any), "reason")
-		delete(got["summary"].(map[string]any), "computing_times")
-		equal(t, how, got, decoded(t, sample(t, "vroom-fleet-answer.json")))
+		equal(t, how, asVROOMs(t, content), decoded(t, sample(t, "vroom-fleet-answer.json")))
 	}
 }
 
@@ -103,7 +100,7 @@ func TestStepsAreAStart(t *testing.T) {
 		steps(1, 1):                      "already served",
 		steps(1, 2) + `, "max_tasks": 1`: `in:1: the vehicle's "steps" break a rule`,
 		steps(1, 2) + `, "max_tasks": 0`: `a "max_tasks" of 0`,
-		`"steps": [{"type": "break"}]`:   `no "job" with an "id"`,
+		`"steps": [{"type": "break"}]`:   `a break with no "id"`,
 	} {
 		_, err := readVROOM(t, request(vehicle, "", ""), format.VROOMOptions{})
 		isInputError(t, err, want)
@@ -189,6 +186,7 @@ func TestFailuresOfTheRouterAreRoutingErrors(t *testing.T) {
 func FuzzReadVROOM(f *testing.F) {
 	f.Add(sample(f, "vroom.json"))
 	f.Add(sample(f, "vroom-fleet.json"))
+	f.Add(sample(f, "vroom-shipments.json"))
 	f.Add(withMatrix(request(`"steps": [{"type": "job", "id": 1}], "max_travel_time": 900`, "", ""), "costs"))
 	f.Fuzz(func(t *testing.T, content string) {
 		if p, err := format.Read(t.Context(), "in", strings.NewReader(content), format.Options{}); accepted(t, err) {

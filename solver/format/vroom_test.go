@@ -12,11 +12,12 @@ import (
 
 // request returns VROOM's input with a vehicle and two jobs, and more keys for the vehicle, the first job and the top.
 func request(vehicle, job, top string) string {
-	more := func(keys string) string { return strings.TrimSuffix(", "+keys, ", ") }
 	return `{"vehicles": [{"id": 1, "start_index": 0, "end_index": 0` + more(vehicle) + `}],
 		"jobs": [{"id": 1, "location_index": 1` + more(job) + `}, {"id": 2, "location_index": 1}],
 		"matrices": {"car": {"durations": [[0, 100, 200], [100, 9, 100], [200, 100, 0]]}}` + more(top) + "}"
 }
+
+func more(keys string) string { return strings.TrimSuffix(", "+keys, ", ") }
 
 // withMatrix adds a matrix to the profile of a request.
 func withMatrix(request, name string) string {
@@ -191,8 +192,6 @@ func TestFaultsOfVROOMsInputGetOneMessageEach(t *testing.T) {
 	const another = `"skills": []}, {"id": 2`
 	day := request("", "", "")
 	for _, c := range [][2]string{
-		{request("", "", `"shipments": [{"pickup": {}}]`), `in:3: "shipments" asks for pickups with deliveries`},
-		{request(`"breaks": [{"id": 0}]`, "", ""), `in:1: "breaks" asks for breaks`},
 		{request("", `"time_windows": [1, 2]`, ""), `in:2: "time_windows" must be a list of windows, as [[start, end]]`},
 		{request("", `"time_windows": [[1, 2], [2, 3]]`, ""), "join the two"},
 		{request(`"time_window": [[1, 2]]`, "", ""), "as [start, end]"},

@@ -65,8 +65,10 @@ func (r *reader) member(d source.Document, key string) {
 	case "features":
 		r.isPlan = true
 		d.Array(name, func() { r.readFeature(d) })
-	case "unserved", "unassigned":
+	case "unserved":
 		d.Array(name, func() { r.Unserved = append(r.Unserved, r.readItem(d).ID) })
+	case "unassigned":
+		d.Array(name, func() { r.Unserved = append(r.Unserved, r.readTask(d).ID) })
 	default:
 		d.Skip()
 	}
@@ -80,8 +82,9 @@ func (r *reader) readRoute(d source.Document) {
 		case "vehicle":
 			named = d.Next() == jsonwalk.String || named
 			route.Name = d.Text(`"vehicle"`)
-		case "stops", "steps":
-			named = named || key == "steps"
+		case "steps":
+			named, route.Stops = true, r.readSteps(d)
+		case "stops":
 			d.Array(phrase.Quote(key), func() {
 				if item := r.readItem(d); item.kind != "start" && item.kind != "end" {
 					route.Stops = append(route.Stops, r.identified(d, item).DraftStop)
@@ -152,7 +155,7 @@ func (r *reader) readItem(d source.Document) planItem {
 	item := planItem{DraftStop: problem.DraftStop{Facts: f}}
 	item.Line = d.Object("a stop", func(key string) {
 		switch name := `"` + key + `"`; key {
-		case "id":
+		case "id", "depot": // a reload in VROOM's output has the latter
 			item.ID = d.Text(name)
 		case "kind", "type":
 			item.kind = d.Text(name)

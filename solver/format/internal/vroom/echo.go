@@ -24,9 +24,10 @@ const unloaded = -1
 
 // A Label names a vehicle.
 type Label struct {
-	ID          string `json:"id"`
-	Description string `json:"description,omitempty"`
-	Type        int    `json:"type,omitempty"` // by index in the instance's fleet
+	ID          string       `json:"id"`
+	Description string       `json:"description,omitempty"`
+	Type        int          `json:"type,omitempty"` // by index in the instance's fleet
+	Breaks      []BreakLabel `json:"breaks,omitempty"`
 	profile     string
 }
 
@@ -42,14 +43,24 @@ func (e *Echo) Attach(p *problem.Problem) { p.Echo, p.InSeconds, p.ByTime = e, t
 // Validate returns an error if a stored echo cannot be written out.
 func (e *Echo) Validate() error {
 	for _, vehicle := range e.Vehicles {
-		if _, err := strconv.ParseUint(vehicle.ID, 10, 64); err != nil {
+		if !isID(vehicle.ID) {
 			return fmt.Errorf("the vehicle id %s is no number", phrase.Quote(vehicle.ID))
+		}
+		for _, b := range vehicle.Breaks {
+			if !isID(b.ID) {
+				return fmt.Errorf("the break id %s is no number", phrase.Quote(b.ID))
+			}
 		}
 	}
 	if len(e.Loads) > vrp.MaxLoads {
 		return errors.New("they have too many loads")
 	}
 	return nil
+}
+
+func isID(text string) bool {
+	_, err := strconv.ParseUint(text, 10, 64)
+	return err == nil
 }
 
 // loads returns an amount for each load of the input, given that of each of the instance's kinds.

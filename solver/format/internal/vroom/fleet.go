@@ -19,7 +19,7 @@ func (r *Reader) addFleet() {
 	in, wanted, types := r.Problem.Instance, r.wanted(), map[string]int{}
 	for i := range r.request.Vehicles {
 		van := &r.request.Vehicles[i]
-		if van.MaxTasks == 0 {
+		if r.types = append(r.types, vrp.NoType); van.MaxTasks == 0 {
 			continue
 		}
 		v := r.typeOf(van, wanted)
@@ -33,7 +33,8 @@ func (r *Reader) addFleet() {
 			}
 		}
 		in.Types[t].Count++
-		r.echo.Vehicles = append(r.echo.Vehicles, Label{van.ID, van.Description, t, van.Profile})
+		r.types[i] = t
+		r.echo.Vehicles = append(r.echo.Vehicles, Label{van.ID, van.Description, t, breakLabels(van), van.Profile})
 	}
 	if len(in.Types) == 0 {
 		r.groundFleet()
@@ -87,7 +88,13 @@ func (r *Reader) typeOf(van *wire.Vehicle, wanted wants) vrp.VehicleType {
 	} else if limit(van.MaxDistance) > 0 {
 		r.warnOnce(van.Line, `"max_distance" is not used, since the profile %s has no "distances"`, phrase.Quote(van.Profile))
 	}
+	r.addBreaks(&v, van)
 	return v
+}
+
+// shiftOf spells out a missing "time_window".
+func shiftOf(van *wire.Vehicle) vrp.Window {
+	return *hours(*cmp.Or(van.Window, &wire.Window{End: wire.Never}))
 }
 
 func limit(most float64) float64 {
@@ -116,8 +123,8 @@ func (r *Reader) costsOf(van *wire.Vehicle, travel *profile) *vrp.Costs {
 
 // likeness is the same for two types if and only if their vehicles can stand in for each other.
 func likeness(v vrp.VehicleType) string {
-	return fmt.Sprintf("%d %d %v %v %v %q %q %v %d %v %v %v", v.Start, v.End, v.Shift, v.Capacities, v.Skills, v.Class,
-		v.Profile, v.SpeedFactor, v.MaxStops, v.MaxDistance, v.MaxDriving, v.Costs)
+	return fmt.Sprintf("%d %d %v %v %v %q %q %v %d %v %v %v %v", v.Start, v.End, v.Shift, v.Capacities, v.Skills, v.Class,
+		v.Profile, v.SpeedFactor, v.MaxStops, v.MaxDistance, v.MaxDriving, v.Costs, withoutIDs(v.Breaks))
 }
 
 // groundFleet says that no vehicle may take a task. An instance needs a vehicle, so the jobs get a skill that it lacks.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/caravan/caravan/solver/format/internal/phrase"
+	"github.com/caravan/caravan/solver/format/internal/vroom/wire"
 )
 
 // findLoads holds all loads to the length of the first capacity, and keeps those that some job has.
@@ -17,22 +18,27 @@ func (r *Reader) findLoads() {
 		}
 	}
 	carried := make([]bool, len(first.Capacity))
-	for _, job := range r.request.Jobs {
-		for i, amounts := range [][]float64{job.Delivery, job.Pickup} {
-			if asksNothing(amounts) {
-				continue
-			}
-			if len(carried) == 0 && len(amounts) == 1 && !r.asVROOM() { // as in a table, where no capacity is no limit
-				carried = []bool{true}
-			}
-			if len(amounts) != len(carried) {
-				r.Src.Failf(job.Line, `job %s has %s in %q, but the vehicles have %d in "capacity"`,
-					job.ID, phrase.Count(len(amounts), "load"), []string{"delivery", "pickup"}[i], len(first.Capacity))
-				continue
-			}
-			for load, amount := range amounts {
-				carried[load] = carried[load] || amount > 0
-			}
+	carry := func(job *wire.Job, key string, amounts []float64) {
+		if asksNothing(amounts) {
+			return
+		}
+		if len(carried) == 0 && len(amounts) == 1 && !r.asVROOM() { // as in a table, where no capacity is no limit
+			carried = []bool{true}
+		}
+		if len(amounts) != len(carried) {
+			r.Src.Failf(job.Line, `%s has %s in %q, but the vehicles have %d in "capacity"`,
+				job.Name(), phrase.Count(len(amounts), "load"), key, len(first.Capacity))
+			return
+		}
+		for load, amount := range amounts {
+			carried[load] = carried[load] || amount > 0
+		}
+	}
+	for i := range r.request.Jobs {
+		job := &r.request.Jobs[i]
+		carry(job, "delivery", job.Delivery)
+		if carry(job, "pickup", job.Pickup); job.Type == wire.TypePickup {
+			carry(job, "amount", job.Shipment.Amount)
 		}
 	}
 	r.keepLoads(carried)

@@ -34,7 +34,8 @@ func (r *Reader) makePlain() bool {
 	v := in.Types[0]
 	shift := cmp.Or(v.Shift, &vrp.Window{Close: math.Inf(1)})
 	v.Shift, v.Costs = nil, nil
-	bare := vrp.Instance{Stops: in.Stops, ExtraDepots: in.ExtraDepots, Loads: in.Loads, Types: []vrp.VehicleType{v}}
+	bare := *in
+	bare.Types = []vrp.VehicleType{v}
 	if len(in.Types) > 1 || len(bare.Rules()) > 1 { // the one rule is that there are types
 		return false
 	}

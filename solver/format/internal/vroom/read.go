@@ -40,6 +40,8 @@ type Reader struct {
 
 	profiles     []profile // that the vehicles use, in order
 	sites        []site    // by stop
+	types        []int     // by vehicle
+	calls        [][]call  // by vehicle
 	depots       map[wire.Place]int
 	warned       map[string]bool
 	metresInUnit float64 // of the instance's distances
@@ -48,7 +50,9 @@ type Reader struct {
 // NewReader returns a reader that has seen no key yet.
 func NewReader(src *source.Source, opts Options) *Reader {
 	decoder := wire.NewDecoder(src)
-	decoder.Steps = opts.Router != nil
+	if opts.Router != nil {
+		decoder.Steps = wire.StepOrder
+	}
 	r := &Reader{
 		StopList: problem.NewStopList(src), opts: opts, decoder: decoder, request: &decoder.Request,
 		echo: &Echo{}, warned: map[string]bool{},
@@ -95,7 +99,7 @@ func (r *Reader) ReadAlone() *problem.Problem {
 func (r *Reader) build() *problem.Problem {
 	for _, step := range []func(){
 		r.checkTasks, r.findProfiles, r.findSites, r.checkRouter, r.findLoads,
-		r.addStops, r.warnOfStrays, r.addFleet, r.addTravel, r.findStart,
+		r.addStops, r.addShipments, r.warnOfStrays, r.addFleet, r.findCalls, r.addTravel, r.findStart,
 	} {
 		if r.Src.Failed() {
 			return nil
@@ -110,7 +114,7 @@ func (r *Reader) checkTasks() {
 		r.Src.Failf(0, `VROOM's JSON needs at least one of "vehicles"`)
 	}
 	if len(r.request.Jobs) == 0 && r.asVROOM() {
-		r.Src.Failf(0, `VROOM's JSON needs at least one of "jobs"`)
+		r.Src.Failf(0, `VROOM's JSON needs at least one of "jobs" or "shipments"`)
 	}
 }
 

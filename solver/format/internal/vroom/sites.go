@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/caravan/caravan/solver/format/internal/phrase"
+	"github.com/caravan/caravan/solver/format/internal/problem"
 	"github.com/caravan/caravan/solver/format/internal/vroom/wire"
 	"github.com/caravan/caravan/solver/vrp"
 )
@@ -21,7 +22,7 @@ type site struct {
 
 func (s site) String() string {
 	if s.job != nil {
-		return "job " + s.id
+		return s.job.Name()
 	}
 	return s.name
 }
@@ -35,7 +36,7 @@ func (r *Reader) findSites() {
 	r.sites = append(make([]site, 0, len(depots)+len(r.request.Jobs)), depots[0])
 	for i := range r.request.Jobs {
 		job := &r.request.Jobs[i]
-		r.sites = append(r.sites, site{Place: job.Place, line: job.Line, id: job.ID, job: job})
+		r.sites = append(r.sites, site{Place: job.Place, line: job.Line, id: problem.TaskID(job.Type, job.ID), job: job})
 	}
 	r.sites = append(r.sites, depots[1:]...)
 	r.Problem.Instance.ExtraDepots = len(depots) - 1

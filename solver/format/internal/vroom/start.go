@@ -1,48 +1,100 @@
 package vroom
 
-import "github.com/caravan/caravan/solver/vrp"
+import (
+	"slices"
 
-// findStart makes a plan of the vehicles' steps, which must keep the rules.
-func (r *Reader) findStart() {
-	var stops map[string]int
-	var lines []int
-	labels := r.echo.Vehicles
-	for _, van := range r.request.Vehicles {
-		if van.MaxTasks == 0 {
-			if len(van.Steps) > 0 {
-				r.Src.Failf(van.Line, `vehicle %s has "steps", but a "max_tasks" of 0`, van.ID)
-			}
-			continue
-		}
-		label := labels[0]
-		if labels = labels[1:]; len(van.Steps) == 0 {
-			continue
-		}
-		if stops == nil {
-			stops = r.Problem.StopsByID()
-		}
-		route := make([]int, len(van.Steps))
-		for i, id := range van.Steps {
-			if route[i] = stops[id]; route[i] == 0 {
-				r.Src.Failf(van.Line, `vehicle %s has job %s among its "steps", and there is no such job`, van.ID, id)
-			}
-		}
-		r.Start.Routes, r.Start.Types = append(r.Start.Routes, route), append(r.Start.Types, label.Type)
-		lines = append(lines, van.Line)
+	"github.com/caravan/caravan/solver/format/internal/phrase"
+	"github.com/caravan/caravan/solver/format/internal/problem"
+	"github.com/caravan/caravan/solver/format/internal/vroom/wire"
+	"github.com/caravan/caravan/solver/vrp"
+)
+
+// A call is one of a vehicle's steps, with what it names.
+type call struct {
+	wire.Call
+	stop  int         // 0 unless it is a task
+	pause *wire.Break // nil unless it is a break
+}
+
+// findCalls looks up what each vehicle's steps name. Nothing may be named twice.
+func (r *Reader) findCalls() {
+	r.calls = make([][]call, len(r.request.Vehicles))
+	if !slices.ContainsFunc(r.request.Vehicles, func(van wire.Vehicle) bool { return len(van.Steps) > 0 }) {
+		return
 	}
-	if len(lines) > 0 && !r.Src.Failed() {
-		r.checkStart(lines)
+	stops, lines := r.Problem.StopsByID(), map[any]int{}
+	for i := range r.request.Vehicles {
+		van := &r.request.Vehicles[i]
+		for at, step := range van.Steps {
+			c, named := lookUp(van, step, stops)
+			switch first, again := lines[named]; {
+			case step.Type == wire.TypeStart && at > 0, step.Type == wire.TypeEnd && at < len(van.Steps)-1:
+				r.Src.Failf(c.Line, `vehicle %s has its %s in the midst of its "steps"`, van.ID, c.Type)
+			case step.Type == wire.TypeStart || step.Type == wire.TypeEnd:
+			case named == nil:
+				r.Src.Failf(c.Line, `vehicle %s has %s %s among its "steps", and there is no such %[2]s`, van.ID, c.Type, c.ID)
+			case again:
+				r.Src.Failf(c.Line, `vehicle %s has %s %s among its "steps", which is already served on line %d`,
+					van.ID, c.Type, c.ID, first)
+			}
+			lines[named], r.calls[i] = c.Line, append(r.calls[i], c)
+		}
 	}
 }
 
-// checkStart takes the line of each route's vehicle.
-func (r *Reader) checkStart(lines []int) {
+// lookUp also returns the stop or the break that a step names, or nil.
+func lookUp(van *wire.Vehicle, step wire.Call, stops map[string]int) (c call, named any) {
+	switch c.Call = step; step.Type {
+	case wire.TypeJob, wire.TypePickup, wire.TypeDelivery:
+		if c.stop = stops[problem.TaskID(step.Type, step.ID)]; c.stop > 0 {
+			return c, c.stop
+		}
+	case wire.TypeBreak:
+		if k := slices.IndexFunc(van.Breaks, func(b wire.Break) bool { return b.ID == step.ID }); k >= 0 {
+			c.pause = &van.Breaks[k]
+			return c, c.pause
+		}
+	}
+	return c, nil
+}
+
+// findStart makes a plan of the vehicles' steps, which must keep the rules. It is left to place the breaks anew.
+func (r *Reader) findStart() {
+	var vans []*wire.Vehicle
+	for i, calls := range r.calls {
+		var route []int
+		for _, c := range calls {
+			if c.stop > 0 {
+				route = append(route, c.stop)
+			}
+		}
+		switch van := &r.request.Vehicles[i]; {
+		case route == nil:
+		case van.MaxTasks == 0:
+			r.Src.Failf(van.Line, `vehicle %s has "steps", but a "max_tasks" of 0`, van.ID)
+		default:
+			r.Start.Routes, r.Start.Types = append(r.Start.Routes, route), append(r.Start.Types, r.types[i])
+			vans = append(vans, van)
+		}
+	}
+	if len(vans) > 0 && !r.Src.Failed() {
+		r.checkStart(vans)
+	}
+}
+
+// checkStart takes each route's vehicle.
+func (r *Reader) checkStart(vans []*wire.Vehicle) {
 	in := *r.Problem.Instance
 	if in.Distances == nil {
 		in.Distances = in.Durations
 	}
+	if in.Validate() != nil {
+		return // the caller will say why
+	}
 	_, violations := vrp.Check(&in, r.Start)
 	for _, v := range violations {
-		r.Src.Failf(lines[max(0, v.Route)], `the vehicle's "steps" break a rule: %s`, r.Problem.Describe(v))
+		van := vans[max(0, v.Route)]
+		r.Src.Failf(van.Line, `the vehicle's "steps" break a rule: %s`,
+			r.Problem.DescribeOn(v, phrase.Quote(van.ID), van.ID))
 	}
 }

@@ -41,15 +41,10 @@ func (r *Reader) describe(stop *vrp.Stop, job *wire.Job, classes map[string]bool
 	} else if !asksNothing(deliveries) {
 		needs.Deliveries = deliveries
 	}
-	switch {
-	case len(job.Windows) == 1:
-		stop.Window = hours(job.Windows[0])
-	case len(job.Windows) == 0 && job.Windows != nil && r.asVROOM():
-		r.Src.Failf(job.Line, `job %s has no window in "time_windows"; leave the key out if any time will do`, job.ID)
-	default:
-		for _, w := range job.Windows {
-			needs.Windows = append(needs.Windows, *hours(w))
-		}
+	if windows := r.windowsOf(job.Line, job.Name(), job.Windows); len(windows) == 1 {
+		stop.Window = &windows[0]
+	} else {
+		needs.Windows = windows
 	}
 	if len(needs.Skills)+len(needs.ByClass)+len(needs.Pickups)+len(needs.Deliveries)+len(needs.Windows) > 0 {
 		stop.Needs = new(needs)
@@ -78,6 +73,17 @@ func byClass(job *wire.Job, classes map[string]bool) (times map[string]vrp.Handl
 		}
 	}
 	return times
+}
+
+// windowsOf takes the line and the name of what has the windows.
+func (r *Reader) windowsOf(line int, name string, written []wire.Window) (windows []vrp.Window) {
+	if len(written) == 0 && written != nil && r.asVROOM() {
+		r.Src.Failf(line, `%s has no window in "time_windows"; leave the key out if any time will do`, name)
+	}
+	for _, w := range written {
+		windows = append(windows, *hours(w))
+	}
+	return windows
 }
 
 func hours(w wire.Window) *vrp.Window {

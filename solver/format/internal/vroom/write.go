@@ -5,6 +5,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/caravan/caravan/solver/format/internal/problem"
 	"github.com/caravan/caravan/solver/format/internal/vroom/wire"
@@ -19,7 +20,7 @@ func Write(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 // Answer returns VROOM's output for a solution that has no empty route. It has distances if they are wanted and known.
 func Answer(p *problem.Problem, s vrp.Solution, distances bool) wire.Answer {
 	w := writer{Problem: p, echo: EchoOf(p), fleet: p.Instance.Fleet(), priced: p.Instance.Priced()}
-	w.timed = hasWindows(p.Instance)
+	w.timed, w.ties = hasWindows(p.Instance), p.Instance.Ties()
 	if distances {
 		w.metresInUnit = map[string]float64{"m": 1, "km": 1000}[p.DistanceUnit]
 	}
@@ -43,6 +44,7 @@ type writer struct {
 	*problem.Problem
 	echo          *Echo
 	fleet         []vrp.VehicleType
+	ties          []vrp.Tie
 	priced, timed bool
 	metresInUnit  float64 // 0 if distances are left out
 }
@@ -50,55 +52,118 @@ type writer struct {
 func hasWindows(in *vrp.Instance) bool {
 	always := vrp.Window{Close: math.Inf(1)}
 	return slices.ContainsFunc(in.Stops, func(s vrp.Stop) bool { return s.Hours() != always || len(s.Windows()) > 1 }) ||
-		slices.ContainsFunc(in.Types, func(v vrp.VehicleType) bool { return v.Shift != nil && *v.Shift != always })
+		slices.ContainsFunc(in.Types, func(v vrp.VehicleType) bool {
+			return v.Shift != nil && *v.Shift != always || len(v.Breaks) > 0
+		})
 }
 
-// route gives each span as the difference of two whole times, so that the steps add up.
 func (w *writer) route(vehicle Label, t *vrp.Timetable) wire.Route {
 	route := wire.Route{Vehicle: json.Number(vehicle.ID), Description: vehicle.Description, Totals: w.carried(t.Served())}
 	route.Cost, route.Distance, route.Profile = w.cost(t), w.metres(t.Distance), vehicle.profile
-	left := down(t.Visits[0].Departure)
+	steps, pauses := stepper{route: &route, left: down(t.Visits[0].Departure)}, t.Pauses
 	for i, v := range t.Visits {
-		arrival, start, ready, departure := down(v.Arrival), down(v.Start), down(v.Start+v.Setup), down(v.Departure)
-		route.Duration, left = route.Duration+arrival-left, departure
-		step := wire.Step{
-			Task: w.task(t, i), Arrival: arrival, Waiting: start - arrival, Setup: ready - start, Service: departure - ready,
-			Duration: route.Duration, Distance: w.metres(v.Distance),
-			Load: w.echo.loads(w.Instance, func(kind int) float64 { return t.Aboard[kind][i] }),
+		for ; len(pauses) > 0 && pauses[0].Before == i; pauses = pauses[1:] {
+			p := pauses[0]
+			steps.add(w.pause(vehicle, t, p), p.Arrival, p.Start, 0, p.End)
 		}
+		step := wire.Step{Task: w.task(t, i), Distance: w.metres(v.Distance), Load: w.aboard(t, i)}
 		step.Job = step.ID
-		route.Steps = append(route.Steps, step)
-		route.Setup += step.Setup
-		route.Service += step.Service
-		route.Waiting += step.Waiting
+		steps.add(step, v.Arrival, v.Start, v.Setup, v.Departure)
 	}
 	return route
 }
 
+// A stepper adds steps to a route. It gives each span as the difference of two whole times, so that the steps add up.
+type stepper struct {
+	route *wire.Route
+	left  int64 // when the last step ended
+}
+
+func (s *stepper) add(step wire.Step, arrival, start, setup, departure float64) {
+	route := s.route
+	step.Arrival = down(arrival)
+	step.Waiting, step.Setup = down(start)-step.Arrival, down(start+setup)-down(start)
+	step.Service = down(departure) - down(start+setup)
+	route.Duration, s.left = route.Duration+step.Arrival-s.left, down(departure)
+	step.Duration = route.Duration
+	route.Steps = append(route.Steps, step)
+	route.Setup += step.Setup
+	route.Service += step.Service
+	route.Waiting += step.Waiting
+}
+
+// pause returns a break without its times. Its distance is in proportion to the time driven on the leg.
+func (w *writer) pause(vehicle Label, t *vrp.Timetable, p vrp.Pause) wire.Step {
+	from, travel := t.Visits[p.Before-1], w.Instance.Travel(&w.fleet[t.Type])
+	leg := travel.Leg(from.Stop, t.Visits[p.Before].Stop)
+	step := wire.Step{
+		Task: wire.Task{Type: wire.TypeBreak, ID: json.Number(strconv.Itoa(p.Break + 1))},
+		Load: w.aboard(t, p.Before-1), Distance: w.metres(from.Distance + partOf(leg, p.Driven)),
+	}
+	if p.Break < len(vehicle.Breaks) {
+		step.ID, step.Description = json.Number(vehicle.Breaks[p.Break].ID), vehicle.Breaks[p.Break].Description
+	}
+	return step
+}
+
+// partOf returns the distance that is covered in some of a leg's time.
+func partOf(leg vrp.Leg, driven float64) float64 {
+	if leg.Duration == 0 {
+		return 0
+	}
+	return leg.Distance * driven / leg.Duration
+}
+
+func (w *writer) aboard(t *vrp.Timetable, visit int) []float64 {
+	return w.echo.loads(w.Instance, func(kind int) float64 { return t.Aboard[kind][visit] })
+}
+
 // carried returns the totals that follow from the jobs alone.
 func (w *writer) carried(jobs []vrp.Visit) wire.Totals {
-	sum := func(of func(vrp.Stop, int) float64) []float64 {
+	sum := func(of func(stop, kind int) float64) []float64 {
 		return w.echo.loads(w.Instance, func(kind int) (total float64) {
 			for _, job := range jobs {
-				total += of(w.Instance.Stops[job.Stop], kind)
+				total += of(job.Stop, kind)
 			}
 			return total
 		})
 	}
-	totals := wire.Totals{
-		Delivery: sum(vrp.Stop.Delivery), Amount: sum(vrp.Stop.Delivery), Pickup: sum(vrp.Stop.Pickup), Distance: w.metres(0),
-	}
+	totals := wire.Totals{Delivery: sum(w.unloads), Amount: sum(w.unloads), Pickup: sum(w.takes), Distance: w.metres(0)}
 	for _, job := range jobs {
 		totals.Priority += int64(w.Instance.Stops[job.Stop].Priority)
 	}
 	return totals
 }
 
-// cost rounds as VROOM does: the tasks down, and the travel down too unless the day has a window.
+// unloads returns what a stop takes off a vehicle.
+func (w *writer) unloads(stop, kind int) float64 {
+	if s := w.shipment(stop); s != nil && s.Delivery == stop {
+		return s.Amount(kind)
+	}
+	return w.Instance.Stops[stop].Delivery(kind)
+}
+
+// takes returns what a stop puts on it.
+func (w *writer) takes(stop, kind int) float64 {
+	if s := w.shipment(stop); s != nil && s.Pickup == stop {
+		return s.Amount(kind)
+	}
+	return w.Instance.Stops[stop].Pickup(kind)
+}
+
+func (w *writer) shipment(stop int) *vrp.Shipment {
+	if w.ties == nil {
+		return nil
+	}
+	return w.ties[stop].Shipment
+}
+
+// cost rounds as VROOM does: the tasks down, and the travel down too unless the day has a window or a break.
 func (w *writer) cost(t *vrp.Timetable) int64 {
 	travel, tasks := t.Driving, 0.0
 	if w.priced {
-		tasks = w.fleet[t.Type].Costs.Handling * t.Handling
+		v := &w.fleet[t.Type]
+		tasks = v.Costs.Handling * (t.Handling + breakTime(v))
 		travel = t.Cost - tasks
 	}
 	if w.timed {
@@ -109,9 +174,9 @@ func (w *writer) cost(t *vrp.Timetable) int64 {
 
 // task returns a line of a timetable. An open end is where the job next to it is.
 func (w *writer) task(t *vrp.Timetable, i int) wire.Task {
-	kind, beside := "start", 1
+	kind, beside := wire.TypeStart, 1
 	if i == len(t.Visits)-1 {
-		kind, beside = "end", i-1
+		kind, beside = wire.TypeEnd, i-1
 	} else if i > 0 {
 		return w.job(t.Visits[i].Stop)
 	}
@@ -122,8 +187,9 @@ func (w *writer) task(t *vrp.Timetable, i int) wire.Task {
 }
 
 func (w *writer) job(stop int) wire.Task {
-	task := w.at("job", stop)
-	task.ID, task.Description = json.Number(w.ID(stop)), w.ExtraByName(stop)[descriptionColumn]
+	kind, id := taskOf(w.ID(stop))
+	task := w.at(kind, stop)
+	task.ID, task.Description = json.Number(id), w.ExtraByName(stop)[descriptionColumn]
 	return task
 }
 

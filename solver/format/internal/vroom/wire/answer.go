@@ -50,7 +50,7 @@ type Totals struct {
 	Violations [0]struct{} `json:"violations"`
 }
 
-// A Task is a job, or the start or the end of a route.
+// A Task is a job, an end of a shipment, a break, or the start or the end of a route.
 type Task struct {
 	Type        string      `json:"type"`
 	ID          json.Number `json:"id,omitempty"`

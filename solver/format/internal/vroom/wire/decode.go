@@ -9,15 +9,15 @@ import (
 	"github.com/caravan/caravan/solver/format/internal/jsonwalk"
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/source"
+	"github.com/caravan/caravan/solver/vrp"
 )
 
 // A Decoder reads a request from the keys of a file's top object.
 type Decoder struct {
 	Request Request
 	// Seen says whether any key was one of VROOM's.
-	Seen bool
-	// Steps says whether to read the vehicles' "steps", or to pass over them with a warning.
-	Steps bool
+	Seen  bool
+	Steps StepUse
 
 	src    *source.Source
 	warned map[string]bool
@@ -44,7 +44,7 @@ func (r *Decoder) Member(d source.Document, key string) bool {
 	case key == "matrix":
 		r.Request.Matrix = &Matrices{Line: d.Line(), Durations: v.matrix(true)}
 	case key == "shipments":
-		v.refuse("pickups with deliveries")
+		v.list(vrp.MaxStops, "shipments", v.shipment)
 	default:
 		return false
 	}
@@ -89,6 +89,12 @@ func (r *Decoder) first(topic string) bool {
 
 // keys say how each key of an object is read into a T.
 type keys[T any] map[string]func(v value, into *T)
+
+// and returns these keys with more.
+func (k keys[T]) and(more keys[T]) keys[T] {
+	maps.Copy(more, k)
+	return more
+}
 
 // read reads the object that is next, and returns its line. The noun names it in messages.
 func (k keys[T]) read(v value, noun string, into *T) int {

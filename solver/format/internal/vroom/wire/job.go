@@ -17,7 +17,8 @@ type writtenJob struct {
 	amount []float64
 }
 
-var jobKeys = keys[writtenJob]{
+// taskKeys are those that a job shares with an end of a shipment.
+var taskKeys = keys[writtenJob]{
 	"id":               func(v value, j *writtenJob) { j.ID = v.id() },
 	"description":      func(v value, j *writtenJob) { j.Description = v.Text(v.name()) },
 	"location":         func(v value, j *writtenJob) { v.location(&j.Place) },
@@ -26,30 +27,40 @@ var jobKeys = keys[writtenJob]{
 	"service":          func(v value, j *writtenJob) { j.Service = v.amount() },
 	"setup_per_type":   func(v value, j *writtenJob) { j.SetupPerType = v.perType() },
 	"service_per_type": func(v value, j *writtenJob) { j.ServicePerType = v.perType() },
-	"delivery":         func(v value, j *writtenJob) { j.Delivery = v.loads() },
-	"pickup":           func(v value, j *writtenJob) { j.Pickup = v.loads() },
-	"amount":           func(v value, j *writtenJob) { j.amount = v.loads() },
-	"skills":           func(v value, j *writtenJob) { j.Skills = v.skills() },
-	"priority":         func(v value, j *writtenJob) { j.Priority = v.whole(maxPriority) },
 	"time_windows":     func(v value, j *writtenJob) { j.Windows = v.windows() },
 }
 
+var jobKeys = taskKeys.and(keys[writtenJob]{
+	"delivery": func(v value, j *writtenJob) { j.Delivery = v.loads() },
+	"pickup":   func(v value, j *writtenJob) { j.Pickup = v.loads() },
+	"amount":   func(v value, j *writtenJob) { j.amount = v.loads() },
+	"skills":   func(v value, j *writtenJob) { j.Skills = v.skills() },
+	"priority": func(v value, j *writtenJob) { j.Priority = v.whole(maxPriority) },
+})
+
 func (v value) job() {
-	var job writtenJob
-	if job.Line = jobKeys.read(v, "a job", &job); v.Err() != nil {
-		return
-	}
-	if job.ID == "" {
-		v.Src.Failf(job.Line, `the job has no "id"`)
-	}
+	job := v.task(TypeJob, jobKeys)
 	if job.Delivery == nil && job.Pickup == nil {
 		job.Delivery = job.amount
 	} else if job.amount != nil && !slices.Equal(job.amount, job.Delivery) && v.decoder.first("amount") {
 		v.Src.Warnf(job.Line, `"amount" is not used beside "delivery" or "pickup"`)
 	}
-	jobs := &v.decoder.Request.Jobs
-	*jobs = append(*jobs, job.Job)
-	v.Src.TooManyStops(job.Line, len(*jobs))
+	v.keep(job.Job)
+}
+
+func (v value) task(kind string, known keys[writtenJob]) *writtenJob {
+	job := &writtenJob{Job: Job{Type: kind}}
+	if job.Line = known.read(v, "a "+kind, job); job.ID == "" && v.Err() == nil {
+		v.Src.Failf(job.Line, `the %s has no "id"`, kind)
+	}
+	return job
+}
+
+func (v value) keep(job Job) {
+	if jobs := &v.decoder.Request.Jobs; v.Err() == nil {
+		*jobs = append(*jobs, job)
+		v.Src.TooManyStops(job.Line, len(*jobs))
+	}
 }
 
 func (v value) perType() map[string]float64 {

@@ -14,7 +14,7 @@ const DefaultProfile = "car"
 // A Request is VROOM's input. Each part has the line on which it stands, for messages.
 type Request struct {
 	Vehicles []Vehicle
-	Jobs     []Job
+	Jobs     []Job                // with the two ends of each shipment, side by side
 	Matrices map[string]*Matrices // by profile
 	Matrix   *Matrices            // the older way to give the default profile's durations
 }
@@ -33,8 +33,34 @@ type Vehicle struct {
 	StatesCosts     bool
 	// Each limit is +Inf if not given.
 	MaxTasks, MaxTravelTime, MaxDistance float64
-	// Steps are the ids of the jobs that it starts out with.
-	Steps []string
+	Breaks                               []Break // in the order in which they are taken
+	Steps                                []Call
+}
+
+// A Break is one of a vehicle's "breaks". A list is nil if it is not given.
+type Break struct {
+	Line            int
+	ID, Description string
+	Service         float64
+	Windows         []Window // in order
+	MaxLoad         []float64
+}
+
+// The types of a step.
+const (
+	TypeStart    = "start"
+	TypeJob      = "job"
+	TypePickup   = "pickup"
+	TypeDelivery = "delivery"
+	TypeBreak    = "break"
+	TypeEnd      = "end"
+)
+
+// A Call is one of a vehicle's "steps".
+type Call struct {
+	Line     int
+	Type, ID string
+	Forced   Window // when its work must start; it may close before it opens
 }
 
 // Costs are a vehicle's.
@@ -43,17 +69,27 @@ type Costs struct{ Fixed, PerHour, PerTaskHour, PerKm float64 }
 // DefaultCosts make a second on the road cost 1.
 var DefaultCosts = Costs{PerHour: 3600}
 
-// A Job is one of "jobs". A list is nil if it is not given.
+// A Job is one of "jobs", or an end of one of "shipments". A list is nil if it is not given.
 type Job struct {
 	Line                         int
-	ID, Description              string
+	Type, ID, Description        string
 	Place                        Place
 	Setup, Service               float64
 	SetupPerType, ServicePerType map[string]float64
 	Delivery, Pickup             []float64
 	Skills                       []string
 	Priority                     int
-	Windows                      []Window // in order
+	Windows                      []Window  // in order
+	Shipment                     *Shipment // nil for [TypeJob]
+}
+
+// Name returns what messages call it, as "pickup 3".
+func (j *Job) Name() string { return j.Type + " " + j.ID }
+
+// A Shipment is what a pickup and its delivery share, besides their skills and their priority.
+type Shipment struct {
+	Line   int
+	Amount []float64
 }
 
 // A Place is a location, an index into the matrices, or both. Its keys are those of a problem's stored details.

@@ -41,7 +41,7 @@ func (v value) failf(format string, args ...any) {
 // optional are the keys that may hold an empty value of any kind. Those that are true may hold any kind of zero too.
 var optional = map[string]bool{
 	"pickup": true, "priority": true, "setup": true, "setup_per_type": true,
-	"skills": false, "service_per_type": false, "costs": false,
+	"skills": false, "service_per_type": false, "costs": false, "breaks": false, "shipments": false,
 }
 
 // is reports whether the value is of that kind, and otherwise skips it.
@@ -54,14 +54,6 @@ func (v value) is(kind jsonwalk.Kind, what string) bool {
 		v.failf("must be %s", what)
 	}
 	return false
-}
-
-// refuse skips the value, which may not ask for the rule.
-func (v value) refuse(rule string) {
-	line := v.Line()
-	if empty, _ := v.Skip(); !empty {
-		v.Src.Refuse(line, v.name(), rule)
-	}
 }
 
 // amount reads a number that is not negative.

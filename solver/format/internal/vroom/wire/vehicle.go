@@ -29,7 +29,7 @@ var vehicleKeys = keys[Vehicle]{
 	"max_distance":    func(v value, van *Vehicle) { van.MaxDistance = v.amount() },
 	"costs":           func(v value, van *Vehicle) { costKeys.read(v, v.name(), &van.Costs); van.StatesCosts = true },
 	"steps":           func(v value, van *Vehicle) { van.Steps = v.steps() },
-	"breaks":          func(v value, _ *Vehicle) { v.refuse("breaks") },
+	"breaks":          func(v value, van *Vehicle) { van.Breaks = v.breaks() },
 }
 
 var costKeys = keys[Costs]{
@@ -81,39 +81,4 @@ func (v value) speedFactor() float64 {
 		return 1
 	}
 	return factor
-}
-
-type step struct{ kind, id string }
-
-// The times of a step bind only in VROOM's plan mode.
-var stepKeys = keys[step]{
-	"type":           func(v value, s *step) { s.kind = v.Text(v.name()) },
-	"id":             func(v value, s *step) { s.id = v.id() },
-	"service_at":     passOver,
-	"service_after":  passOver,
-	"service_before": passOver,
-}
-
-func passOver(v value, _ *step) {
-	v.decoder.unused(v.Line(), v.key, " in a step", nil)
-	v.Skip()
-}
-
-func (v value) steps() (jobs []string) {
-	if line := v.Line(); !v.decoder.Steps {
-		if empty, _ := v.Skip(); !empty {
-			v.decoder.unused(line, v.key, " in a vehicle", nil)
-		}
-		return nil
-	}
-	v.list(vrp.MaxStops+2, "steps", func() {
-		var s step
-		switch stepKeys.read(v, "a step", &s); {
-		case s.kind == "job" && s.id != "":
-			jobs = append(jobs, s.id)
-		case s.kind != "start" && s.kind != "end":
-			v.failf(`has a step that is no "start", no "end", and no "job" with an "id"`)
-		}
-	})
-	return jobs
 }
