@@ -32,6 +32,8 @@ CHANCES = {
     "max_travel_time": 0.25,
     "max_distance": 0.2,
 }
+# A day has shipments, breaks or both, with these weights.
+FURTHER = {("shipments", "breaks"): 4, ("shipments",): 1, ("breaks",): 1}
 # The rules by which a fleet can be too small.
 LIMITS = ("loads", "shifts", "max_tasks", "max_travel_time", "max_distance")
 
@@ -44,7 +46,7 @@ DETOUR = 1.3  # metres of road for one in a straight line
 @dataclass(frozen=True)
 class Outline:
     rules: frozenset[str]
-    jobs: int
+    jobs: int  # a shipment counts as two
     vehicles: int
     ample: bool  # the fleet is meant to have room for every job
     reach: float  # the jobs that an average vehicle has room for
@@ -54,14 +56,17 @@ class Outline:
     hours: int  # the seconds that a full route takes
 
 
-def draw_outline(rng: Random) -> Outline:
+def draw_outline(rng: Random, *, jobs_only: bool) -> Outline:
     ample = rng.random() < 0.5
     rules = _draw_rules(rng, ample)
+    if not jobs_only:
+        rules = rules.union(*rng.choices(list(FURTHER), list(FURTHER.values())))
     jobs = rng.randint(60, 300)
     vehicles = min(40, max(3, round(jobs / math.exp(rng.uniform(math.log(4), math.log(35))))))
     reach = jobs / vehicles * (rng.uniform(1.5, 2.4) if ample else rng.uniform(0.5, 0.85))
     side, service = rng.uniform(10_000, 60_000), rng.uniform(120, 900)
     zigzag = 2 if "windows" in rules and ample else 1
+    zigzag += 1 if "shipments" in rules and ample else 0
     road = DETOUR * side * (0.9 + 0.6 * ample + zigzag * reach * 0.7 / math.sqrt(jobs))
     hours = road / SPEED + reach * service * (1.3 if "setup" in rules else 1)
     shrink = min(1.0, LONGEST_DAY / hours)

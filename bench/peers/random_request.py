@@ -1,4 +1,4 @@
-"""Random requests in VROOM's JSON, with their own matrices and any mix of its rules but shipments and breaks."""
+"""Random requests in VROOM's JSON, with their own matrices and any mix of its rules."""
 
 import math
 from random import Random
@@ -11,12 +11,24 @@ Point = tuple[float, float]
 
 TYPES = ("van", "truck", "bike", "trailer")
 SKILLS = (1, 2, 3, 4)
+JOBS_OWN = ("delivery", "pickup", "skills", "priority")  # keys that an end of a shipment does not have
 
 
-def draw_request(seed: int) -> tuple[Outline, Json]:
+def draw_request(seed: int, *, jobs_only: bool = False) -> tuple[Outline, Json]:
     rng = Random(seed)
-    outline = draw_outline(rng)
+    outline = draw_outline(rng, jobs_only=jobs_only)
     return outline, _Day(rng, outline).request()
+
+
+def _shipment(number: int, one: Json, other: Json) -> Json:
+    """The job that opens first is the pickup. The two ends have one id, since VROOM numbers them apart."""
+    pickup, delivery = sorted((one, other), key=lambda job: job.get("time_windows", [[0]])[0][0])
+    shipment = {key: one[key] for key in ("skills", "priority") if key in one}
+    if amount := one.get("delivery", one.get("pickup")):
+        shipment["amount"] = amount
+    for kind, job in (("pickup", pickup), ("delivery", delivery)):
+        shipment[kind] = {key: value for key, value in job.items() if key not in JOBS_OWN} | {"id": 1000 + number}
+    return shipment
 
 
 class _Day:
@@ -37,7 +49,14 @@ class _Day:
         with_distances = self.rng.random() < 0.5 or not self.rules.isdisjoint(("per_km", "max_distance"))
         profiles = sorted({vehicle.get("profile", "car") for vehicle in vehicles})
         matrices = {profile: self._tables(points, profile, with_distances) for profile in profiles}
-        return {"vehicles": vehicles, "jobs": jobs, "matrices": matrices}
+        tasks = self._pair(jobs) if "shipments" in self.rules else {"jobs": jobs}
+        return {"vehicles": vehicles} | tasks | {"matrices": matrices}
+
+    def _pair(self, jobs: list[Json]) -> Json:
+        """Make shipments of some of the jobs, or of all."""
+        count = int(len(jobs) * self.rng.choice((0.2, 0.5, 0.8, 1))) // 2
+        shipments = [_shipment(number, jobs[2 * number], jobs[2 * number + 1]) for number in range(count)]
+        return {"jobs": jobs[2 * count :], "shipments": shipments}
 
     def _points(self) -> list[Point]:
         """The depots, then the places of the jobs."""
@@ -112,7 +131,25 @@ class _Day:
         model: Json = {key: value for rule, (key, value) in by_rule.items() if rule in self.rules}
         prices = {"fixed": rng.choice((1000, 3600, 10_000)), "per_hour": 3600, "per_km": 60, "per_task_hour": 2000}
         costs = {key: round(about(price * size**0.5, 0.25)) for key, price in prices.items() if key in self.rules}
+        if "breaks" in self.rules and (number == 0 or rng.random() < 0.8):
+            model["breaks"] = self._breaks(model)
         return model | ({"costs": costs} if costs else {})
+
+    def _breaks(self, model: Json) -> list[Json]:
+        """Each break lies in its own part of the shift. Some have two windows, and some a limit on the load."""
+        rng, count = self.rng, self.rng.choice((1, 1, 2, 3))
+        leaves, returns = model.get("time_window", (DAWN, DAWN + self.outline.hours))
+        part = 0.7 * (returns - leaves) / count
+        breaks = []
+        for number in range(count):
+            opens = leaves + 0.15 * (returns - leaves) + part * (number + rng.uniform(0, 0.3))
+            spans = rng.choice((((0, 0.15),), ((0, 0.5),), ((0, 0.1), (0.35, 0.5))))
+            windows = [[round(opens + part * share) for share in span] for span in spans]
+            pause = {"id": number + 1, "service": round(part * rng.uniform(0.05, 0.15)), "time_windows": windows}
+            if "capacity" in model and rng.random() < 0.25:
+                pause["max_load"] = [round(most * rng.uniform(0.5, 0.9)) for most in model["capacity"]]
+            breaks.append(pause)
+        return breaks
 
     def _ends(self) -> Json:
         rng = self.rng

@@ -36,8 +36,8 @@ def test_savings_count_only_where_both_serve_as_much():
 
 
 def test_outlines_use_every_rule_and_stay_within_their_sizes():
-    outlines = [draw_outline(Random(seed)) for seed in range(200)]
-    assert set().union(*(outline.rules for outline in outlines)) == set(CHANCES)
+    outlines = [draw_outline(Random(seed), jobs_only=False) for seed in range(200)]
+    assert set().union(*(outline.rules for outline in outlines)) == {*CHANCES, "shipments", "breaks"}
     assert all(60 <= outline.jobs <= 300 and 3 <= outline.vehicles <= 40 for outline in outlines)
     assert 80 < sum(outline.ample for outline in outlines) < 120
 
@@ -49,7 +49,10 @@ def test_requests_repeat_and_keep_vrooms_rules_of_input():
         for vehicle in request["vehicles"]:
             assert "start_index" in vehicle or "end_index" in vehicle
             assert "distances" in request["matrices"][vehicle.get("profile", "car")] or "max_distance" not in vehicle
-        for job in request["jobs"]:
+        ends = [shipment[end] for shipment in request.get("shipments", []) for end in ("pickup", "delivery")]
+        assert ends or any("breaks" in vehicle for vehicle in request["vehicles"])
+        assert 60 <= len(request["jobs"] + ends) <= 300
+        for job in request["jobs"] + ends:
             assert job["location_index"] < len(request["matrices"]["car"]["durations"])
             assert all(a < b for a, b in pairwise(t for window in job.get("time_windows", []) for t in window))
 

@@ -46,13 +46,14 @@ def ask_vroom(args: argparse.Namespace, request: Path, text: str) -> Answer:
     if not request.exists() or request.read_text() != text:
         clock.unlink(missing_ok=True)
         request.write_text(text)
-    threads, _, seconds = clock.read_text().partition(" ") if clock.exists() else ("", "", "")
-    if threads != str(args.threads) or not answer.exists():
+    kept = clock.read_text().split() if clock.exists() else []  # threads, seconds on the clock, processor seconds
+    if len(kept) != 3 or kept[0] != str(args.threads) or not answer.exists():
         driver = Path(__file__).with_name("drive_vroom.py")
         command = [sys.executable, str(driver), str(request), str(answer), f"--threads={args.threads}"]
-        seconds = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
-        clock.write_text(f"{args.threads} {seconds}")
-    return Answer(judge_vroom(args.checker, request, answer), float(seconds))
+        times = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
+        clock.write_text(f"{args.threads} {times}")
+    _, seconds, spent = map(float, clock.read_text().split())
+    return Answer(judge_vroom(args.checker, request, answer), spent / args.threads if args.by_cpu else seconds)
 
 
 def ask_caravan(args: argparse.Namespace, request: Path, seconds: float) -> Answer:
@@ -88,6 +89,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--caravan", type=Path, default=Path("bin/caravan"), help="the program (%(default)s)")
     parser.add_argument("--checker", type=Path, default=Path("../shared/tools/check_vroom.py"), help="(%(default)s)")
     parser.add_argument("--threads", type=int, default=2, help="for each solver (%(default)s)")
+    parser.add_argument("--jobs-only", action="store_true", help="draw days without shipments and breaks")
+    parser.add_argument("--by-cpu", action="store_true", help="VROOM's time is its processor time, over the threads")
     parser.add_argument("--no-limit", action="store_true", help="leave out -l, so that Caravan stops by itself")
     parser.add_argument("--only-vroom", action="store_true", help="fill the folder, and do not run Caravan")
     args = parser.parse_args()
@@ -102,9 +105,9 @@ def main() -> None:
     args.folder.mkdir(parents=True, exist_ok=True)
     duels = []
     for seed in args.days:
-        outline, content = draw_request(seed)
-        request = args.folder / f"day-{seed}.json"
-        day = f"day {seed} ({outline.jobs} jobs, {outline.vehicles} vehicles, {'ample' if outline.ample else 'short'})"
+        outline, content = draw_request(seed, jobs_only=args.jobs_only)
+        request = args.folder / f"{'jobs' if args.jobs_only else 'day'}-{seed}.json"
+        day = f"day {seed} ({outline.jobs} tasks, {outline.vehicles} vehicles, {'ample' if outline.ample else 'short'})"
         theirs = ask_vroom(args, request, json.dumps(content, separators=(",", ":")))
         if args.only_vroom:
             print(f"{day} | VROOM {theirs}", flush=True)
