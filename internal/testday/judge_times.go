@@ -184,7 +184,20 @@ func (t *timing) serve(z *zone, i int, work float64) bool {
 		z.orSooner(t.boarded[i])
 	}
 	return (t.MaxDuty == math.MaxFloat64 || z.limit(now, left, t.MaxDuty)) &&
-		(!t.restsFromDuty() || z.limit(now, rested, t.Rest.AfterDuty))
+		(!t.restsFromDuty() || z.limit(now, rested, t.Rest.AfterDuty)) && t.mayTakeBreaks(z.breaks, z.earliest(now))
+}
+
+// mayTakeBreaks reports whether those that are left fit after a time, with no work between them.
+func (v *vehicle) mayTakeBreaks(taken int, time float64) bool {
+	for _, b := range v.Breaks[taken:] {
+		windows := orAlways(b.Windows)
+		i := slices.IndexFunc(windows, func(w vrp.Window) bool { return time <= w.Close+slack })
+		if i < 0 {
+			return false
+		}
+		time = max(time, windows[i].Open) + b.Duration
+	}
+	return true
 }
 
 // settle prices a zone. One of its timetables has every moment at its earliest.
