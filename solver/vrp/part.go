@@ -119,11 +119,14 @@ func (in *Instance) restrict(customers, depots []int, fleet []VehicleType, types
 	sub.Distances, sub.Durations, sub.Profiles = in.Distances.subset(kept), in.Durations.subset(kept), nil
 	for _, p := range in.Profiles {
 		if slices.ContainsFunc(fleet, func(v VehicleType) bool { return v.Profile == p.Name }) {
-			sub.Profiles = append(sub.Profiles,
-				Profile{p.Name, p.Distances.subset(kept), p.Durations.subset(kept), p.Tolls.subset(kept)})
+			sub.Profiles = append(sub.Profiles, p.subset(kept))
 		}
 	}
 	return &sub
+}
+
+func (p Profile) subset(kept []int) Profile {
+	return Profile{p.Name, p.Distances.subset(kept), p.Durations.subset(kept), p.Tolls.subset(kept)}
 }
 
 func (m Matrix) subset(kept []int) Matrix {
