@@ -121,12 +121,19 @@ func (pl *Plan) describe(v vrp.Violation) string {
 // omissions words each required stop that is on no route. Those of a route without a vehicle have had their fault.
 func (pl *Plan) omissions() (faults []string) {
 	p := pl.problem.inner()
+	ties := p.Instance.Ties()
 	for _, omission := range p.Instance.Explain(pl.solution) {
-		if p.Instance.Stops[omission.Stop].Optional() {
+		var group []int
+		if ties != nil {
+			group = ties[omission.Stop].Group
+		}
+		if p.Instance.Stops[omission.Stop].Optional() || group != nil && group[0] != omission.Stop {
 			continue
 		}
 		fault := phrase.Quote(p.ID(omission.Stop)) + " is on no route"
-		if omission.Cause.Proved() {
+		if group != nil {
+			fault = "no stop of the group " + phrase.QuoteAll(p.IDs(group)) + " is on a route"
+		} else if omission.Cause.Proved() {
 			fault += ": " + p.Reason(omission)
 		}
 		faults = append(faults, phrase.Locate(pl.file, 0, fault))

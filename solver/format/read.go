@@ -62,6 +62,9 @@ func read(ctx context.Context, name string, r io.Reader, opts Options) (*problem
 	if err := src.Err(); err != nil {
 		return nil, err
 	}
+	if err := p.SettleLocks(); err != nil {
+		return nil, err
+	}
 	if opts.apply(p); p.Instance.Capacity > 0 && p.Instance.LoadKinds() > 1 {
 		return nil, source.Errorf(name, "one capacity cannot limit the loads %s; give a limit for each with --fleet, "+
 			"or rename those that are not to be used", phrase.QuoteAll(p.Instance.Loads))
@@ -74,9 +77,10 @@ func read(ctx context.Context, name string, r io.Reader, opts Options) (*problem
 	if err := roads.SetTravel(ctx, p, name, travel); err != nil {
 		return nil, err
 	}
-	if err := p.Instance.Validate(); err != nil {
-		return nil, source.Errorf(name, "%v", err)
+	if err := p.Validate(name); err != nil {
+		return nil, err
 	}
+	p.PriceFairness()
 	warnOfUnused(p, opts)
 	return p, nil
 }

@@ -86,10 +86,12 @@ func (in *Instance) fitBreaks(v *VehicleType) error {
 			w.Open = math.Inf(-1)
 		}
 		if free > w.Close+Tolerance {
-			return fmt.Errorf("%s must start by %g, but the vehicle is not free before %g", nameOf("break", k, b.ID), w.Close, free)
+			return flawf("%s must start by %s, but the vehicle is not free before %s",
+				nameOf("break", k, b.ID), moment(w.Close), moment(free))
 		}
 		if free = max(free, w.Open) + b.Duration; free > end.Close+Tolerance {
-			return fmt.Errorf("%s cannot end before %g, but the vehicle's day ends at %g", nameOf("break", k, b.ID), free, end.Close)
+			return flawf("%s cannot end before %s, but the vehicle's day ends at %s",
+				nameOf("break", k, b.ID), moment(free), moment(end.Close))
 		}
 	}
 	return nil

@@ -77,10 +77,10 @@ func validateGroups(in *Instance) error {
 		for _, stop := range group {
 			switch a, b := &in.Stops[group[0]], &in.Stops[stop]; {
 			case bundled[stop]:
-				return fmt.Errorf("%s is one of a group, and so can be neither in a shipment nor tied to another's vehicle",
+				return flawf("%s is one of a group, and so can be neither in a shipment nor tied to another's vehicle",
 					in.stopName(stop))
 			case a.Priority != b.Priority || a.Prize != b.Prize:
-				return fmt.Errorf("%s and %s are of one group, and so must have the same priority and prize",
+				return flawf("%s and %s are of one group, and so must have the same priority and prize",
 					in.stopName(group[0]), in.stopName(stop))
 			}
 		}

@@ -16,7 +16,7 @@ func validateLocks(in *Instance) error {
 		l := &in.Locks[i]
 		err := in.validateLock(l)
 		if key := [2]int{l.Type, int(l.Hold)}; err == nil && l.Hold != OnVehicle && held[key] {
-			err = fmt.Errorf("%s has another lock of the hold %q", in.typeName(l.Type), l.Hold)
+			err = flawf("%s has another lock of the hold %q", in.typeName(l.Type), l.Hold)
 		} else if held[key] = true; err == nil && l.Price > 0 {
 			err = priced.add(l.Stops...)
 		}
@@ -37,7 +37,7 @@ func (in *Instance) validateLock(l *Lock) error {
 	case l.Hold != OnVehicle && l.Price > 0:
 		return errors.New("only a lock to a vehicle, and not to a place on its route, can have a price")
 	case l.Hold != OnVehicle && in.Types[l.Type].Count > 1:
-		return fmt.Errorf("a place on a route needs one vehicle, and there are %d of %s",
+		return flawf("a place on a route needs one vehicle, and there are %d of %s",
 			in.Types[l.Type].Count, in.typeName(l.Type))
 	}
 	seen := map[int]bool{}
@@ -49,7 +49,7 @@ func (in *Instance) validateLock(l *Lock) error {
 		case !in.isCustomer(stop):
 			return fmt.Errorf("stop %d is neither a customer, nor a reload within a head", stop)
 		case seen[stop]:
-			return fmt.Errorf("it has %s twice", in.stopName(stop))
+			return flawf("it has %s twice", in.stopName(stop))
 		}
 		seen[stop] = true
 	}
@@ -66,7 +66,7 @@ func (in *Instance) findContradiction() error {
 				continue
 			}
 			if other := owners[stop]; other != nil && other.Type != l.Type {
-				return fmt.Errorf("%s is locked to %s and to %s", in.stopName(stop), in.owner(other.Type), in.owner(l.Type))
+				return flawf("%s is locked to %s and to %s", in.stopName(stop), in.owner(other.Type), in.owner(l.Type))
 			}
 			owners[stop] = l
 		}
@@ -79,9 +79,9 @@ func (in *Instance) findContradiction() error {
 	return err
 }
 
-func (in *Instance) owner(t int) string {
+func (in *Instance) owner(t int) culprit {
 	if t == NoType {
-		return "no vehicle"
+		return culprit{true, NoType, "no vehicle"}
 	}
 	return in.typeName(t)
 }
@@ -91,7 +91,7 @@ func (in *Instance) partedByLocks(owners []*Lock) error {
 		bundle = slices.DeleteFunc(bundle, func(stop int) bool { return owners[stop] == nil || owners[stop].Type == NoType })
 		for _, stop := range bundle {
 			if a, b := owners[bundle[0]].Type, owners[stop].Type; a != b {
-				return fmt.Errorf("%s and %s must share a vehicle, but are locked to %s and to %s",
+				return flawf("%s and %s must share a vehicle, but are locked to %s and to %s",
 					in.stopName(bundle[0]), in.stopName(stop), in.typeName(a), in.typeName(b))
 			}
 		}
@@ -101,7 +101,7 @@ func (in *Instance) partedByLocks(owners []*Lock) error {
 			return owners[stop] == nil || !slices.Contains(in.Head(owners[stop].Type), stop)
 		})
 		if len(begun) > 1 {
-			return fmt.Errorf("%s and %s are both locked to the head of a route, but only one of their group is served",
+			return flawf("%s and %s are both locked to the head of a route, but only one of their group is served",
 				in.stopName(begun[0]), in.stopName(begun[1]))
 		}
 	}
@@ -113,10 +113,10 @@ func (in *Instance) unskilledByLocks(ties []Tie, owners []*Lock) error {
 		if t := &ties[stop]; t.Urgent() {
 			skill, lacks := in.Types[t.Type].Lacks(&in.Stops[stop])
 			if lacks && owners[stop] == nil {
-				return fmt.Errorf("%s must go with a stop that is locked to %s, which lacks its skill %q",
+				return flawf("%s must go with a stop that is locked to %s, which lacks its skill %q",
 					in.stopName(stop), in.typeName(t.Type), skill)
 			} else if lacks {
-				return fmt.Errorf("%s is locked to %s, which lacks its skill %q", in.stopName(stop), in.typeName(t.Type), skill)
+				return flawf("%s is locked to %s, which lacks its skill %q", in.stopName(stop), in.typeName(t.Type), skill)
 			}
 		}
 	}
@@ -142,7 +142,7 @@ func (in *Instance) rivalsByLocks(ties []Tie) error {
 			continue
 		}
 		if rival := taken[at]; rival != 0 && rival != stop {
-			return fmt.Errorf("%s and %s must both be %s on %s",
+			return flawf("%s and %s must both be %s on %s",
 				in.stopName(rival), in.stopName(stop), at.position, in.typeName(t.Type))
 		}
 		taken[at] = stop
@@ -161,15 +161,15 @@ func (in *Instance) disorderedByLock(l *Lock, ties []Tie) error {
 		switch s := t.Shipment; {
 		case s != nil && s.Delivery == stop && !slices.Contains(l.Stops[:i], s.Pickup) &&
 			(l.Hold == AtHead || slices.Contains(l.Stops, s.Pickup)):
-			return fmt.Errorf("%s is locked to come before its pickup, %s", in.stopName(stop), in.stopName(s.Pickup))
+			return flawf("%s is locked to come before its pickup, %s", in.stopName(stop), in.stopName(s.Pickup))
 		case i > 0 && in.Stops[stop].needs().Position == First:
-			return fmt.Errorf("%s must be first, but is locked to follow %s", in.stopName(stop), in.stopName(before))
+			return flawf("%s must be first, but is locked to follow %s", in.stopName(stop), in.stopName(before))
 		case i > 0 && in.Stops[before].needs().Position == Last:
-			return fmt.Errorf("%s must be last, but %s is locked to follow it", in.stopName(before), in.stopName(stop))
+			return flawf("%s must be last, but %s is locked to follow it", in.stopName(before), in.stopName(stop))
 		case i > 0 && t.AtHead && in.isCustomer(before) && !ties[before].AtHead && !ties[before].Spare:
-			return fmt.Errorf("%s is locked to the head of its route, and to follow %s", in.stopName(stop), in.stopName(before))
+			return flawf("%s is locked to the head of its route, and to follow %s", in.stopName(stop), in.stopName(before))
 		case t.Rank > 0 && t.Rank < ties[ranked].Rank:
-			return fmt.Errorf("%s is locked to follow %s, and to come before it", in.stopName(stop), in.stopName(ranked))
+			return flawf("%s is locked to follow %s, and to come before it", in.stopName(stop), in.stopName(ranked))
 		case t.Rank > 0:
 			ranked = stop
 		}

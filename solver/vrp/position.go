@@ -1,7 +1,5 @@
 package vrp
 
-import "fmt"
-
 // A Position is where on its route a customer must be.
 type Position int
 
@@ -44,10 +42,10 @@ func validatePositions(in *Instance) error {
 	position := func(stop int) Position { return in.Stops[stop].needs().Position }
 	for _, s := range in.Shipments {
 		if position(s.Pickup) == Last {
-			return fmt.Errorf("%s must be last, but its delivery, %s, follows it", in.stopName(s.Pickup), in.stopName(s.Delivery))
+			return flawf("%s must be last, but its delivery, %s, follows it", in.stopName(s.Pickup), in.stopName(s.Delivery))
 		}
 		if position(s.Delivery) == First {
-			return fmt.Errorf("%s must be first, but follows its pickup, %s", in.stopName(s.Delivery), in.stopName(s.Pickup))
+			return flawf("%s must be first, but follows its pickup, %s", in.stopName(s.Delivery), in.stopName(s.Pickup))
 		}
 	}
 	if len(in.Together) == 0 {
@@ -57,7 +55,7 @@ func validatePositions(in *Instance) error {
 		taken := map[Position]int{}
 		for _, stop := range bundle {
 			if rival := taken[position(stop)]; rival != 0 && position(stop) != Anywhere {
-				return fmt.Errorf("%s and %s must share a vehicle, and both be %s",
+				return flawf("%s and %s must share a vehicle, and both be %s",
 					in.stopName(rival), in.stopName(stop), position(stop))
 			}
 			taken[position(stop)] = stop

@@ -131,15 +131,12 @@ func (r roll) add(stops ...int) error {
 		case !r.in.isCustomer(stop):
 			return fmt.Errorf("stop %d is no customer", stop)
 		case r.seen[stop]:
-			return fmt.Errorf("%s is named twice, and can be in only one %s", r.in.stopName(stop), r.kind)
+			return flawf("%s is named twice, and can be in only one %s", r.in.stopName(stop), r.kind)
 		}
 		r.seen[stop] = true
 	}
 	return nil
 }
-
-func (in *Instance) stopName(stop int) string { return nameOf("stop", stop, in.Stops[stop].ID) }
-func (in *Instance) typeName(t int) string    { return nameOf("vehicle", t, in.Types[t].ID) }
 
 func nameOf(kind string, index int, id string) string {
 	if id == "" {

@@ -42,7 +42,7 @@ func validateTogether(in *Instance) error {
 	}
 	for _, bundle := range in.bundles() {
 		if len(bundle) > MaxTogether {
-			return fmt.Errorf("%s must share its vehicle with %d others, and the limit is %d in all",
+			return flawf("%s must share its vehicle with %d others, and the limit is %d in all",
 				in.stopName(bundle[0]), len(bundle)-1, MaxTogether)
 		}
 	}

@@ -12,7 +12,7 @@ import (
 const maxCoordinate = 1e15
 
 // Validate reports the first thing that makes the instance meaningless or too large to plan. A stop that merely
-// cannot be served is no error.
+// cannot be served is no error. What lies with particular stops or types is a [*Flaw].
 func (in *Instance) Validate() error {
 	if err := cmp.Or(in.validateSize(), in.validateSettings()); err != nil {
 		return err
@@ -26,12 +26,12 @@ func (in *Instance) Validate() error {
 	}
 	for i := range in.Stops {
 		if err := in.validateStop(i); err != nil {
-			return fmt.Errorf("stop %d (%q): %w", i, in.Stops[i].ID, err)
+			return flawf("%s: %v", in.stopName(i), err)
 		}
 	}
 	for t := range in.Types {
 		if err := in.validateType(&in.Types[t]); err != nil {
-			return fmt.Errorf("vehicle type %d (%q): %w", t, in.Types[t].ID, err)
+			return flawf("%s: %v", in.typeName(t), err)
 		}
 	}
 	if priced := in.pricedRules(); priced != nil && in.Objective != Cost {

@@ -48,7 +48,7 @@ func TestValidateNamesTheFaultOfAType(t *testing.T) {
 			v.Count = 1
 		}
 		in.Types[1] = v
-		wantFault(t, in, `vehicle type 1 ("van")`, want)
+		wantFault(t, in, `vehicle "van"`, want)
 	}
 }
 
@@ -71,7 +71,7 @@ func TestValidateNamesTheFaultOfAStop(t *testing.T) {
 		in := yards()
 		in.Stops[2] = s
 		in.Stops[2].ID = "shop"
-		wantFault(t, in, `stop 2 ("shop")`, want)
+		wantFault(t, in, `stop "shop"`, want)
 	}
 }
 
@@ -148,7 +148,7 @@ func TestEachLimitIsReachedAndNotPassed(t *testing.T) {
 			}
 		}},
 		"stop 1": {vrp.MaxSkills, func(in *day, n int) { in.Stops[1].Needs.Skills = listOf(n, name) }},
-		"type 0": {vrp.MaxSkills, func(in *day, n int) {
+		"vehicle 0": {vrp.MaxSkills, func(in *day, n int) {
 			in.Types = []vrp.VehicleType{{Count: 1, Skills: listOf(n, name)}}
 		}},
 		"priority": {vrp.MaxPriority, func(in *day, n int) { in.Stops[1].Priority = n }},

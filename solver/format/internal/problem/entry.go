@@ -20,6 +20,7 @@ type Entry struct {
 	Skills                          []string
 	ByClass                         map[string]vrp.Handling
 	Extra                           []string
+	Terms
 }
 
 // AddEntries adds a file's stops: a depot, then the customers, then any other depots.
@@ -39,6 +40,7 @@ func (l *StopList) AddEntries(entries []Entry) {
 			l.Src.Stopf(e.Line, "there are more depots than the limit of %d", vrp.MaxDepots)
 		}
 		l.setWindows(&stop, e)
+		l.setTerms(&stop, e)
 		l.Add(e.Line, stop)
 		l.Problem.Extras = append(l.Problem.Extras, e.Extra)
 	}
@@ -50,6 +52,7 @@ func (l *StopList) AddEntries(entries []Entry) {
 func (l *StopList) reserve(stops int) {
 	l.Problem.Instance.Stops, l.Problem.Extras = make([]vrp.Stop, 0, stops), make([][]string, 0, stops)
 	l.lines = make(map[string]int, stops)
+	l.Problem.mentions.stopLines = l.lines
 }
 
 func depotExcess(stop vrp.Stop) string {

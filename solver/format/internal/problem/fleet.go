@@ -17,6 +17,8 @@ type Vehicle struct {
 	From, To string
 	Spell
 	Speed float64 // by the hour, or 0
+	Duties
+	reloads bool // a time to reload is given, if only 0
 }
 
 // NewVehicle returns a single vehicle with no limits.
@@ -42,6 +44,7 @@ type fleetList struct {
 func SetFleet(src *source.Source, p *Problem, vehicles []Vehicle) {
 	l := fleetList{StopList{Src: src, Problem: p, lines: map[string]int{}}, p.IDIndex()}
 	l.readShiftClock(vehicles)
+	p.mentions.fleet, p.mentions.fleetLines = src, l.lines
 	in := p.Instance
 	in.Types, in.Vehicles, p.Speeds, p.InMinutes = nil, 0, nil, true
 	var absent, homeless, free, early []string
@@ -101,14 +104,22 @@ func (l *fleetList) check(v Vehicle) {
 	l.checkSkills(v.Line, v.ID, v.Skills)
 }
 
-// settle works out a vehicle's depots and shift.
+// settle works out a vehicle's depots and times.
 func (l *fleetList) settle(v Vehicle) vrp.VehicleType {
 	v.Start = l.depot(v, "starts", cmp.Or(v.From, l.Problem.ID(0)))
 	if v.End = v.Start; v.To != "" {
 		v.End = l.depot(v, "ends", v.To)
 	}
+	l.settleShift(&v)
+	l.settleBreaks(&v)
+	l.settleReloads(&v)
+	l.settleOvertime(&v)
+	return v.VehicleType
+}
+
+func (l *fleetList) settleShift(v *Vehicle) {
 	if v.Spell == (Spell{}) {
-		return v.VehicleType
+		return
 	}
 	p := l.Problem
 	v.Shift = new(p.calendar.window(&l.StopList, Entry{ID: v.ID, Line: v.Line}, v.Spell))
@@ -123,7 +134,6 @@ func (l *fleetList) settle(v Vehicle) vrp.VehicleType {
 	} else if departure, end := p.Instance.Hours(&v.VehicleType); departure.Open > min(departure.Close, end.Close) {
 		l.Src.Warnf(v.Line, "the shift of %s lies outside the hours of its depot, so it cannot be used", phrase.Quote(v.ID))
 	}
-	return v.VehicleType
 }
 
 func (l *fleetList) depot(v Vehicle, verb, id string) int {
@@ -148,7 +158,7 @@ func (l *fleetList) depot(v Vehicle, verb, id string) int {
 func (l *fleetList) readShiftClock(vehicles []Vehicle) {
 	entries := make([]Entry, len(vehicles))
 	for i, v := range vehicles {
-		entries[i] = Entry{ID: v.ID, Line: v.Line, Spells: []Spell{v.Spell}}
+		entries[i] = Entry{ID: v.ID, Line: v.Line, Spells: v.spells()}
 	}
 	p := l.Problem
 	bare := !p.Clock.Used && slices.ContainsFunc(p.Instance.Stops, hasHours)

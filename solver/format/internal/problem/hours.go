@@ -59,6 +59,9 @@ func (c calendar) window(l *StopList, e Entry, spell Spell) vrp.Window {
 func times(entries []Entry) iter.Seq2[*Entry, *cell.Time] {
 	return func(yield func(*Entry, *cell.Time) bool) {
 		for i := range entries {
+			if release := entries[i].Release; release != nil && !yield(&entries[i], release) {
+				return
+			}
 			for _, s := range entries[i].Spells {
 				if s.Opens != nil && !yield(&entries[i], s.Opens) || s.Closes != nil && !yield(&entries[i], s.Closes) {
 					return
@@ -179,7 +182,7 @@ func later(hours vrp.Window, days float64) vrp.Window {
 func (l *StopList) suspectHours() {
 	latest := 0.0
 	for _, stop := range l.Problem.Instance.Stops {
-		if closes := stop.Hours().Close; !math.IsInf(closes, 1) {
+		if closes := statedClose(&stop); !math.IsInf(closes, 1) {
 			latest = max(latest, closes)
 		}
 	}

@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"maps"
 	"math"
 	"slices"
 
@@ -14,6 +15,30 @@ func (p *Problem) WarnOfIdle() {
 	if p.Echo == nil { // a format with an echo says for itself what it does not use
 		p.warnOfIdleDepots()
 		p.warnOfIdleLoads()
+	}
+	p.warnOfIdleGoods()
+	if p.Instance.Backhauls != vrp.MixedIn && !p.HasPickups() {
+		p.Warn("no stop has a pickup, so the rule for backhauls asks for nothing")
+	}
+}
+
+func (p *Problem) warnOfIdleGoods() {
+	named, kept := map[string]bool{}, map[string]bool{}
+	for i := range p.Instance.Stops {
+		named[Goods(&p.Instance.Stops[i])] = true
+	}
+	for _, pair := range p.Instance.Apart {
+		kept[pair[0]], kept[pair[1]] = true, true
+	}
+	only := func(in, notIn map[string]bool) string {
+		names := slices.Sorted(maps.Keys(in))
+		return phrase.QuoteAll(slices.DeleteFunc(names, func(name string) bool { return name == "" || notIn[name] }))
+	}
+	if absent := only(kept, named); absent != "" {
+		p.Warnf("no stop has the goods %s, which are to be kept apart from others", absent)
+	}
+	if free := only(named, kept); free != "" {
+		p.Notef("goods that may ride with any others: %s", free)
 	}
 }
 

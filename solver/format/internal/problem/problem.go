@@ -28,9 +28,13 @@ type Problem struct {
 	ObjectiveGiven bool
 	// Speeds has each vehicle type's own speed by the hour, or 0, until the day's travel is settled.
 	Speeds []float64
+	// FairByWeight says that the instance's fairness holds weights, until [Problem.PriceFairness].
+	FairByWeight bool
 	Origin
 
 	calendar calendar
+	mentions mentions
+	locks    []Lock // until [Problem.SettleLocks]
 }
 
 // A Column says what a column of a table gives. Package format describes its fields.

@@ -29,6 +29,17 @@ func (p *Problem) Unserved(s vrp.Solution) []Unserved {
 
 // Reason words why a stop is left out. What is proved is stated flatly; the rest speaks of the search or of this plan.
 func (p *Problem) Reason(o vrp.Omission) string {
+	reason := p.furtherReason(o)
+	if reason == "" {
+		reason = p.plainReason(o)
+	}
+	if company := p.company(o); company != "" {
+		reason += " (" + company + ")"
+	}
+	return reason
+}
+
+func (p *Problem) plainReason(o vrp.Omission) string {
 	depot := "the depot"
 	if p.Instance.ExtraDepots > 0 {
 		depot = "a depot"
@@ -36,7 +47,7 @@ func (p *Problem) Reason(o vrp.Omission) string {
 	value, limit := p.formatTimes(o.Value, o.Limit)
 	switch o.Cause {
 	case vrp.NoSkill:
-		return p.noSkill(o.Stop)
+		return p.noSkill(o)
 	case vrp.TooHeavy:
 		return p.tooHeavy(o)
 	case vrp.NoRoadThere:
@@ -45,12 +56,12 @@ func (p *Problem) Reason(o vrp.Omission) string {
 		return "no road leads back to " + depot + ", straight or by way of stops that can be served"
 	case vrp.ClosesTooSoon:
 		return fmt.Sprintf("not reachable in time: no %s arrives before %s, and its window closes at %s",
-			p.able(), value, limit)
+			p.able(o), value, limit)
 	case vrp.NoReturn:
 		return p.noReturn(value, limit)
 	case vrp.OutOfReach:
-		return fmt.Sprintf("out of reach of every %s: even at best, %s", p.able(),
-			p.breach(o.Breach, phrase.Quote(p.TypeID(o.Breach.Type))))
+		return fmt.Sprintf("out of reach of every %s: even at best, %s", p.able(o),
+			p.typeBreach(o.Breach))
 	case vrp.Unprofitable:
 		return p.unprofitable(o)
 	case vrp.NoVehicle:
@@ -75,15 +86,18 @@ func (p *Problem) notPlanned(stop int) string {
 }
 
 // able names the vehicles of which a proof speaks.
-func (p *Problem) able() string {
-	if len(p.Instance.Types) > 1 {
+func (p *Problem) able(o vrp.Omission) string {
+	if len(p.Instance.Types) > 1 || o.Locked {
 		return "vehicle that could take it"
 	}
 	return "vehicle"
 }
 
-func (p *Problem) noSkill(stop int) string {
-	skills := p.Instance.Stops[stop].Skills()
+func (p *Problem) noSkill(o vrp.Omission) string {
+	skills := p.Instance.Stops[o.Stop].Skills()
+	if o.With > 0 {
+		return "no one vehicle has all the skills that are needed"
+	}
 	for _, skill := range skills {
 		if !slices.ContainsFunc(p.Instance.Types, func(v vrp.VehicleType) bool { return slices.Contains(v.Skills, skill) }) {
 			return "no vehicle has the skill " + phrase.Quote(skill)
@@ -95,7 +109,7 @@ func (p *Problem) noSkill(stop int) string {
 func (p *Problem) tooHeavy(o vrp.Omission) string {
 	stop, capacity := &p.Instance.Stops[o.Stop], "the capacity of %s"
 	switch {
-	case len(p.Instance.Types) < 2:
+	case len(p.Instance.Types) < 2, o.Locked:
 	case o.Jointly:
 		capacity = "the %s of the largest vehicle that has room for its other loads"
 	case len(stop.Skills()) > 0:
@@ -104,6 +118,12 @@ func (p *Problem) tooHeavy(o vrp.Omission) string {
 		capacity = "the %s of the largest vehicle"
 	}
 	amount := p.amount(o.Load, o.Value, stop.Pickup(o.Load) > stop.Delivery(o.Load))
+	if o.With > 0 || o.Value != max(stop.Pickup(o.Load), stop.Delivery(o.Load)) { // a shipment's, or a sum
+		amount = "load of " + phrase.Amount(o.Value)
+		if p.Instance.LoadKinds() > 1 {
+			amount = p.amount(o.Load, o.Value, false)
+		}
+	}
 	return fmt.Sprintf("too heavy: its %s is more than "+capacity, amount, phrase.Amount(o.Limit))
 }
 
@@ -153,7 +173,7 @@ func (p *Problem) noVehicle(o vrp.Omission) string {
 // needs words what a stop asks of a route.
 func (p *Problem) needs(index int) string {
 	stop := p.Instance.Stops[index]
-	var amounts, windows []string
+	var amounts []string
 	for kind := range p.Instance.LoadKinds() {
 		if stop.Delivery(kind) > 0 {
 			amounts = append(amounts, p.amount(kind, stop.Delivery(kind), false))
@@ -162,17 +182,23 @@ func (p *Problem) needs(index int) string {
 			amounts = append(amounts, p.amount(kind, stop.Pickup(kind), true))
 		}
 	}
-	for _, w := range stop.Windows() {
+	if amounts == nil {
+		return "it" + p.spans(stop.Windows())
+	}
+	return "its " + strings.Join(amounts, " and ") + p.spans(stop.Windows())
+}
+
+// spans words some windows after a space, or is empty if they never close.
+func (p *Problem) spans(windows []vrp.Window) string {
+	var texts []string
+	for _, w := range windows {
 		if !math.IsInf(w.Close, 1) {
-			windows = append(windows, fmt.Sprintf(" between %s and %s", p.FormatTime(w.Open), p.FormatTime(w.Close)))
-		} else if windows != nil {
-			windows = append(windows, " after "+p.FormatTime(w.Open))
+			texts = append(texts, fmt.Sprintf(" between %s and %s", p.FormatTime(w.Open), p.FormatTime(w.Close)))
+		} else if texts != nil {
+			texts = append(texts, " after "+p.FormatTime(w.Open))
 		}
 	}
-	if amounts == nil {
-		return "it" + strings.Join(windows, " or")
-	}
-	return "its " + strings.Join(amounts, " and ") + strings.Join(windows, " or")
+	return strings.Join(texts, " or")
 }
 
 // directTrip words what is wrong with serving a stop alone.

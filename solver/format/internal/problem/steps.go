@@ -62,6 +62,9 @@ func StatedWindow(stop *vrp.Stop, start float64) vrp.Window {
 	return stated(stop, stop.WindowAt(start))
 }
 
+// statedClose returns the end of a stop's hours, as the user gave it.
+func statedClose(stop *vrp.Stop) float64 { return stated(stop, stop.Hours()).Close }
+
 func stated(stop *vrp.Stop, w vrp.Window) vrp.Window {
 	if n := stop.Needs; n != nil && n.LatePrice > 0 && n.Due >= w.Open {
 		w.Close = math.Min(w.Close, n.Due)

@@ -23,7 +23,9 @@ type StopList struct {
 
 // NewStopList returns a list with an empty problem.
 func NewStopList(src *source.Source) *StopList {
-	return &StopList{Src: src, Problem: &Problem{Instance: &vrp.Instance{}}, lines: map[string]int{}}
+	lines := map[string]int{}
+	p := &Problem{Instance: &vrp.Instance{}, mentions: mentions{stops: src, stopLines: lines}}
+	return &StopList{Src: src, Problem: p, lines: lines}
 }
 
 // Add appends a stop. The first is the depot.

@@ -59,6 +59,9 @@ func (p *Problem) breach(v vrp.Violation, route string) string {
 	case vrp.OverFleet:
 		return p.overFleet(v)
 	default:
+		if text := p.furtherBreach(v); text != "" {
+			return route + " " + text
+		}
 		return v.String()
 	}
 }
@@ -77,7 +80,9 @@ func (p *Problem) aboard(v vrp.Violation) string {
 	if p.Instance.LoadKinds() > 1 {
 		load += " of " + phrase.Quote(p.LoadName(v.Load))
 	}
-	if v.Stop > 0 {
+	if v.Stop > 0 && p.Instance.IsDepot(v.Stop) {
+		load += " after reloading at " + p.place(v.Stop)
+	} else if v.Stop > 0 {
 		load += " after " + p.place(v.Stop)
 	}
 	return load

@@ -88,6 +88,24 @@ func (s *Source) Failf(line int, format string, args ...any) {
 	}
 }
 
+// Errorf returns a fault that is found once the reading is over.
+func (s *Source) Errorf(line int, format string, args ...any) *Error {
+	return &Error{File: s.name, Faults: []Fault{{line, s.where + fmt.Sprintf(format, args...)}}}
+}
+
+// Place words a line for a message about another source, which may be the same.
+func (s *Source) Place(line int, about *Source) string {
+	switch {
+	case s.name != about.name:
+		return fmt.Sprintf("%s:%d", s.name, line)
+	case s.where == about.where:
+		return fmt.Sprint("line ", line)
+	case s.where == "":
+		return fmt.Sprintf("line %d of the stops", line)
+	}
+	return fmt.Sprintf("%sline %d", s.where, line)
+}
+
 // Stopf records a fault past which nothing can be read.
 func (s *Source) Stopf(line int, format string, args ...any) {
 	s.Failf(line, format, args...)
