@@ -23,7 +23,7 @@ type vrooming struct {
 	router                string
 	hosts, ports          []string
 	limit                 float64
-	chooseETA, version    bool
+	version               bool
 	call                  vroomCall
 }
 
@@ -59,7 +59,7 @@ Exit codes: 0, there is an answer, even if it leaves jobs unassigned; 1, somethi
 	flags.IntVarP(&v.call.threads, "threads", "t", 4, "keep up to `N` cores busy")
 	flags.IntVarP(&v.call.level, "explore", "x", topLevel, "without -l, search as long as this `LEVEL` from 0 to 5 allows")
 	flags.BoolVarP(&v.call.Geometry, "geometry", "g", false, "add distances, and each route's line on the map")
-	flags.BoolVarP(&v.chooseETA, "choose-eta", "c", false, "VROOM's plan mode, which is refused")
+	flags.BoolVarP(&v.call.PlanMode, "choose-eta", "c", false, "plan mode: keep each vehicle's steps, and give times and violations")
 	flags.StringVarP(&v.router, "router", "r", "osrm", "the kind of `ROUTER`; any but osrm is refused")
 	flags.StringArrayVarP(&v.hosts, "host", "a", nil,
 		"the router's `[PROFILE:]HOST`, repeatable (default car:"+defaultHost+")")
@@ -101,8 +101,6 @@ func (v *vrooming) checkFlags(args []string, limited bool) (err error) {
 	switch {
 	case len(args) > 1:
 		return usagef("%.60q is one argument too many", args[1])
-	case v.chooseETA:
-		return usagef("-c asks for VROOM's plan mode, which Caravan does not support; 'caravan check' judges a plan")
 	case v.router != "osrm":
 		return usagef("-r asks for the router %.60q, and Caravan supports only osrm", v.router)
 	case v.call.threads < 1:

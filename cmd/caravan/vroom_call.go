@@ -29,7 +29,9 @@ func (c vroomCall) answer(ctx context.Context, name string, input io.Reader, war
 	if err != nil {
 		return nil, err
 	}
-	warn(request.Problem.Warnings)
+	if warn(request.Problem.Warnings); c.PlanMode {
+		return judgeSteps(ctx, request)
+	}
 
 	in, threads := request.Problem.Instance, min(c.threads, runtime.GOMAXPROCS(0))
 	search := vroomTime(in, c.level, threads)
@@ -48,4 +50,15 @@ func (c vroomCall) answer(ctx context.Context, name string, input io.Reader, war
 	var answer bytes.Buffer // an interrupted search is answered all the same
 	err = request.Answer(context.WithoutCancel(ctx), &answer, result.Solution)
 	return answer.Bytes(), err
+}
+
+func judgeSteps(ctx context.Context, request *format.VROOMRequest) ([]byte, error) {
+	answer, err := interruptibly(ctx, func() (*bytes.Buffer, error) {
+		var answer bytes.Buffer
+		return &answer, request.Judge(ctx, &answer)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return answer.Bytes(), nil
 }

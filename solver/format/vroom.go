@@ -3,6 +3,7 @@ package format
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"net/url"
@@ -28,17 +29,19 @@ type VROOMOptions struct {
 	Routers map[string]string
 	// Geometry asks for each route's line on the map, and for distances.
 	Geometry bool
+	// PlanMode reads the request for [VROOMRequest.Judge], and not for a search.
+	PlanMode bool
 }
 
 // A VROOMRequest is a problem that is to be answered in VROOM's place.
 type VROOMRequest struct {
 	// Problem has VROOM's objective.
 	Problem *Problem
-	// Start has a route for each vehicle that has steps.
+	// Start has a route for each vehicle that has steps, except in plan mode.
 	Start vrp.Solution
 
 	opts      VROOMOptions
-	measured  bool
+	reader    *vroom.Reader
 	loading   time.Duration
 	readUntil time.Time
 }
@@ -51,7 +54,9 @@ func ReadVROOM(ctx context.Context, name string, r io.Reader, opts VROOMOptions)
 	if err != nil {
 		return nil, public(err)
 	}
-	reader := vroom.NewReader(src, vroom.Options{Router: routers{ctx, opts.Routers}, Geometry: opts.Geometry})
+	reader := vroom.NewReader(src, vroom.Options{
+		Router: routers{ctx, opts.Routers}, Geometry: opts.Geometry, PlanMode: opts.PlanMode,
+	})
 	p := reader.ReadAlone()
 	if err := src.Err(); err != nil {
 		return nil, public(err)
@@ -64,7 +69,7 @@ func ReadVROOM(ctx context.Context, name string, r io.Reader, opts VROOMOptions)
 		return nil, inputErrorf(name, "%v", err)
 	}
 	return &VROOMRequest{
-		Problem: newProblem(p), Start: reader.Start, opts: opts, measured: reader.Measured,
+		Problem: newProblem(p), Start: reader.Start, opts: opts, reader: reader,
 		loading: time.Since(began), readUntil: time.Now(),
 	}, nil
 }
@@ -72,10 +77,32 @@ func ReadVROOM(ctx context.Context, name string, r io.Reader, opts VROOMOptions)
 // Answer writes VROOM's output on one line, with the time since the reading as that of the search. It refuses a
 // solution that breaks a rule. If the error wraps [ErrRouting], nothing has been written.
 func (r *VROOMRequest) Answer(ctx context.Context, w io.Writer, s vrp.Solution) error {
+	if r.opts.PlanMode {
+		return errors.New("the request was read for plan mode, and so can only be judged")
+	}
 	if _, violations := vrp.Check(r.Problem.Instance, s); len(violations) > 0 {
 		return fmt.Errorf("the plan breaks a rule: %s", r.Problem.Describe(violations[0]))
 	}
-	answer, solved := vroom.Answer(r.Problem.inner(), s.Compact(), r.measured), time.Now()
+	return r.send(ctx, w, vroom.Answer(r.Problem.inner(), s.Compact(), r.reader.Measured))
+}
+
+// Judge writes the output of VROOM's plan mode on one line: each vehicle's steps as they are, at the times that miss
+// their windows least, and with the rules that they break. The error may be an [*InputError] or wrap [ErrRouting], and
+// nothing has then been written.
+func (r *VROOMRequest) Judge(ctx context.Context, w io.Writer) error {
+	if !r.opts.PlanMode {
+		return errors.New("the request was not read for plan mode")
+	}
+	answer := r.reader.Judge()
+	if err := r.reader.Src.Err(); err != nil {
+		return public(err)
+	}
+	return r.send(ctx, w, answer)
+}
+
+// send adds the geometry and the computing times to an answer, and writes it.
+func (r *VROOMRequest) send(ctx context.Context, w io.Writer, answer wire.Answer) error {
+	solved := time.Now()
 	if r.opts.Geometry {
 		if err := r.draw(ctx, answer.Routes); err != nil {
 			return err

@@ -40,6 +40,10 @@ func (r *Reader) addBreaks(v *vrp.VehicleType, van *wire.Vehicle) {
 			MaxLoads: r.kindsOf(b.MaxLoad),
 		})
 	}
+	if r.opts.PlanMode { // the steps say which are taken, and those need not fit
+		v.Breaks = nil
+		return
+	}
 	v.Costs.Fixed += v.Costs.Handling * breakTime(v)
 	r.fitBreaks(van)
 }

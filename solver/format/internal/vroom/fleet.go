@@ -19,7 +19,7 @@ func (r *Reader) addFleet() {
 	in, wanted, types := r.Problem.Instance, r.wanted(), map[string]int{}
 	for i := range r.request.Vehicles {
 		van := &r.request.Vehicles[i]
-		if r.types = append(r.types, vrp.NoType); van.MaxTasks == 0 {
+		if r.types = append(r.types, vrp.NoType); van.MaxTasks == 0 && !r.opts.PlanMode {
 			continue
 		}
 		v := r.typeOf(van, wanted)
@@ -71,7 +71,7 @@ func (r *Reader) typeOf(van *wire.Vehicle, wanted wants) vrp.VehicleType {
 		Skills:  slices.DeleteFunc(van.Skills, func(skill string) bool { return !wanted.skills[skill] }),
 		Profile: travel.alias, Costs: r.costsOf(van, travel), MaxDriving: limit(van.MaxTravelTime),
 	}
-	if van.Window != nil && *van.Window != (wire.Window{End: wire.Never}) {
+	if van.Window != nil && *van.Window != wire.Always {
 		v.Shift = hours(*van.Window)
 	}
 	if wanted.classes[van.Type] {
@@ -94,7 +94,7 @@ func (r *Reader) typeOf(van *wire.Vehicle, wanted wants) vrp.VehicleType {
 
 // shiftOf spells out a missing "time_window".
 func shiftOf(van *wire.Vehicle) vrp.Window {
-	return *hours(*cmp.Or(van.Window, &wire.Window{End: wire.Never}))
+	return *hours(*cmp.Or(van.Window, &wire.Always))
 }
 
 func limit(most float64) float64 {

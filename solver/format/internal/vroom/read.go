@@ -19,6 +19,8 @@ type Options struct {
 	Router Router
 	// Geometry asks the router for the distances that the matrices lack, since the routes will be drawn.
 	Geometry bool
+	// PlanMode says that the vehicles' steps are to be judged, and are no start. It needs a router.
+	PlanMode bool
 	// ForCost says that the objective will be [vrp.Cost], whether or not the request states a cost.
 	ForCost bool
 	// Durations, Distances and OSRM say that the caller will replace the request's travel, with a row for each stop.
@@ -50,7 +52,9 @@ type Reader struct {
 // NewReader returns a reader that has seen no key yet.
 func NewReader(src *source.Source, opts Options) *Reader {
 	decoder := wire.NewDecoder(src)
-	if opts.Router != nil {
+	if opts.PlanMode {
+		decoder.Steps = wire.TimedSteps
+	} else if opts.Router != nil {
 		decoder.Steps = wire.StepOrder
 	}
 	r := &Reader{

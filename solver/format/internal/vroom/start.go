@@ -60,6 +60,9 @@ func lookUp(van *wire.Vehicle, step wire.Call, stops map[string]int) (c call, na
 
 // findStart makes a plan of the vehicles' steps, which must keep the rules. It is left to place the breaks anew.
 func (r *Reader) findStart() {
+	if r.opts.PlanMode {
+		return
+	}
 	var vans []*wire.Vehicle
 	for i, calls := range r.calls {
 		var route []int

@@ -19,24 +19,16 @@ func Write(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 
 // Answer returns VROOM's output for a solution that has no empty route. It has distances if they are wanted and known.
 func Answer(p *problem.Problem, s vrp.Solution, distances bool) wire.Answer {
-	w := writer{Problem: p, echo: EchoOf(p), fleet: p.Instance.Fleet(), priced: p.Instance.Priced()}
-	w.timed, w.ties = hasWindows(p.Instance), p.Instance.Ties()
-	if distances {
-		w.metresInUnit = map[string]float64{"m": 1, "km": 1000}[p.DistanceUnit]
-	}
-	answer := wire.Answer{Summary: wire.Summary{Totals: w.carried(nil)}, Unassigned: []wire.Task{}, Routes: []wire.Route{}}
-	timetables := p.Instance.Timetables(s)
+	w := newWriter(p, distances)
+	answer, timetables := w.blank(), p.Instance.Timetables(s)
 	for _, d := range w.echo.duties(p.Instance, s) {
-		route := w.route(d.Label, &timetables[d.route])
-		answer.Routes = append(answer.Routes, route)
-		answer.Summary.Add(route.Totals)
+		answer.AddRoute(w.route(d.Label, &timetables[d.route]))
 	}
 	for _, u := range p.Unserved(s) {
 		task := w.job(u.Stop)
 		task.Reason = u.Reason
-		answer.Unassigned = append(answer.Unassigned, task)
+		answer.AddUnassigned(task)
 	}
-	answer.Summary.Routes, answer.Summary.Unassigned = len(answer.Routes), len(answer.Unassigned)
 	return answer
 }
 
@@ -49,6 +41,26 @@ type writer struct {
 	metresInUnit  float64 // 0 if distances are left out
 }
 
+func newWriter(p *problem.Problem, distances bool) *writer {
+	in := p.Instance
+	w := &writer{Problem: p, echo: EchoOf(p), fleet: in.Fleet(), ties: in.Ties(), priced: in.Priced(), timed: hasWindows(in)}
+	if distances {
+		w.metresInUnit = map[string]float64{"m": 1, "km": 1000}[p.DistanceUnit]
+	}
+	return w
+}
+
+func (w *writer) blank() wire.Answer {
+	return wire.Answer{Summary: wire.Summary{Totals: w.carried(nil)}, Unassigned: []wire.Task{}, Routes: []wire.Route{}}
+}
+
+// begin returns a route that has no steps yet.
+func (w *writer) begin(vehicle Label, tasks []vrp.Visit) wire.Route {
+	return wire.Route{
+		Vehicle: json.Number(vehicle.ID), Description: vehicle.Description, Profile: vehicle.profile, Totals: w.carried(tasks),
+	}
+}
+
 func hasWindows(in *vrp.Instance) bool {
 	always := vrp.Window{Close: math.Inf(1)}
 	return slices.ContainsFunc(in.Stops, func(s vrp.Stop) bool { return s.Hours() != always || len(s.Windows()) > 1 }) ||
@@ -58,60 +70,25 @@ func hasWindows(in *vrp.Instance) bool {
 }
 
 func (w *writer) route(vehicle Label, t *vrp.Timetable) wire.Route {
-	route := wire.Route{Vehicle: json.Number(vehicle.ID), Description: vehicle.Description, Totals: w.carried(t.Served())}
-	route.Cost, route.Distance, route.Profile = w.cost(t), w.metres(t.Distance), vehicle.profile
-	steps, pauses := stepper{route: &route, left: down(t.Visits[0].Departure)}, t.Pauses
+	route := w.begin(vehicle, t.Served())
+	route.Cost, route.Distance = w.cost(t), w.metres(t.Distance)
+	steps, pauses, travel := w.stepper(&route, t.Visits[0].Departure), t.Pauses, w.Instance.Travel(&w.fleet[t.Type])
 	for i, v := range t.Visits {
 		for ; len(pauses) > 0 && pauses[0].Before == i; pauses = pauses[1:] {
-			p := pauses[0]
-			steps.add(w.pause(vehicle, t, p), p.Arrival, p.Start, 0, p.End)
+			steps.addPause(w.pause(vehicle, t, pauses[0]), travel.Leg(t.Visits[i-1].Stop, v.Stop), pauses[0])
 		}
-		step := wire.Step{Task: w.task(t, i), Distance: w.metres(v.Distance), Load: w.aboard(t, i)}
-		step.Job = step.ID
-		steps.add(step, v.Arrival, v.Start, v.Setup, v.Departure)
+		steps.addVisit(wire.Step{Task: w.task(t, i), Load: w.aboard(t, i)}, v)
 	}
 	return route
 }
 
-// A stepper adds steps to a route. It gives each span as the difference of two whole times, so that the steps add up.
-type stepper struct {
-	route *wire.Route
-	left  int64 // when the last step ended
-}
-
-func (s *stepper) add(step wire.Step, arrival, start, setup, departure float64) {
-	route := s.route
-	step.Arrival = down(arrival)
-	step.Waiting, step.Setup = down(start)-step.Arrival, down(start+setup)-down(start)
-	step.Service = down(departure) - down(start+setup)
-	route.Duration, s.left = route.Duration+step.Arrival-s.left, down(departure)
-	step.Duration = route.Duration
-	route.Steps = append(route.Steps, step)
-	route.Setup += step.Setup
-	route.Service += step.Service
-	route.Waiting += step.Waiting
-}
-
-// pause returns a break without its times. Its distance is in proportion to the time driven on the leg.
+// pause returns a break without its times and its distance.
 func (w *writer) pause(vehicle Label, t *vrp.Timetable, p vrp.Pause) wire.Step {
-	from, travel := t.Visits[p.Before-1], w.Instance.Travel(&w.fleet[t.Type])
-	leg := travel.Leg(from.Stop, t.Visits[p.Before].Stop)
-	step := wire.Step{
-		Task: wire.Task{Type: wire.TypeBreak, ID: json.Number(strconv.Itoa(p.Break + 1))},
-		Load: w.aboard(t, p.Before-1), Distance: w.metres(from.Distance + partOf(leg, p.Driven)),
-	}
-	if p.Break < len(vehicle.Breaks) {
+	step := wire.Step{Task: wire.Task{Type: wire.TypeBreak}, Load: w.aboard(t, p.Before-1)}
+	if step.ID = json.Number(strconv.Itoa(p.Break + 1)); p.Break < len(vehicle.Breaks) {
 		step.ID, step.Description = json.Number(vehicle.Breaks[p.Break].ID), vehicle.Breaks[p.Break].Description
 	}
 	return step
-}
-
-// partOf returns the distance that is covered in some of a leg's time.
-func partOf(leg vrp.Leg, driven float64) float64 {
-	if leg.Duration == 0 {
-		return 0
-	}
-	return leg.Distance * driven / leg.Duration
 }
 
 func (w *writer) aboard(t *vrp.Timetable, visit int) []float64 {

@@ -37,17 +37,17 @@ type Route struct {
 
 // Totals are the sums of a route, or of all routes.
 type Totals struct {
-	Cost       int64       `json:"cost"`
-	Delivery   []float64   `json:"delivery,omitempty"`
-	Amount     []float64   `json:"amount,omitempty"` // the older name of Delivery
-	Pickup     []float64   `json:"pickup,omitempty"`
-	Setup      int64       `json:"setup"`
-	Service    int64       `json:"service"`
-	Duration   int64       `json:"duration"`
-	Waiting    int64       `json:"waiting_time"`
-	Priority   int64       `json:"priority"`
-	Distance   *int64      `json:"distance,omitempty"`
-	Violations [0]struct{} `json:"violations"`
+	Cost       int64      `json:"cost"`
+	Delivery   []float64  `json:"delivery,omitempty"`
+	Amount     []float64  `json:"amount,omitempty"` // the older name of Delivery
+	Pickup     []float64  `json:"pickup,omitempty"`
+	Setup      int64      `json:"setup"`
+	Service    int64      `json:"service"`
+	Duration   int64      `json:"duration"`
+	Waiting    int64      `json:"waiting_time"`
+	Priority   int64      `json:"priority"`
+	Distance   *int64     `json:"distance,omitempty"`
+	Violations Violations `json:"violations"`
 }
 
 // A Task is a job, an end of a shipment, a break, or the start or the end of a route.
@@ -71,11 +71,24 @@ type Step struct {
 	Arrival    int64       `json:"arrival"`
 	Duration   int64       `json:"duration"` // travel so far
 	Distance   *int64      `json:"distance,omitempty"`
-	Violations [0]struct{} `json:"violations"`
+	Violations Violations  `json:"violations"`
 }
 
-// Add adds a route's totals, which must have the same loads, and a distance if these have.
-func (t *Totals) Add(route Totals) {
+// AddRoute adds a route, which must have the summary's loads, and a distance if that has.
+func (a *Answer) AddRoute(route Route) {
+	a.Routes = append(a.Routes, route)
+	a.Summary.Routes++
+	a.Summary.add(route.Totals)
+}
+
+// AddUnassigned adds a task that is on no route.
+func (a *Answer) AddUnassigned(task Task) {
+	a.Unassigned = append(a.Unassigned, task)
+	a.Summary.Unassigned++
+}
+
+func (t *Totals) add(route Totals) {
+	t.Violations.Add(route.Violations...)
 	t.Cost += route.Cost
 	for i := range t.Delivery {
 		t.Delivery[i] += route.Delivery[i]

@@ -36,7 +36,7 @@ func (v value) breaks() (breaks []Break) {
 
 func (b *Break) first() Window {
 	if len(b.Windows) == 0 {
-		return Window{End: Never}
+		return Always
 	}
 	return b.Windows[0]
 }

@@ -63,6 +63,17 @@ type Call struct {
 	Forced   Window // when its work must start; it may close before it opens
 }
 
+// Unforced is the time of a step that may start whenever it can.
+var Unforced = Window{End: math.Inf(1)}
+
+// Name returns what messages call it, as "pickup 3" or "the end".
+func (c *Call) Name() string {
+	if c.Type == TypeStart || c.Type == TypeEnd {
+		return "the " + c.Type
+	}
+	return c.Type + " " + c.ID
+}
+
 // Costs are a vehicle's.
 type Costs struct{ Fixed, PerHour, PerTaskHour, PerKm float64 }
 
@@ -109,6 +120,9 @@ type Window struct{ Start, End float64 }
 
 // Never is the end of a window that does not close.
 const Never = math.MaxUint32
+
+// Always is the window of what has none.
+var Always = Window{End: Never}
 
 // Matrices are the travel of one profile. Each is nil if not given.
 type Matrices struct {

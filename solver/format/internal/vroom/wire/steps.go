@@ -1,10 +1,6 @@
 package wire
 
-import (
-	"math"
-
-	"github.com/caravan/caravan/solver/vrp"
-)
+import "github.com/caravan/caravan/solver/vrp"
 
 // A StepUse says how much of the vehicles' "steps" is read. The rest is passed over with a warning.
 type StepUse int
@@ -48,7 +44,7 @@ func (v value) steps() (calls []Call) {
 		return nil
 	}
 	v.list(vrp.MaxStops+vrp.MaxBreaks+2, "steps", func() {
-		c := Call{Forced: Window{End: math.Inf(1)}}
+		c := Call{Forced: Unforced}
 		switch c.Line = callKeys.read(v, "a step", &c); c.Type {
 		case TypeStart, TypeEnd:
 		case TypeJob, TypePickup, TypeDelivery, TypeBreak:
