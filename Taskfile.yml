@@ -98,6 +98,11 @@ tasks:
     deps: [build, venv:peers]
     cmd: "{{.PEERS}}/python bench/peers/vroom_days.py --checker {{.DATA}}/../tools/check_vroom.py {{.CLI_ARGS}}"
 
+  peers:vroom-plans:
+    desc: "Compare plan mode with VROOM's on random routes: task peers:vroom-plans -- --days 1-100"
+    deps: [build, venv:peers]
+    cmd: "{{.PEERS}}/python bench/peers/vroom_plans.py {{.CLI_ARGS}}"
+
   peers:families:
     desc: "Compare with PyVRP on the benchmarks with further rules: task peers:families -- hfvrp PR11A"
     deps: [build, venv:peers]
