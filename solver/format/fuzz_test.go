@@ -48,7 +48,7 @@ func asIs(_ testing.TB, content string) string { return content }
 func FuzzSolomon(f *testing.F) { fuzzRead(f, asIs, solomon) }
 func FuzzVRPLIB(f *testing.F)  { fuzzRead(f, asIs, vrplib, explicit("UPPER_ROW", "1 2 3 4 5 6")) }
 func FuzzJSON(f *testing.F) {
-	fuzzRead(f, asIs, sample(f, "day-v1.json"), sample(f, "day-v2.json"), byPlace)
+	fuzzRead(f, asIs, sample(f, "day-v1.json"), sample(f, "day-v2.json"), sample(f, "rules-v2.json"), byPlace)
 }
 func FuzzVROOM(f *testing.F) { fuzzRead(f, asIs, sample(f, "vroom.json")) }
 

@@ -1,6 +1,8 @@
 package format
 
 import (
+	"slices"
+
 	"github.com/caravan/caravan/solver/format/internal/native"
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/problem"
@@ -18,6 +20,9 @@ func readJSON(src *source.Source, opts Options) *problem.Problem {
 			src.Faults = nil
 			src.Stopf(0, "this is a plan or a map, not a list of stops")
 			d.Stop(source.ErrEnded)
+		case key == "shipments" && slices.ContainsFunc(own, isStops):
+			src.Failf(d.Line(), `in Caravan's JSON, "shipments" goes under "rules"`)
+			d.Skip()
 		case theirs.Member(d, key):
 		case ours.Member(d, key):
 			own = append(own, found)
@@ -37,3 +42,5 @@ func readJSON(src *source.Source, opts Options) *problem.Problem {
 	}
 	return ours.Finish()
 }
+
+func isStops(key source.Fault) bool { return key.Cause == `"stops"` || key.Cause == `"depot"` }

@@ -36,7 +36,7 @@ func TestTheSchemaAndTheReaderAgree(t *testing.T) {
 	with := func(keys string) string { return `{"depot": {"x": 0, "y": 0}, ` + keys + "}" }
 	for valid, files := range map[bool][]string{
 		true: {
-			sample(t, "day-v1.json"), sample(t, "day-v2.json"), byPlace,
+			sample(t, "day-v1.json"), sample(t, "day-v2.json"), sample(t, "rules-v2.json"), byPlace,
 			with(`"$schema": "s", "objective": "distance", "rounding": "dimacs", "capacity": null`),
 			with(`"stops": [{"id": 1, "x": 1, "y": 2, "open": 5, "extra": {"floor": 3}}]`),
 			`{"depot": {}, "stops": [{}], "distances": [[0, 1], [null, 0]], "durations": [[0, 1], [1, 0]]}`,
@@ -46,13 +46,18 @@ func TestTheSchemaAndTheReaderAgree(t *testing.T) {
 			with(`"version": 3`), with(`"capacity": 0`), with(`"vehicles": 1.5`), with(`"speed": "30"`),
 			with(`"objective": "time"`), with(`"max_duration": 5`), with(`"stops": [{"x": 1}]`),
 			with(`"distances": [[0, -1], [1, 0]], "stops": [{"x": 1, "y": 1}]`),
-			with(`"stops": [{"x": 1, "y": 1, "release": 1}]`), with(`"stops": [{"x": 1, "y": 1, "windows": [1, 2]}]`),
+			with(`"stops": [{"x": 1, "y": 1, "deadline": 1}]`), with(`"stops": [{"x": 1, "y": 1, "windows": [1, 2]}]`),
 			with(`"stops": [{"x": 1, "y": 1, "priority": 0.5}]`), with(`"loads": ["kg", "kg"]`),
-			with(`"fleet": []`), with(`"fleet": [{}]`), with(`"fleet": [{"id": 1, "breaks": []}]`),
+			with(`"fleet": []`), with(`"fleet": [{}]`), with(`"fleet": [{"id": 1, "trailer": []}]`),
 			with(`"fleet": [{"id": 1, "max_hours": 0}]`), with(`"fleet": [{"id": 1, "hour_cost": -1}]`),
 			with(`"fleet": [{"id": 1, "capacity": -1}]`), with(`"fleet": [{"id": 1, "speed_factor": 2000}]`),
 			with(`"stops": [{"x": 1, "y": 1, "demand": -1}]`),
 			with(`"stops": [{"x": 1, "y": 1, "extra": [1]}]`),
+			with(`"stops": [{"x": 1, "y": 1, "position": "middle"}]`), with(`"stops": [{"x": 1, "y": 1, "late_cost": 0}]`),
+			with(`"fleet": [{"id": 1, "breaks": [{}]}]`), with(`"fleet": [{"id": 1, "max_trips": 0}]`),
+			with(`"rules": {"shipments": [{"from": 1}]}`), with(`"rules": {"locks": [{"vehicle": 1}]}`),
+			with(`"rules": {"apart": [["a", "a"]]}`), with(`"rules": {"fair": {"use_all": 1}}`),
+			with(`"rules": {"fair": {"duty": -1}}`), with(`"rules": {"backhauls": "last"}`), with(`"rules": {"zones": []}`),
 		},
 	} {
 		for _, file := range files {
@@ -71,7 +76,7 @@ func TestFaultsOfJSONNameTheirLine(t *testing.T) {
 		{"{", "// Tuesday\n{", "in:1: the JSON is malformed"},
 		{`"speed": 30,`, `"speed": 30,,`, "in:6: the JSON is malformed"},
 		{`"speed"`, `"capacity"`, `in:6: the key "capacity" is there twice`},
-		{`"demand": 5`, `"release": 5`, `in:10: "release" is not a key that Caravan supports`},
+		{`"demand": 5`, `"deadline": 5`, `in:10: "deadline" is not a key that Caravan supports`},
 		{`"demand": 5`, `"demand": "5"`, `in:10: "demand" must be a number`},
 		{`"demand": 5`, `"demand": 1e999`, `in:10: "demand" is too large`},
 		{`"lat": 52.25, "lon"`, `"y": 52.25, "x"`, "in:12: this stop gives its position in another way"},

@@ -37,18 +37,52 @@ func Write(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 	priced := p.ShowsCost()
 	for _, r := range p.Routes(s) {
 		features = append(features, routeLine(p, &r, priced))
-		for i, v := range r.Served() {
-			aboard := func(kind int) float64 { return r.Load(kind, i+1) }
-			features = append(features, point(p, v.Stop, onRoute(p, &r, aboard, map[string]any{
-				"kind": "stop", "order": i + 1, "distance": phrase.Round(v.Distance, 3),
-				"arrival": moment(p, v.Arrival), "start": moment(p, v.Start), "departure": moment(p, v.Departure),
-			})))
+		for i := range r.Served() {
+			features = append(features, visitPoint(p, &r, i+1))
 		}
 	}
 	for _, u := range p.Unserved(s) {
 		features = append(features, point(p, u.Stop, map[string]any{"kind": "unserved", "reason": u.Reason}))
 	}
 	return problem.EncodeJSON(w, collection{"FeatureCollection", source.PlanVersion, p.Instance.Loads, features})
+}
+
+func visitPoint(p *problem.Problem, r *problem.Route, i int) feature {
+	v := r.Visits[i]
+	properties := onRoute(p, r, func(kind int) float64 { return r.Load(kind, i) }, map[string]any{
+		"kind": "stop", "order": i, "distance": phrase.Round(v.Distance, 3),
+		"arrival": moment(p, v.Arrival), "start": moment(p, v.Start), "departure": moment(p, v.Departure),
+	})
+	if v.Reload {
+		properties["kind"] = problem.ReloadKind
+	}
+	if s := r.Shipment(i); s != nil {
+		properties["shipment"] = p.Consignment(s)
+	}
+	addSpan(properties, "late", v.Late)
+	return point(p, v.Stop, properties)
+}
+
+// addSpan adds a length of time, unless it is none.
+func addSpan(properties map[string]any, key string, span float64) {
+	if span > 0 {
+		properties[key] = max(0.01, phrase.Round(span, 2))
+	}
+}
+
+// pauses lists a route's breaks or rests. They have no place, and so are no features.
+func pauses(p *problem.Problem, r *problem.Route) (list []map[string]any) {
+	for _, pause := range r.Pauses {
+		item := map[string]any{
+			"kind": problem.PauseKind(pause), "after": pause.Before - 1,
+			"start": moment(p, pause.Start), "departure": moment(p, pause.End),
+		}
+		if id := r.PauseID(pause); id != "" {
+			item["id"] = id
+		}
+		list = append(list, item)
+	}
+	return list
 }
 
 // onRoute adds what a route and its stops have alike.
@@ -89,15 +123,23 @@ func routeLine(p *problem.Problem, r *problem.Route, priced bool) feature {
 		line = append(line, line[0])
 	}
 	properties := onRoute(p, r, r.Peak, map[string]any{
-		"kind": "route", "stops": len(r.Served()), "distance": phrase.Round(r.Distance, 3),
+		"kind": "route", "stops": r.Customers(), "distance": phrase.Round(r.Distance, 3),
 		"departure": moment(p, r.Start().Departure), "return": moment(p, r.End().Start),
 	})
 	if hours, known := p.Hours(r.Duty); known {
 		properties["hours"] = phrase.Round(hours, 2)
 	}
 	if priced {
-		properties["cost"] = phrase.Round(r.Cost, 2)
+		properties["cost"] = phrase.Round(r.Paid(), 2)
 	}
+	if r.Trips > 1 {
+		properties["reloads"] = r.Trips - 1
+	}
+	if len(r.Pauses) > 0 {
+		properties["pauses"] = pauses(p, r)
+	}
+	addSpan(properties, "lateness", r.Lateness)
+	addSpan(properties, "overtime", r.Overtime)
 	return feature{"Feature", geometry{"LineString", line}, properties}
 }
 

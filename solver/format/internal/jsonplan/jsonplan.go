@@ -115,7 +115,7 @@ func (r *reader) readFeature(d source.Document) {
 		}
 	})
 	switch item.kind {
-	case "stop":
+	case "stop", problem.ReloadKind:
 		if len(place) == 2 {
 			item.Facts.X, item.Facts.Y = &place[0], &place[1]
 		}

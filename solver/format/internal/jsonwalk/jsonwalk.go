@@ -40,6 +40,8 @@ type Kind = jsontext.Kind
 // The kinds. After an error, every value is of none of them.
 const (
 	Null   Kind = 'n'
+	True   Kind = 't'
+	False  Kind = 'f'
 	Number Kind = '0'
 	String Kind = '"'
 	Array  Kind = '['

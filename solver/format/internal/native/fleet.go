@@ -13,6 +13,8 @@ import (
 	"github.com/caravan/caravan/solver/vrp"
 )
 
+var figures = slices.Concat(problem.Figures, problem.RuleFigures)
+
 func (r *Reader) readVehicle(d source.Document) {
 	v := problem.NewVehicle(0)
 	v.Line = d.Object("a vehicle", func(key string) {
@@ -35,6 +37,12 @@ func (r *Reader) readVehicle(d source.Document) {
 			v.Class = d.Text(name)
 		case "profile":
 			v.Profile = d.Text(name)
+		case "breaks":
+			d.Array(name, func() { r.readBreak(d, &v) })
+		case "reload":
+			v.ReloadAt = r.words(d, name, vrp.MaxReloads)
+		case "overtime_from":
+			v.OvertimeFrom = r.time(d, name)
 		default:
 			r.readFigure(d, key, &v)
 		}
@@ -48,7 +56,7 @@ func (r *Reader) readVehicle(d source.Document) {
 
 func (r *Reader) readFigure(d source.Document, key string, v *problem.Vehicle) {
 	name := phrase.Quote(key)
-	for _, figure := range problem.Figures {
+	for _, figure := range figures {
 		if strings.ReplaceAll(figure.Name, " ", "_") == key {
 			isNumber := d.Next() == jsonwalk.Number
 			if value := d.Number(name); isNumber {
@@ -57,8 +65,7 @@ func (r *Reader) readFigure(d source.Document, key string, v *problem.Vehicle) {
 			return
 		}
 	}
-	r.Src.Failf(d.Line(), "%s is not a key of a vehicle, and may ask for a rule that Caravan lacks", name)
-	d.Skip()
+	r.stray(d, name, "a vehicle")
 }
 
 func (r *Reader) readProfile(d source.Document, name string) {

@@ -17,6 +17,8 @@ func (r *Reader) Watches() jsonwalk.Watches {
 		}
 		return src.Ended
 	}
+	items, tooMany := 0, src.AtMost(maxRuleItems, ruleItems)
+	item := func(line, _ int) bool { items++; return tooMany(line, items) }
 	return jsonwalk.Watches{
 		"stops":    src.TooManyStops,
 		"depots":   src.AtMost(vrp.MaxDepots, "depots"),
@@ -28,6 +30,12 @@ func (r *Reader) Watches() jsonwalk.Watches {
 		"stops [] windows": src.AtMost(vrp.MaxWindows, "windows"),
 		"stops [] extra":   src.AtMost(maxExtras, `names under "extra"`),
 		"distances []":     row, "durations []": row, "profiles * * []": row,
+
+		"fleet [] breaks": src.AtMost(vrp.MaxBreaks, "breaks"), "fleet [] reload": src.AtMost(vrp.MaxReloads, "depots to reload at"),
+		"fleet [] breaks [] windows": src.AtMost(vrp.MaxWindows, "windows"), "fleet [] breaks [] max_load": loads,
+		"rules shipments": src.AtMost(vrp.MaxStops/2, "shipments"), "rules shipments [] amount": loads,
+		"rules same_vehicle": item, "rules one_of": item, "rules apart": item, "rules locks": item,
+		"rules same_vehicle []": item, "rules one_of []": item, "rules apart []": item, "rules locks [] stops": item,
 
 		"stops [] priority 0": priority, `stops [] id "`: src.TooMuchText, `stops [] extra * "`: src.TooMuchText,
 	}

@@ -22,6 +22,8 @@ type Reader struct {
 	depots, stops []entry
 	fleet         []problem.Vehicle
 	fleetLine     int
+	ties          problem.Ties
+	ruleItems     int
 	matrices      []matrix
 	geometry      map[vrp.Geometry]int // the line on which each is first used
 	classes       map[string]int       // likewise, for the names under "by_type"
@@ -75,6 +77,8 @@ func (r *Reader) Member(d source.Document, key string) bool {
 	case "fleet":
 		r.fleetLine = d.Line()
 		d.Array(name, func() { r.readVehicle(d) })
+	case "rules":
+		r.readRules(d)
 	case "depot":
 		r.readDepot(d, 0, "depot")
 	case "depots":
@@ -141,6 +145,7 @@ func (r *Reader) Finish() *problem.Problem {
 	}
 	r.placeStops(all)
 	r.AddEntries(entries)
+	r.AddTies(r.ties)
 	if r.checkClasses(); r.fleetLine > 0 && !r.Src.Ended {
 		r.addFleet()
 	}

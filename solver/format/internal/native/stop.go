@@ -48,11 +48,7 @@ func (r *Reader) entry(d source.Document, defaultID string) (e entry) {
 		}
 	})
 	e.ID = cmp.Or(e.ID, defaultID)
-	if hours != (problem.Spell{}) && e.Spells != nil {
-		r.Src.Failf(e.Line, `%s has "windows", and so can have no "open" or "close"`, phrase.Quote(e.ID))
-	} else if hours != (problem.Spell{}) {
-		e.Spells = []problem.Spell{hours}
-	}
+	e.Spells = r.spells(e.Line, phrase.Quote(e.ID), hours, e.Spells)
 	if len(byType) > 0 {
 		e.ByClass = map[string]vrp.Handling{}
 	}
@@ -67,6 +63,18 @@ func (r *Reader) entry(d source.Document, defaultID string) (e entry) {
 		r.Src.Failf(e.Line, `%s needs either "x" and "y", or "lat" and "lon"`, phrase.Quote(e.ID))
 	}
 	return e
+}
+
+// spells returns the windows of a stop or a break, which may give one by its ends instead.
+func (r *Reader) spells(line int, subject string, hours problem.Spell, windows []problem.Spell) []problem.Spell {
+	switch {
+	case hours == problem.Spell{}:
+	case windows != nil:
+		r.Src.Failf(line, `%s has "windows", and so can have no "open" or "close"`, subject)
+	default:
+		return []problem.Spell{hours}
+	}
+	return windows
 }
 
 // stopMember reads a key that means the same whatever the stop's others are.
@@ -85,7 +93,7 @@ func (r *Reader) stopMember(d source.Document, key string, e *entry) {
 	case "setup":
 		e.Setup = d.Number(name)
 	case "windows":
-		d.Array(name, func() { r.readWindow(d, e) })
+		d.Array(name, func() { r.readWindow(d, &e.Spells) })
 	case "skills":
 		e.Skills = r.words(d, name, vrp.MaxSkills)
 	case "priority":
@@ -95,12 +103,14 @@ func (r *Reader) stopMember(d source.Document, key string, e *entry) {
 	case "extra":
 		d.Object(name, func(column string) { r.extra(d, &e.Entry, column) })
 	default:
-		r.Unknown(d.Line(), phrase.Quote(key))
-		d.Skip()
+		if !r.termMember(d, key, &e.Terms) {
+			r.Unknown(d.Line(), phrase.Quote(key))
+			d.Skip()
+		}
 	}
 }
 
-func (r *Reader) readWindow(d source.Document, e *entry) {
+func (r *Reader) readWindow(d source.Document, spells *[]problem.Spell) {
 	const form = `"windows" must be a list of pairs, as [["08:00", "12:00"], ["14:00", "17:00"]]`
 	var ends []*cell.Time
 	if d.Next() == jsonwalk.Array {
@@ -113,10 +123,10 @@ func (r *Reader) readWindow(d source.Document, e *entry) {
 	switch {
 	case len(ends) != 2:
 		r.Src.Stopf(d.Line(), form)
-	case len(e.Spells) == vrp.MaxWindows:
-		r.Src.Stopf(d.Line(), "the stop has more windows than the limit of %d", vrp.MaxWindows)
+	case len(*spells) == vrp.MaxWindows:
+		r.Src.Stopf(d.Line(), "there are more windows than the limit of %d", vrp.MaxWindows)
 	default:
-		e.Spells = append(e.Spells, problem.Spell{Opens: ends[0], Closes: ends[1]})
+		*spells = append(*spells, problem.Spell{Opens: ends[0], Closes: ends[1]})
 	}
 }
 

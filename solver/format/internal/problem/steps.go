@@ -48,6 +48,20 @@ func (r *Route) Shipment(visit int) *vrp.Shipment {
 	return nil
 }
 
+// Task returns "pickup" or "delivery" for an end of a shipment, [ReloadKind] for a reload, and otherwise "".
+func (r *Route) Task(visit int) string {
+	switch s := r.Shipment(visit); {
+	case r.Visits[visit].Reload:
+		return ReloadKind
+	case s == nil:
+		return ""
+	case s.Pickup == r.Visits[visit].Stop:
+		return "pickup"
+	default:
+		return "delivery"
+	}
+}
+
 // StatedWindows returns a stop's windows as the user gave them: one that is soft closes when the stop is due.
 func StatedWindows(stop *vrp.Stop) []vrp.Window {
 	windows := slices.Clone(stop.Windows())

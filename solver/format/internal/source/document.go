@@ -93,6 +93,15 @@ func (d Document) Number(name string) float64 {
 	return x
 }
 
+// Bool reads true or false.
+func (d Document) Bool(name string) bool {
+	value := d.Next() == jsonwalk.True
+	if value || d.expect(name, jsonwalk.False, "true or false") {
+		d.Skip()
+	}
+	return value
+}
+
 // Numbers reads a short array. It keeps no more than are needed to tell that there are too many.
 func (d Document) Numbers(name string) (values []float64) {
 	const most = vrp.MaxLoads + 1
