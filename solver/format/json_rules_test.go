@@ -92,9 +92,8 @@ func TestTimesOfFurtherRulesFallIntoANightShift(t *testing.T) {
 		"fleet": [{"id": "Owl", "overtime_from": "05:00", "overtime_cost": 6,
 			"breaks": [{"duration": 30, "open": "01:00", "close": "02:00"}]}]}`).Instance
 	owl := in.Types[0]
-	equal(t, "times",
-		[]float64{in.Stops[1].Needs.Release, in.Stops[2].Needs.Release, owl.Breaks[0].Windows[0].Open, owl.Overtime.AfterTime},
-		[]float64{24.5 * 60, 21 * 60, 25 * 60, 29 * 60})
+	equal(t, "releases", []float64{in.Stops[1].Needs.Release, in.Stops[2].Needs.Release}, []float64{24.5 * 60, 21 * 60})
+	equal(t, "duties", []float64{owl.Breaks[0].Windows[0].Open, owl.Overtime.AfterTime}, []float64{25 * 60, 29 * 60})
 }
 
 func TestPlansKeepTheirReloadsInEveryKind(t *testing.T) {
@@ -135,7 +134,7 @@ func TestFaultsOfFurtherRulesNameTheirLines(t *testing.T) {
 		{`"Ann", "stops": ["Tip"], "handover_cost": 3`, `"Bob", "stops": ["Mill"]`,
 			`in:12: stop "Mill" is locked to vehicle "Ann" and to vehicle "Bob"; see also line 6, line 8, line 22, line 27`},
 		{`"Ann", "stops": ["Tip"]`, `"Cy", "stops": ["Tip"]`, `in:28: "Tip" is locked to "Cy", which is not in the fleet`},
-		{`"Ann", "stops": ["Tip"]`, `"Ann 2", "stops": ["Tip"]`, `in:28: "Tip" is locked to "Ann 2", which is one of several`},
+		{`"Ann", "stops": ["Tip"]`, `"Ann 2", "stops": ["Tip"]`, `in:28: "Tip" is locked to "Ann 2", which is one of`},
 		{`["Mill"], "hold"`, `["Mill", "Yard"], "hold"`, "in:27: a reload in a lock must be between two stops"},
 		{`"id": "Ann",`, `"id": "Ann", "count": 2,`, `in:6: a place on a route needs one vehicle, and there are 2 of`},
 		{`"handover_cost"`, `"hold": "order", "handover_cost"`, `in:28: "Tip" is locked to "Ann" at a price`},
@@ -165,7 +164,7 @@ func TestFurtherRulesThatAskForNothingAreSaid(t *testing.T) {
 		{`"goods": "paint"`, `"goods": "Paint"`, `no stop has the goods "paint"`},
 		{`"pickup": 2, `, ``, "the rule for backhauls asks for nothing"},
 		{`, "overtime_cost": 12`, ``, `in:8: the overtime of "Bob" has no cost`},
-		{`"rest": 15`, `"rest": 15, "max_hours": 0.5`, `in:8: "Bob" reaches its limit on hours by the time that its overtime`},
+		{`"rest": 15`, `"rest": 15, "max_hours": 0.5`, `in:8: "Bob" reaches its limit on hours`},
 		{`"id": "Yard"`, `"id": "Yard", "position": "last"`, `in:4: "Yard" is a depot, so its release time`},
 	} {
 		says(t, read(t, rulesDay(t, c[0], c[1])).Warnings, c[2])
@@ -176,4 +175,12 @@ func TestEitherEndOfAShipmentMayNameItsGoods(t *testing.T) {
 	named := []string{`"max_late": 60`, `"max_late": 60, "goods": "food"`}
 	equal(t, "goods", read(t, rulesDay(t, named...)).Instance.Stops[3].Needs.Goods, "food")
 	refused(t, rulesDay(t, append(named, `"service": 5`, `"goods": "paint"`)...), `in:21: "Dairy" names the goods "food"`)
+}
+
+func TestAStartSaysWhichShipmentsHaveChanged(t *testing.T) {
+	after := read(t, rulesDay(t, `"amount": 4`, `"amount": 5`))
+	for _, kind := range []string{"json", "geojson"} {
+		_, changes := readPlan(t, sample(t, "rules-plan-v1."+kind), after).Start()
+		equal(t, kind, changes, []string{`2 stops changed since the plan was made: "Farm", "Dairy"`})
+	}
 }

@@ -157,7 +157,7 @@ func (pl *Plan) lines() map[[2]int]int {
 func (pl *Plan) Start() (s vrp.Solution, changes []string) {
 	p := pl.problem.inner()
 	var gone, repeated, changed []string
-	placed := make([]bool, len(p.Instance.Stops))
+	placed, ties := make([]bool, len(p.Instance.Stops)), p.Instance.Ties()
 	s.Types = slices.Clone(pl.solution.Types)
 	for _, route := range pl.draft.Routes {
 		var kept []int
@@ -171,7 +171,7 @@ func (pl *Plan) Start() (s vrp.Solution, changes []string) {
 				repeated = append(repeated, entry.ID)
 			default:
 				placed[entry.Stop], kept = true, append(kept, entry.Stop)
-				if !p.Agrees(entry.Stop, entry.Facts) {
+				if !p.Agrees(entry.Stop, entry.Facts) || !p.SameShipment(ties, entry.Stop, entry.Facts) {
 					changed = append(changed, entry.ID)
 				}
 			}

@@ -5,9 +5,9 @@ import (
 	"slices"
 )
 
-// A Flaw is an error of [Instance.Validate] that lies with particular stops or vehicle types, so that a reader can
-// point to their lines.
-type Flaw struct {
+// An InvalidError is a flaw found by [Instance.Validate] that lies with particular stops or vehicle types, so that
+// a reader can point to their lines.
+type InvalidError struct {
 	// Stops and Types are those that it names, by index, in the order of its text.
 	Stops, Types []int
 
@@ -36,8 +36,8 @@ func (in *Instance) typeName(t int) culprit {
 }
 
 // flawf takes a format in which a culprit or a moment is %s, and an error is %v.
-func flawf(format string, args ...any) *Flaw {
-	f := &Flaw{format: format, args: args}
+func flawf(format string, args ...any) *InvalidError {
+	f := &InvalidError{format: format, args: args}
 	for _, arg := range args {
 		switch c, ok := arg.(culprit); {
 		case !ok || c.index == NoType:
@@ -52,16 +52,18 @@ func flawf(format string, args ...any) *Flaw {
 
 func (m moment) String() string { return fmt.Sprint(float64(m)) }
 
-func (f *Flaw) Error() string { return f.Word(func(t float64) string { return moment(t).String() }) }
+func (f *InvalidError) Error() string {
+	return f.Word(func(t float64) string { return moment(t).String() })
+}
 
 // Word returns the text, with its times of day written by a clock.
-func (f *Flaw) Word(clock func(float64) string) string {
+func (f *InvalidError) Word(clock func(float64) string) string {
 	args := slices.Clone(f.args)
 	for i, arg := range args {
 		switch arg := arg.(type) {
 		case moment:
 			args[i] = clock(float64(arg))
-		case *Flaw:
+		case *InvalidError:
 			args[i] = arg.Word(clock)
 		}
 	}

@@ -12,7 +12,7 @@ import (
 const maxCoordinate = 1e15
 
 // Validate reports the first thing that makes the instance meaningless or too large to plan. A stop that merely
-// cannot be served is no error. What lies with particular stops or types is a [*Flaw].
+// cannot be served is no error. What lies with particular stops or types is an [*InvalidError].
 func (in *Instance) Validate() error {
 	if err := cmp.Or(in.validateSize(), in.validateSettings()); err != nil {
 		return err

@@ -125,6 +125,28 @@ func (r *reader) readFeature(d source.Document) {
 	}
 }
 
+// readShipment returns nil for anything but an object, which another program may have under that key.
+func readShipment(d source.Document) *problem.Consignment {
+	if d.Next() != jsonwalk.Object {
+		d.Skip()
+		return nil
+	}
+	s := &problem.Consignment{}
+	d.Object(`"shipment"`, func(key string) {
+		switch name := phrase.Quote(key); key {
+		case "from":
+			s.From = d.Text(name)
+		case "to":
+			s.To = d.Text(name)
+		case "amount":
+			s.Amount = d.Numbers(name)
+		default:
+			d.Skip()
+		}
+	})
+	return s
+}
+
 // readPoint returns the longitude and latitude of a geometry that is a point.
 func readPoint(d source.Document) (place []float64) {
 	d.Object(`"geometry"`, func(key string) {
@@ -167,6 +189,8 @@ func (r *reader) readItem(d source.Document) planItem {
 			f.Deliveries = d.Numbers(name)
 		case "pickups":
 			f.Pickups = d.Numbers(name)
+		case "shipment":
+			f.Shipment = readShipment(d)
 		case "order":
 			item.order = d.Number(name)
 		case "location":

@@ -31,7 +31,8 @@ func (r *Reader) Watches() jsonwalk.Watches {
 		"stops [] extra":   src.AtMost(maxExtras, `names under "extra"`),
 		"distances []":     row, "durations []": row, "profiles * * []": row,
 
-		"fleet [] breaks": src.AtMost(vrp.MaxBreaks, "breaks"), "fleet [] reload": src.AtMost(vrp.MaxReloads, "depots to reload at"),
+		"fleet [] breaks":            src.AtMost(vrp.MaxBreaks, "breaks"),
+		"fleet [] reload":            src.AtMost(vrp.MaxReloads, "depots to reload at"),
 		"fleet [] breaks [] windows": src.AtMost(vrp.MaxWindows, "windows"), "fleet [] breaks [] max_load": loads,
 		"rules shipments": src.AtMost(vrp.MaxStops/2, "shipments"), "rules shipments [] amount": loads,
 		"rules same_vehicle": item, "rules one_of": item, "rules apart": item, "rules locks": item,

@@ -30,7 +30,8 @@ func (p *Problem) furtherBreach(v vrp.Violation) string {
 	}
 	switch stops := p.Instance.Stops; v.Rule {
 	case vrp.RideTooLong:
-		return fmt.Sprintf("has the shipment from %s to %s aboard for %s", p.place(v.Other), p.place(v.Stop), excess(v, p.span))
+		return fmt.Sprintf("has the shipment from %s to %s aboard for %s",
+			p.place(v.Other), p.place(v.Stop), excess(v, p.span))
 	case vrp.NoBreak, vrp.NoRest:
 		return "has no timetable with room for " + p.pauses(v.Type)
 	case vrp.TooManyTrips:

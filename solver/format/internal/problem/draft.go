@@ -3,6 +3,7 @@ package problem
 import (
 	"cmp"
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -40,6 +41,7 @@ func (s *DraftStop) Known() bool { return s.Stop != 0 || s.Reload }
 type Facts struct {
 	X, Y, Demand, Service, Opens, Closes *float64
 	Deliveries, Pickups                  []float64 // by kind of load
+	Shipment                             *Consignment
 }
 
 // RouteNamed returns the route of that name, which it adds if the index of names has none.
@@ -94,6 +96,14 @@ func (f *Facts) Named(name string) **float64 {
 		return &f.Closes
 	}
 	return nil
+}
+
+// SameShipment reports whether a stop's shipment, given the instance's ties, is still any that a plan recorded.
+func (p *Problem) SameShipment(ties []vrp.Tie, stop int, f *Facts) bool {
+	if f == nil || f.Shipment == nil {
+		return true
+	}
+	return ties != nil && reflect.DeepEqual(p.Consignment(ties[stop].Shipment), f.Shipment)
 }
 
 // Agrees reports whether a stop is still as a plan recorded it, as far as a route sheet's rounding can tell.

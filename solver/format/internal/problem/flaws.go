@@ -27,7 +27,7 @@ type mentions struct {
 // of both sides of a contradiction, or else to the named file.
 func (p *Problem) Validate(file string) error {
 	err := p.Instance.Validate()
-	flaw, ok := errors.AsType[*vrp.Flaw](err)
+	flaw, ok := errors.AsType[*vrp.InvalidError](err)
 	if err == nil {
 		return nil
 	} else if !ok {
@@ -47,7 +47,7 @@ func (p *Problem) Validate(file string) error {
 	return all[0].src.Errorf(all[0].line, "%s", text)
 }
 
-func (p *Problem) mentionsOf(flaw *vrp.Flaw) (all []mention) {
+func (p *Problem) mentionsOf(flaw *vrp.InvalidError) (all []mention) {
 	const most = 8
 	note := func(src *source.Source, line int) {
 		if m := (mention{src, line}); line > 0 && len(all) < most && !slices.Contains(all, m) {

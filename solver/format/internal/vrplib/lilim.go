@@ -50,7 +50,8 @@ func (r *liLimReader) readFleet(line int, row []float64) {
 		return
 	}
 	in := r.Problem.Instance
-	in.Vehicles, in.Capacity = r.Src.Whole(line, "the number of vehicles", row[0]), r.Src.Positive(line, "the capacity", row[1])
+	in.Vehicles = r.Src.Whole(line, "the number of vehicles", row[0])
+	in.Capacity = r.Src.Positive(line, "the capacity", row[1])
 	if speed := row[2]; speed != 0 && speed != 1 {
 		r.Src.Warnf(line, "the speed of %g is not used: in Li and Lim's files, travel time equals distance", speed)
 	}
