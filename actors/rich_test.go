@@ -134,8 +134,11 @@ func TestOnAnyDayWhatKeepsTheRulesOfAPartKeepsThoseOfTheWhole(t *testing.T) {
 parts: {stops: 8, routes: 2}
 searchers: [{method: wander, role: construct}, {method: wander, start: part, count: 3}]`)
 	file, rng, kept := filepath.Join(t.TempDir(), "run.rec"), rand.New(rand.NewPCG(1, 2)), 0
-	for day := range 12 {
+	for day := range 36 {
 		in := testday.Random(rng, 40)
+		if day%3 > 0 {
+			in = testday.RandomTied(rng, 40)
+		}
 		o := actors.Options{Iterations: 4000, Threads: 3, Config: c, Record: file}
 		result, err := actors.Solve(t.Context(), in, o)
 		again, errReplay := actors.Replay(t.Context(), actors.ReplayOptions{File: file})

@@ -10,7 +10,7 @@ import (
 func adapt(methods ...search.Definition) map[string]Definition {
 	byName := make(map[string]Definition, len(methods))
 	for _, m := range methods {
-		d := Definition{Name: m.Name, Summary: m.Summary, NeedsMate: m.NeedsMate, Rich: m.Rich}
+		d := Definition{Name: m.Name, Summary: m.Summary, NeedsMate: m.NeedsMate, Rich: m.Rich, Refuses: m.Refuses}
 		for _, p := range m.Params {
 			d.Params = append(d.Params, Param(p))
 		}
@@ -48,7 +48,9 @@ func (a adapter) Search(task Task) Outcome {
 func feasiblePlan(space *plan.Space, s vrp.Solution) *plan.Plan {
 	p := plan.New(space, s)
 	for _, c := range shed(p) {
-		p.Place(c)
+		if !p.Met(c) {
+			p.Place(c)
+		}
 	}
 	p.Commit()
 	return p

@@ -16,14 +16,18 @@ import (
 var days = flag.Uint64("days", 0, "hold so many random days, planned for 0.2 s each, to exhaustive search")
 
 // Steps, and not the clock, end these runs. There are as many as one thread takes in about a tenth of a second.
-func TestSmallRichDaysGetTheOptimum(t *testing.T) {
+func TestSmallRichDaysGetTheOptimum(t *testing.T) { holdToOptimum(t, testday.Random) }
+func TestSmallTiedDaysGetTheOptimum(t *testing.T) { holdToOptimum(t, testday.RandomTied) }
+
+func holdToOptimum(t *testing.T, draw func(*rand.Rand, int) *vrp.Instance) {
+	t.Helper()
 	count, options := uint64(150), actors.Options{Iterations: 30_000, Threads: 1}
 	if *days > 0 {
 		count, options = *days, actors.Options{Time: 200 * time.Millisecond}
 	}
 	var proved uint64
 	for seed := range count {
-		in := testday.Random(searchtest.Rand(seed), 9-int(seed%4*(seed%3)))
+		in := draw(searchtest.Rand(seed), 9-int(seed%4*(seed%3)))
 		result, err := actors.Solve(t.Context(), in, options)
 		got, broken := vrp.Check(in, result.Solution)
 		if want := testday.Optimum(in); err != nil || broken != nil || !testday.Ties(in.Objective, got, want) {
@@ -53,9 +57,12 @@ func TestRepairFindsVehiclesForAPlanThatNamesNone(t *testing.T) {
 }
 
 func TestRepairMakesAnyRichPlanFeasible(t *testing.T) {
-	for seed := range uint64(300) {
+	for seed := range uint64(900) {
 		rng := searchtest.Rand(seed)
 		in := testday.Random(rng, 1+rng.IntN(30))
+		if seed%3 > 0 {
+			in = testday.RandomTied(rng, 1+rng.IntN(30))
+		}
 		repaired, _ := solver.Repair(solver.NewProblem(in), anySolution(rng, in))
 		if _, broken := vrp.Check(in, repaired); broken != nil {
 			t.Fatalf("seed %d: %v breaks %v", seed, repaired, broken)

@@ -23,6 +23,8 @@ type Definition struct {
 	// Rich says that the method keeps every rule of an instance that is not [vrp.Instance.Plain], and gives each route
 	// its type. Without it, a run on such an instance is refused.
 	Rich bool
+	// Refuses lists the rules that a Rich method cannot keep all the same, as [vrp.Instance.Rules] names them.
+	Refuses []string
 	// New makes one searcher's method. It gets a value, within range, for every one of Params.
 	New func(params map[string]float64) Method
 }
@@ -85,10 +87,17 @@ func (d Definition) Make(params map[string]float64) (Method, error) {
 
 // CheckInstance reports the rules of an instance that the method cannot keep, if there are any.
 func (d Definition) CheckInstance(in *vrp.Instance) error {
-	if d.Rich || in.Plain() {
+	if !d.Rich && !in.Plain() {
+		return fmt.Errorf("%s plans only plain days, and this one has %s", d.Name, strings.Join(in.Rules(), "; "))
+	}
+	if len(d.Refuses) == 0 {
 		return nil
 	}
-	return fmt.Errorf("%s plans only plain days, and this one has %s", d.Name, strings.Join(in.Rules(), "; "))
+	kept := func(rule string) bool { return !slices.Contains(d.Refuses, rule) }
+	if refused := slices.DeleteFunc(in.Rules(), kept); len(refused) > 0 {
+		return fmt.Errorf("%s cannot plan a day with %s", d.Name, strings.Join(refused, "; "))
+	}
+	return nil
 }
 
 // CheckParam reports why the method cannot take that value for that parameter, if it cannot.

@@ -14,36 +14,43 @@ import (
 // it can. It also returns the customers that it had to take off their routes.
 func Repair(problem *Problem, s vrp.Solution) (repaired vrp.Solution, displaced []int) {
 	score, broken := vrp.Check(problem.Instance, s)
-	if broken == nil && score.Unserved == 0 {
+	if broken == nil && score.Unserved == 0 && score.Priority < vrp.LockedPriority {
 		return s.Clone().Compact(), nil
 	}
 	p := plan.New(problem.space(), onceEach(problem.Instance, s))
-	for _, c := range shed(p) {
-		displaced = append(displaced, int(c))
+	before := p.Clone()
+	shed(p)
+	for c := int32(1); int(c) <= p.Customers(); c++ {
+		if before.Served(c) && !p.Served(c) {
+			displaced = append(displaced, int(c))
+		}
 	}
-	construct.Complete(p)
-	if slices.Sort(displaced); p.Halted() {
+	if construct.Complete(p); p.Halted() {
 		return quick.Complete(problem.Instance, p.Solution()), displaced
 	}
 	return p.Solution(), displaced
 }
 
-// onceEach keeps the first visit to each customer, and nothing else. A type that is none becomes the first.
+// onceEach keeps the first visit to each customer or group, and the depots. A type that is none becomes the first.
 func onceEach(in *vrp.Instance, s vrp.Solution) vrp.Solution {
-	s, seen := s.Clone(), make([]bool, 1+in.Customers())
+	s, seen, ties := s.Clone(), make([]bool, 1+in.Customers()), in.Ties()
 	for r, t := range s.Types {
 		if t < 0 || t >= len(in.Types) {
 			s.Types[r] = 0
 		}
 	}
+	again := func(c int) bool {
+		if c <= 0 || c >= len(seen) {
+			return !in.IsDepot(c)
+		}
+		if ties != nil && ties[c].Group != nil {
+			c = ties[c].Group[0]
+		}
+		defer func() { seen[c] = true }()
+		return seen[c]
+	}
 	for r, route := range s.Routes {
-		s.Routes[r] = slices.DeleteFunc(route, func(c int) bool {
-			if c <= 0 || c >= len(seen) || seen[c] {
-				return true
-			}
-			seen[c] = true
-			return false
-		})
+		s.Routes[r] = slices.DeleteFunc(route, again)
 	}
 	return s
 }
@@ -51,7 +58,7 @@ func onceEach(in *vrp.Instance, s vrp.Solution) vrp.Solution {
 // shed takes customers off their routes until the plan is feasible and within the fleet, and returns them. A route
 // that its vehicle cannot drive, or that has none left for it, first looks for an idle one.
 func shed(p *plan.Plan) (removed []int32) {
-	for r := range p.Routes() {
+	for r := 0; !p.Cost().Feasible(); r = (r + 1) % p.Routes() { // a bundle may leave a route that has been seen to
 		if !p.RouteCost(r).Feasible() && !reassign(p, r) {
 			removed = p.Shed(r, removed)
 		}

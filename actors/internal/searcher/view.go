@@ -21,12 +21,24 @@ func newView(whole *solver.Problem, reply *subjects.Reply) view {
 	if reply.Lease == nil {
 		return view{problem: whole}
 	}
-	stops, numbers := leasedStops(reply)
+	stops, numbers := leasedStops(whole.Instance, reply)
 	if len(stops) == 1+whole.Instance.Customers() && hasEveryVehicle(whole.Instance, reply.Lease) {
 		return view{problem: whole}
 	}
 	part, types := leasedPart(whole.Instance, stops[1:], reply.Lease)
-	return view{problem: solver.NewProblem(part), stops: stops, numbers: numbers, types: types}
+	v := view{problem: solver.NewProblem(part), stops: stops, numbers: numbers, types: types}
+	v.numberReloads(whole.Instance, part)
+	return v
+}
+
+func (v *view) numberReloads(whole, part *vrp.Instance) {
+	v.stops = append(v.stops, make([]int, part.ExtraDepots)...)
+	for k, t := range v.types {
+		for i, depot := range whole.Types[t].Reloads {
+			number := part.Types[k].Reloads[i]
+			v.stops[number], v.numbers[depot] = depot, number
+		}
+	}
 }
 
 func hasEveryVehicle(in *vrp.Instance, lease *subjects.Lease) bool {
@@ -53,8 +65,8 @@ func leasedVehicles(in *vrp.Instance, lease *subjects.Lease) []int {
 }
 
 // leasedStops numbers a part's stops in the order of its routes, so that neighbours share cache lines in its tables.
-func leasedStops(reply *subjects.Reply) (stops []int, numbers map[int]int) {
-	stops = slices.Concat([]int{0}, slices.Concat(reply.Routes...), reply.Lease.Unserved)
+func leasedStops(in *vrp.Instance, reply *subjects.Reply) (stops []int, numbers map[int]int) {
+	stops = slices.Concat([]int{0}, slices.DeleteFunc(slices.Concat(reply.Routes...), in.IsDepot), reply.Lease.Unserved)
 	numbers = make(map[int]int, len(stops))
 	for number, stop := range stops {
 		numbers[stop] = number
@@ -122,7 +134,7 @@ func sound(in *vrp.Instance, reply *subjects.Reply) bool {
 	}
 	known := func(stop int) bool { return stop >= 0 && stop <= in.Customers() }
 	if reply.Lease != nil {
-		stops, numbers := leasedStops(reply)
+		stops, numbers := leasedStops(in, reply)
 		if !known(slices.Min(stops)) || !known(slices.Max(stops)) || len(numbers) < len(stops) || !soundFleet(in, reply) {
 			return false
 		}

@@ -43,7 +43,8 @@ func (g *garage) lendAll() (loan []subjects.Allowance) {
 func (g *garage) lendNear(anchors []int, takers int, rng *rand.Rand) (loan []subjects.Allowance) {
 	const byWaiting = 3 // one in so many
 	g.loans++
-	types := g.spareTypes()
+	// A vehicle whose route must begin with certain stops is of no use without them.
+	types := slices.DeleteFunc(g.spareTypes(), func(t int) bool { return g.in.Head(t) != nil })
 	rng.Shuffle(len(types), func(i, j int) { types[i], types[j] = types[j], types[i] })
 	types = sortedBy(types, g.remoteness(anchors, rng))
 	scarce := shareOf(g.countScarce(takers), takers)

@@ -11,9 +11,10 @@ import (
 
 // guidance puts constraints in replies, and counts them.
 type guidance struct {
-	guide  *guide.Guide[arc, *solution] // nil in an unguided run
-	rng    *rand.Rand
-	totals []subjects.PhaseTotals
+	guide     *guide.Guide[arc, *solution] // nil in an unguided run
+	rng       *rand.Rand
+	totals    []subjects.PhaseTotals
+	customers int
 }
 
 func newGuidance(
@@ -31,7 +32,7 @@ func newGuidance(
 		}
 	}
 	g, err := guide.New(adults, phases, int(config.MaxLength*float64(customers)))
-	return guidance{guide: g, rng: rng, totals: make([]subjects.PhaseTotals, len(phases))}, err
+	return guidance{guide: g, rng: rng, customers: customers, totals: make([]subjects.PhaseTotals, len(phases))}, err
 }
 
 func (g *guidance) phase(progress float64) int {
@@ -47,6 +48,9 @@ func (g *guidance) constrain(reply *subjects.Reply, part *lease) {
 		return
 	}
 	advice := g.guide.Advise(reply.Progress, g.rng)
+	advice.Pattern = slices.DeleteFunc(advice.Pattern, func(a arc) bool { // an arc cannot name a further depot
+		return max(a.unpack().From, a.unpack().To) > g.customers
+	})
 	if part != nil {
 		advice.Pattern = slices.DeleteFunc(advice.Pattern, func(a arc) bool { return !part.holdsArc(a.unpack()) })
 	}

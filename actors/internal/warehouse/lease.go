@@ -22,7 +22,9 @@ type lease struct {
 
 func (l *lease) hold(customers []int) {
 	for _, stop := range customers {
-		l.plan.holder[stop] = l.number
+		if !l.plan.in.IsDepot(stop) {
+			l.plan.holder[stop] = l.number
+		}
 	}
 }
 
@@ -35,7 +37,7 @@ func (l *lease) holdsArc(a vrp.Arc) bool {
 // allows reports whether feasible routes keep to the lease, and are worse than its own only as an annealing may be.
 func (l *lease) allows(part *solution, objective vrp.Objective) bool {
 	for _, stops := range part.Routes {
-		if slices.ContainsFunc(stops, func(stop int) bool { return !l.holds(stop) }) {
+		if slices.ContainsFunc(stops, func(stop int) bool { return !l.holds(stop) && !l.plan.in.IsDepot(stop) }) {
 			return false
 		}
 	}

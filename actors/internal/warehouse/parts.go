@@ -22,6 +22,7 @@ const farParts = 3
 type parts struct {
 	in     *vrp.Instance
 	rich   bool
+	kin    kin
 	config configs.Parts
 	rng    *rand.Rand
 

@@ -11,6 +11,7 @@ import (
 type sharedPlan struct {
 	in     *vrp.Instance
 	rich   bool
+	kin    kin
 	routes []*route
 	score  vrp.Score
 
@@ -39,8 +40,8 @@ type route struct {
 func (p *parts) share(s *solution) *sharedPlan {
 	in := p.in
 	plan := &sharedPlan{
-		in: in, rich: p.rich, score: s.score, holder: make([]uint64, len(in.Stops)),
-		unserved: in.Unserved(s.Solution), spare: max(0, in.Vehicles-len(s.Routes)), garage: newGarage(in, s.Types),
+		in: in, rich: p.rich, kin: p.kin, score: s.score, holder: make([]uint64, len(in.Stops)),
+		unserved: p.kin.unservedOf(in, s.Solution), spare: max(0, in.Vehicles-len(s.Routes)), garage: newGarage(in, s.Types),
 	}
 	plan.routes = plan.measure(s, 0)
 	return plan
@@ -93,6 +94,10 @@ func (p *sharedPlan) lease(routes []*route, unserved []int, takers int) *lease {
 	}
 	l.terms.Unserved = unserved
 	l.hold(unserved)
+	l.holdKin(unserved)
+	for _, r := range routes {
+		l.holdKin(r.stops)
+	}
 	if p.in.Vehicles > 0 {
 		share := shareOf(p.spare, max(1, takers-p.leases))
 		p.spare, l.terms.Vehicles = p.spare-share, len(routes)+share
@@ -138,7 +143,7 @@ func (p *sharedPlan) release(l *lease, part *solution) {
 // reclaimUnserved frees those of the customers that the lease still holds.
 func (p *sharedPlan) reclaimUnserved(l *lease, customers []int) {
 	for _, stop := range customers {
-		if l.holds(stop) {
+		if l.holds(stop) && p.kin.stands(stop, l.holds) {
 			p.unserved = append(p.unserved, stop)
 		}
 	}
@@ -171,9 +176,7 @@ func (p *sharedPlan) addUp(score vrp.Score, routes []*route) vrp.Score {
 	for _, r := range routes {
 		score.Cost += r.cost
 	}
-	for _, stop := range p.in.Unserved(vrp.Solution{Routes: stopsOf(routes)}) {
-		score.Cost += p.in.Stops[stop].Prize
-	}
+	score.Cost += p.in.Forgone(vrp.Solution{Routes: stopsOf(routes)}).Cost
 	return score
 }
 

@@ -67,7 +67,7 @@ func New(in *vrp.Instance, config *configs.Config, limits Limits, seed uint64) (
 	w := &Warehouse{
 		in: in, rich: rich, config: config, clock: clock{Limits: limits},
 		pool:   newPool(in, rich, config.Pool, stream(1)),
-		parts:  parts{in: in, rich: rich, config: config.Parts, rng: stream(2)},
+		parts:  parts{in: in, rich: rich, kin: kinOf(in), config: config.Parts, rng: stream(2)},
 		actors: roll{byName: map[string]*actor{}},
 	}
 	var err error

@@ -73,6 +73,24 @@ func (r *constraints) admit(before, c, after int32) bool {
 	return r.byStop == nil || r.admitBetween(r.end(before), c, r.end(after))
 }
 
+// admitAll is admit for a stretch. If that is more than one customer, all its arcs must be allowed.
+func (r *constraints) admitAll(before int32, stops []int32, after int32) bool {
+	if r.byStop == nil || len(stops) == 1 {
+		return r.admit(before, stops[0], after)
+	}
+	for _, c := range stops {
+		if !r.allow(before, c) {
+			return false
+		}
+		before = c
+	}
+	return r.allow(before, after)
+}
+
+func (r *constraints) pins(c int32) bool {
+	return int(c) < len(r.byStop) && (r.byStop[c].next != free || r.byStop[c].previous != free)
+}
+
 func (r *constraints) admitBetween(before, c, after int32) bool {
 	return !r.fixed(before, after) && !r.banned(before, c) && !r.banned(c, after)
 }
@@ -80,9 +98,9 @@ func (r *constraints) admitBetween(before, c, after int32) bool {
 // Constrained reports whether the plan has any constraint.
 func (p *Plan) Constrained() bool { return p.arcs.byStop != nil }
 
-// Pinned reports whether a customer is an end of a fixed arc.
+// Pinned reports whether a customer, or another of its order, is an end of a fixed arc.
 func (p *Plan) Pinned(c int32) bool {
-	return int(c) < len(p.arcs.byStop) && (p.arcs.byStop[c].next != free || p.arcs.byStop[c].previous != free)
+	return p.arcs.pins(c) || p.orders != nil && slices.ContainsFunc(p.orders[c].members, p.arcs.pins)
 }
 
 // AllowsArc reports whether the constraints let a vehicle drive straight from one stop to another.
@@ -132,17 +150,22 @@ func (p *Plan) Obeys() bool {
 			return false
 		}
 	}
-	return p.Unserved() == 0 || !slices.ContainsFunc(p.Absentees(nil), p.Pinned)
+	for c := int32(1); int(c) < len(p.arcs.byStop); c++ {
+		if p.arcs.pins(c) && !p.Served(c) {
+			return false
+		}
+	}
+	return true
 }
 
 // Has reports whether a vehicle drives the arc.
 func (p *Plan) Has(arc vrp.Arc) bool {
 	if arc.From == 0 {
 		r, at := p.Where(int32(arc.To))
-		return arc.To != 0 && r != Absent && at == 1
+		return arc.To != 0 && r != Absent && (at == 1 || p.isDock(p.routes[r].visits[at-1].Stop))
 	}
 	r, at := p.Where(int32(arc.From))
-	if r != Absent && at == p.Size(r) {
+	if r != Absent && (at == p.Size(r) || p.isDock(p.routes[r].visits[at+1].Stop)) {
 		return arc.To == 0
 	}
 	return r != Absent && int(p.routes[r].visits[at+1].Stop) == arc.To

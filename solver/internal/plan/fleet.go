@@ -11,17 +11,21 @@ import (
 // A Vehicle is a [vrp.VehicleType] in ticks.
 type Vehicle struct {
 	Count    int   // zero if its hours let it do nothing
-	Capacity int64 // for the load that the first test counts
-	Fixed    int64 // its cost for being used
+	Capacity int64 // for the load that the first test counts, over all its trips
+	Fixed    int64 // its cost for being used, less that for being idle
 
-	index      int
-	kin        int // types of one kin know the same of the tail of a route
-	model      *vrp.VehicleType
-	start, end Visit
-	parked     route // with no customer
-	road       *road
-	pace       float64 // ticks of time in a unit of its road's durations
-	class      int32
+	index       int
+	kin         int // types of one kin know the same of the tail of a route
+	model       *vrp.VehicleType
+	start, end  Visit
+	parked      route // with no customer
+	road        *road
+	pace        float64 // ticks of time in a unit of its road's durations
+	class       int32
+	lastStart   int64
+	paysDuty    bool // whether its cost depends on its duty
+	head, docks []int32
+	trips       int // the most
 	rates
 }
 
@@ -37,8 +41,14 @@ func (v *Vehicle) End() int32 { return v.end.Stop }
 func (s *Space) enlist() {
 	fleet := s.Instance.Fleet()
 	s.Types = make([]Vehicle, len(fleet))
+	s.findDocks(fleet)
 	for t := range fleet {
-		s.Types[t] = Vehicle{index: t, model: &fleet[t], road: s.roadFor(&fleet[t])}
+		v := &s.Types[t]
+		v.index, v.model, v.road, v.trips = t, &fleet[t], s.roadFor(&fleet[t]), 1
+		if v.docks != nil {
+			v.trips = min(cmp.Or(v.model.MaxTrips, s.customers), s.customers)
+		}
+		v.paysDuty = s.costsOf(v).Duty > 0 || paidByDuty(*v) || s.Instance.Fairness.Duty > 0
 	}
 }
 
@@ -46,11 +56,12 @@ func (s *Space) enlist() {
 func (s *Space) equip() {
 	for t := range s.Types {
 		v := &s.Types[t]
-		v.Capacity, v.pace = s.loads[0].capacity(v.model), s.ticks.time/v.speed()
+		v.Capacity, v.pace = s.loads[0].capacity(v.model)*int64(v.trips), s.ticks.time/v.speed()
 		v.start, v.end = Visit{Stop: s.node(v.model.Start)}, Visit{Stop: s.node(v.model.End), Latest: neverTicks - 1}
 		departure, end := s.Instance.Hours(v.model)
 		if s.Timed {
 			v.start.Leave = s.ticks.opening(departure.Open)
+			v.lastStart = max(v.start.Leave, s.ticks.closing(departure.Close))
 			v.end.Latest = max(v.start.Leave, min(s.ticks.closing(end.Close), s.dutyEnds(v)))
 		}
 		if departure.Open <= min(departure.Close, end.Close)+leeway && end.Open <= end.Close+leeway {
@@ -64,7 +75,7 @@ func (s *Space) equip() {
 
 func (s *Space) node(depot int) int32 {
 	if depot == vrp.Nowhere {
-		return int32(len(s.Instance.Stops))
+		return s.nowhere()
 	}
 	return int32(depot)
 }

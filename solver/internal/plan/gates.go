@@ -41,6 +41,10 @@ const coarse = 28
 // Likeliest tries the count places where the customer most likely belongs, but for the one of rank skip, if any.
 func (s *Insertion) Likeliest(count, skip int) {
 	p := s.plan
+	if s.shape != nil {
+		s.shape.likeliest(s, count, skip)
+		return
+	}
 	if !p.Tabled() {
 		near := p.Near(s.customer)
 		s.Beside(near[:min(count/2+1, len(near))])

@@ -53,6 +53,10 @@ func newSites(s *Space) sites {
 	if setups {
 		all.findPlaces(s.Instance)
 	}
+	for _, d := range s.docks {
+		reload := handling{service: s.ticks.travel(d.time)}
+		all.byStop = append(all.byStop, site{handling: reload, place: all.byStop[d.depot].place})
+	}
 	return all
 }
 

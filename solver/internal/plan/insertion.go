@@ -1,43 +1,81 @@
 package plan
 
-// An Insertion looks for the cheapest place for one absent customer, among the places that it is shown.
+// An Insertion looks for the cheapest place for the order of one absent customer, among the places that it is shown.
 type Insertion struct {
 	// Route and After name the best place so far. Route is Absent while none is cheaper than the limit.
 	Route, After int
 	// Price is the distance and penalties that the best place adds, or else the limit.
 	Price int64
 
-	bar             int64 // what a place must beat by the first test; on a plain day, Price
-	plan            *Plan
-	customer        int32
-	stop            *Stop
-	overload, warp  rate
-	demand          int64 // coarse
-	coarseRate      int64
-	distIn, distOut []int32
-	timeIn, timeOut []int64
-	middle          [1]int32
+	bar            int64 // what a place must beat by the first test; on a plain day, Price
+	plan           *Plan
+	reach          // of the customer being tried
+	overload, warp rate
+	demand         int64 // coarse
+	coarseRate     int64
+
+	lead     int32
+	order    *order
+	shape    shape
+	delivery reach   // of a pair
+	trial    []int32 // the middle of the splice being tried
+	best     []int32 // and that of the best; empty for the lead alone
+	resume   int     // the position at which the best goes on
 }
 
-// Begin starts a search for a place for customer c that costs less than limit. It passes over places that would split
-// a fixed arc or make a prohibited one. Only one search of a plan can be under way at a time.
+// Begin starts a search for a place for the order that customer c leads, which costs less than limit. It passes over
+// places that would split a fixed arc or make a prohibited one. Only one search of a plan can be under way at a time.
 func (s *Insertion) Begin(p *Plan, c int32, w Weights, limit int64) {
-	s.plan, s.customer, s.stop = p, c, &p.Stops[c]
+	s.plan, s.lead, s.shape, s.best = p, c, nil, s.best[:0]
 	s.take(Absent, 0, limit)
 	s.overload.set(w.Overload)
 	s.warp.set(w.Warp)
-	s.demand, s.coarseRate = s.stop.Demand>>coarse, s.overload.of(1<<coarse)
-	s.coarseRate = min(s.coarseRate, 1<<40)
-	if p.Tabled() {
-		s.distIn, s.distOut = p.dist.rows(c)
-		s.timeIn, s.timeOut = p.time.rows(c)
-	} else {
-		s.borrowRows()
+	s.coarseRate = min(s.overload.of(1<<coarse), 1<<40)
+	if s.aim(c); p.orders != nil {
+		s.beginOrder(&p.orders[c])
 	}
+}
+
+func (s *Insertion) aim(c int32) {
+	s.reach.aim(s.plan, c, 0)
+	s.demand = s.stop.Demand >> coarse
+}
+
+func (s *Insertion) beginOrder(o *order) {
+	s.plan.scratch.searches++
+	if s.order, s.shape = o, o.shape; o.shape == (pair{}) {
+		s.delivery.aim(s.plan, o.members[1], 1)
+	}
+}
+
+func (s *Insertion) weights() Weights { return Weights{s.overload.weight, s.warp.weight} }
+
+// Apply serves the order at the best place, and reports whether there was any.
+func (s *Insertion) Apply() bool {
+	switch {
+	case !s.Found():
+		return false
+	case len(s.best) == 0:
+		s.plan.Insert(s.lead, s.Route, s.After)
+	case len(s.best) == 1:
+		s.plan.Insert(s.best[0], s.Route, s.After)
+	default:
+		s.plan.Apply(Splice{s.Route, s.After, s.best, s.Route, s.resume})
+	}
+	return true
 }
 
 // Found reports whether any place was cheaper than the limit.
 func (s *Insertion) Found() bool { return s.Route != Absent }
+
+// Nearby tries the places beside all the order's neighbours.
+func (s *Insertion) Nearby() {
+	if s.shape != nil {
+		s.shape.likeliest(s, maxGates, -1)
+	} else {
+		s.Beside(s.plan.Near(s.customer))
+	}
+}
 
 // Beside tries the places just before and after each of the neighbours.
 func (s *Insertion) Beside(neighbours []int32) {
@@ -50,6 +88,10 @@ func (s *Insertion) Beside(neighbours []int32) {
 
 // Along tries the places on route r that follow the positions first to last.
 func (s *Insertion) Along(r, first, last int) {
+	if s.shape != nil {
+		s.shape.along(s, r, first, last)
+		return
+	}
 	route := &s.plan.routes[r]
 	surcharge := s.surcharge(route)
 	if surcharge-s.plan.shortcut >= max(s.bar, 1) {
@@ -57,7 +99,7 @@ func (s *Insertion) Along(r, first, last int) {
 	}
 	visits, in, out := route.visits[:last+2], s.distIn, s.distOut
 	if !s.plan.Tabled() {
-		s.fill(visits[first:])
+		s.fill(s.plan, visits[first:])
 	}
 	for i := first; i < len(visits)-1; i++ {
 		head, tail := &visits[i], &visits[i+1]
@@ -84,7 +126,9 @@ func (s *Insertion) surcharge(route *route) int64 {
 // consider takes a place that is the cheapest so far by distance and load, if it still is once time is counted.
 func (s *Insertion) consider(route *route, r, after int, price int64) {
 	if s.plan.Rich {
-		s.considerRich(route, r, after, price)
+		if s.considerRich(route, r, after, price); route.vehicle.docks != nil {
+			s.withReload(r, after)
+		}
 		return
 	}
 	head, tail := &route.visits[after], &route.visits[after+1]
@@ -93,11 +137,11 @@ func (s *Insertion) consider(route *route, r, after int, price int64) {
 		price += s.warp.of(positive(warp - route.warp))
 	}
 	if price < s.Price && s.plan.arcs.admit(head.Stop, s.customer, tail.Stop) {
-		s.Route, s.After, s.Price, s.bar = r, after, price, price
+		s.Route, s.After, s.Price, s.bar, s.best = r, after, price, price, s.best[:0]
 	}
 }
 
-// considerRich asks each further rule about a place, for as long as it may be the cheapest.
+// considerRich offers a place that may be the cheapest by the first test.
 func (s *Insertion) considerRich(route *route, r, after int, price int64) {
 	p, v, surcharge := s.plan, route.vehicle, s.surcharge(route)
 	detour, head, tail := price-surcharge, &route.visits[after], &route.visits[after+1]
@@ -112,19 +156,40 @@ func (s *Insertion) considerRich(route *route, r, after int, price int64) {
 			return
 		}
 	}
-	s.middle[0] = s.customer
-	cost := v.total(route.length+detour, route.load+s.stop.Demand, warp, true)
-	d := p.draft(v, route.visits[:after+1], s.middle[:], route.visits[after+1:], cost)
-	price = s.priceOf(cost.Minus(route.cost))
+	s.trial = append(s.trial[:0], s.customer)
+	s.offer(Splice{r, after, s.trial, r, after + 1}, v.total(route.length+detour, route.load+s.stop.Demand, warp, true))
+}
+
+// try offers a splice that serves the order.
+func (s *Insertion) try(splice Splice) {
+	route := &s.plan.routes[splice.Route]
+	first := s.plan.firstTest(route.vehicle, &route.visits[splice.After], splice.Middle, route, splice.From)
+	if !s.tooLate(route, first.Warp, s.Price-route.vehicle.leastFor(first.Distance-route.length)) {
+		s.offer(splice, first)
+	}
+}
+
+// offer asks each further rule about a splice that serves the order, for as long as it may be the cheapest.
+func (s *Insertion) offer(splice Splice, cost Cost) {
+	p, route := s.plan, &s.plan.routes[splice.Route]
+	head, tail := route.visits[:splice.After+1], route.visits[splice.From:]
+	d := p.draft(route.vehicle, head, splice.Middle, tail, cost)
+	d.bundled = route.cost.Overload == 0
+	price := s.priceOf(cost.Minus(route.cost))
 	for _, rule := range p.rules {
 		cost = rule.amend(d, cost)
 		if price = s.priceOf(cost.Minus(route.cost)); price >= s.Price {
 			return
 		}
 	}
-	if price < s.Price && p.arcs.admit(head.Stop, s.customer, tail.Stop) {
-		s.take(r, after, price)
+	if price < s.Price && p.arcs.admitAll(head[splice.After].Stop, splice.Middle, tail[0].Stop) {
+		s.takeSplice(splice, price)
 	}
+}
+
+func (s *Insertion) takeSplice(splice Splice, price int64) {
+	s.best, s.resume = append(s.best[:0], splice.Middle...), splice.From
+	s.take(splice.Route, splice.After, price)
 }
 
 func (s *Insertion) priceOf(change Cost) int64 {
@@ -134,23 +199,5 @@ func (s *Insertion) priceOf(change Cost) int64 {
 func (s *Insertion) take(r, after int, price int64) {
 	if s.Route, s.After, s.Price, s.bar = r, after, price, price; s.plan.Rich {
 		s.bar = s.plan.longestFor(price)
-	}
-}
-
-// borrowRows stands scratch memory in for the rows of a table. Only the legs about to be read are filled in.
-func (s *Insertion) borrowRows() {
-	rows, n := &s.plan.scratch, len(s.plan.Stops)
-	if rows.distIn == nil {
-		rows.distIn, rows.distOut = make([]int32, n), make([]int32, n)
-		rows.timeIn, rows.timeOut = make([]int64, n), make([]int64, n)
-	}
-	s.distIn, s.distOut, s.timeIn, s.timeOut = rows.distIn, rows.distOut, rows.timeIn, rows.timeOut
-}
-
-func (s *Insertion) fill(visits []Visit) {
-	for i := 1; i < len(visits); i++ {
-		from, to := visits[i-1].Stop, visits[i].Stop
-		s.distIn[from], s.timeIn[from] = s.plan.workOut(from, s.customer)
-		s.distOut[to], s.timeOut[to] = s.plan.workOut(s.customer, to)
 	}
 }

@@ -20,8 +20,50 @@ type loadKind struct {
 
 func (k *loadKind) amount(units float64) int64 { return roundUp(units * k.scale) }
 
-func (k *loadKind) capacity(v *vrp.VehicleType) int64 {
-	return int64((min(k.limit, v.Capacity(k.kind)) + leeway) * k.scale)
+func (k *loadKind) atMost(units float64) int64 {
+	return int64((min(k.limit, units) + leeway) * k.scale)
+}
+
+func (k *loadKind) capacity(v *vrp.VehicleType) int64 { return k.atMost(v.Capacity(k.kind)) }
+
+// capacities lists them by type, then by kind.
+func (s *Space) capacities(kinds []loadKind) (list []int64) {
+	for t := range s.Types {
+		for _, k := range kinds {
+			list = append(list, k.capacity(s.Types[t].model))
+		}
+	}
+	return list
+}
+
+// shipment returns the one that a customer is an end of, or nil.
+func (s *Space) shipment(c int) *vrp.Shipment {
+	if s.ties == nil {
+		return nil
+	}
+	return s.ties[c].Shipment
+}
+
+// shipped returns what a customer's shipment adds to the load there.
+func (s *Space) shipped(c int, k *loadKind) int64 {
+	switch shipment := s.shipment(c); {
+	case shipment == nil:
+		return 0
+	case shipment.Pickup == c:
+		return k.amount(shipment.Amount(k.kind))
+	default:
+		return -k.amount(shipment.Amount(k.kind))
+	}
+}
+
+// handled returns all of a kind of load that is carried for a stop. A shipment counts at its pickup.
+func (s *Space) handled(c, kind int) float64 {
+	stop := &s.Instance.Stops[c]
+	amount := stop.Delivery(kind) + stop.Pickup(kind)
+	if shipment := s.shipment(c); shipment != nil && shipment.Pickup == c {
+		amount += shipment.Amount(kind)
+	}
+	return amount
 }
 
 // measureLoads keeps the kinds of load that can bind, and always one for the first test.
@@ -36,8 +78,8 @@ func (s *Space) measureLoads() {
 func (s *Space) measureLoad(kind int) loadKind {
 	k := loadKind{kind: kind}
 	for i := range s.Instance.Stops {
-		stop := &s.Instance.Stops[i]
-		k.total, k.pickups = k.total+stop.Delivery(kind)+stop.Pickup(kind), k.pickups || stop.Pickup(kind) > 0
+		amount := s.handled(i, kind)
+		k.total, k.pickups = k.total+amount, k.pickups || amount > s.Instance.Stops[i].Delivery(kind)
 	}
 	var room float64
 	for t := range s.Types {
@@ -55,7 +97,7 @@ func (s *Space) MeanLoad() float64 {
 		return 1 << (capacityBits - 4)
 	}
 	for c := 1; c <= s.customers; c++ {
-		sum += float64(min(max(s.Stops[c].Demand, k.amount(s.Instance.Stops[c].Pickup(k.kind))), s.Capacity))
+		sum += float64(min(s.cargoAt(c, k).peak, s.Capacity))
 	}
 	return sum / float64(max(1, s.customers))
 }
@@ -68,6 +110,13 @@ type cargo struct {
 
 func (a cargo) then(b cargo) cargo {
 	return cargo{a.delivered + b.delivered, a.picked + b.picked, max(a.peak+b.delivered, a.picked+b.peak)}
+}
+
+// cargoAt returns that of one customer. The delivery of a shipment picks up less than nothing.
+func (s *Space) cargoAt(c int, k *loadKind) cargo {
+	stop := &s.Instance.Stops[c]
+	delivered, picked := k.amount(stop.Delivery(k.kind)), k.amount(stop.Pickup(k.kind))+s.shipped(c, k)
+	return cargo{delivered, picked, max(delivered, picked)}
 }
 
 // A loadRule keeps each load within the capacity all along the route. Its lists are by stop or type, then by kind.
@@ -84,22 +133,16 @@ func newLoadRule(s *Space) rule {
 	if !kinds[0].pickups || !kinds[0].binds {
 		kinds = kinds[1:]
 	}
-	if len(kinds) == 0 {
+	if len(kinds) == 0 || s.docks != nil {
 		return nil
 	}
 	l := &loadRule{kinds: len(kinds), countsFirst: len(kinds) == len(s.loads), own: make([]cargo, len(kinds)*len(s.Stops))}
 	for c := 1; c <= s.customers; c++ {
-		for i, k := range kinds {
-			stop := &s.Instance.Stops[c]
-			delivered, picked := k.amount(stop.Delivery(k.kind)), k.amount(stop.Pickup(k.kind))
-			l.own[c*l.kinds+i] = cargo{delivered, picked, max(delivered, picked)}
+		for i := range kinds {
+			l.own[c*l.kinds+i] = s.cargoAt(c, &kinds[i])
 		}
 	}
-	for t := range s.Types {
-		for _, k := range kinds {
-			l.capacities = append(l.capacities, k.capacity(s.Types[t].model))
-		}
-	}
+	l.capacities = s.capacities(kinds)
 	return l
 }
 
@@ -140,13 +183,22 @@ func (l *loadRule) amend(d *draft, cost Cost) Cost {
 	return cost
 }
 
+// excessWith returns the least overload on the leg between two stops, if a pickup's goods were aboard too.
+func (l *loadRule) excessWith(pickup int32, v *Vehicle, from, to int32) (excess int64) {
+	for k := range l.kinds {
+		aboard := l.before[int(from)*l.kinds+k].picked + l.after[int(to)*l.kinds+k].delivered
+		excess += positive(aboard + l.own[int(pickup)*l.kinds+k].picked - l.capacities[v.index*l.kinds+k])
+	}
+	return excess
+}
+
 // Bulk returns how much of a vehicle's room a customer takes, where 1 is a mean customer's share.
 func (s *Space) Bulk(c int32) (bulk float64) {
 	var weights float64
 	for _, k := range s.loads {
-		if stop := &s.Instance.Stops[c]; k.binds {
+		if k.binds {
 			weight := k.tightness * k.tightness
-			bulk, weights = bulk+weight*(stop.Delivery(k.kind)+stop.Pickup(k.kind))/k.total, weights+weight
+			bulk, weights = bulk+weight*s.handled(int(c), k.kind)/k.total, weights+weight
 		}
 	}
 	return bulk * float64(s.customers) / max(weights, math.SmallestNonzeroFloat64)

@@ -18,11 +18,14 @@ type Plan struct {
 	slots   []slot  // by gate
 	rooms   []int64 // by route, from Absent on
 	cost    Cost
-	served  int
+	served  int // reloads included
 	journal journal
 	arcs    constraints
-	rules   []rule // the space's further ones, with this plan's sums
-	out     []int  // routes that are not empty, by type
+	rules   []rule    // the space's further ones, with this plan's sums
+	cargo   *loadRule // those of the rules that the plan asks more of, or nil
+	bundles *bundleRule
+	partial bool  // whether a route may hold part of a bundle
+	out     []int // routes that are not empty, by type
 	scratch scratch
 }
 
@@ -33,7 +36,8 @@ type place struct {
 // New returns a plan with the given routes, which must not repeat a customer.
 func New(space *Space, s vrp.Solution) *Plan {
 	p := &Plan{Space: space, places: make([]place, len(space.Stops)), slots: make([]slot, 2*len(space.Stops))}
-	p.out, p.rules = make([]int, len(space.Types)), space.forkRules()
+	p.out = make([]int, len(space.Types))
+	p.forkRules()
 	p.Load(s)
 	return p
 }
@@ -42,7 +46,10 @@ func New(space *Space, s vrp.Solution) *Plan {
 func (p *Plan) Load(s vrp.Solution) {
 	p.clear()
 	for r, stops := range s.Routes {
-		loadRoute(p, stops, s.Type(r))
+		if len(stops) > 0 {
+			p.scratch.middle = p.appendNodes(p.scratch.middle[:0], &p.Types[s.Type(r)], stops)
+			p.loadRoute(p.scratch.middle, s.Type(r))
+		}
 	}
 }
 
@@ -56,14 +63,14 @@ func (p *Plan) clear() {
 	}
 }
 
-func loadRoute[T int | int32](p *Plan, stops []T, vehicle int) {
+func (p *Plan) loadRoute(stops []int32, vehicle int) {
 	if len(stops) == 0 {
 		return
 	}
 	r := p.addRoute(vehicle)
 	visits := p.routes[r].visits[:1]
 	for _, c := range stops {
-		visits = append(visits, Visit{Stop: int32(c)})
+		visits = append(visits, Visit{Stop: c})
 	}
 	visits = append(visits, p.Types[vehicle].end)
 	p.routes[r].visits = visits
@@ -78,7 +85,8 @@ func (p *Plan) Clone() *Plan {
 	for _, r := range p.routes {
 		q.routes = append(q.routes, route{visits: slices.Clone(r.visits), tally: r.tally})
 	}
-	q.out, q.rules = slices.Clone(p.out), p.forkRules()
+	q.out = slices.Clone(p.out)
+	q.forkRules()
 	for r := range q.routes {
 		q.resum(&q.routes[r], 0, q.Size(r)+1)
 	}
@@ -99,16 +107,16 @@ func (p *Plan) Cost() Cost { return p.cost }
 func (p *Plan) Vehicles() int { return int(p.cost.Vehicles) }
 
 // Unserved returns the number of customers on no route.
-func (p *Plan) Unserved() int { return p.Customers() - p.served }
-
-// Absentees appends the customers on no route to a list.
-func (p *Plan) Absentees(list []int32) []int32 {
-	for c := 1; c <= p.Customers(); c++ {
-		if p.places[c].route == Absent {
-			list = append(list, int32(c))
+func (p *Plan) Unserved() (count int) {
+	if p.docks == nil {
+		return p.Customers() - p.served
+	}
+	for _, at := range p.places[1 : 1+p.customers] {
+		if at.route == Absent {
+			count++
 		}
 	}
-	return list
+	return count
 }
 
 // Beats reports whether the plan is feasible, and better than the score.
@@ -122,7 +130,7 @@ func (p *Plan) Routes() int { return len(p.routes) }
 // Visits returns a route, with the depot at both ends. It is for reading, and good until the plan changes.
 func (p *Plan) Visits(r int) []Visit { return p.routes[r].visits }
 
-// Size returns the number of customers on a route.
+// Size returns the number of customers and reloads on a route.
 func (p *Plan) Size(r int) int { return len(p.routes[r].visits) - 2 }
 
 // RouteCost returns the totals of one route.

@@ -132,7 +132,7 @@ func assertPlaces(t *testing.T, p *plan.Plan) {
 	t.Helper()
 	for r := range p.Routes() {
 		for i := 1; i <= p.Size(r); i++ {
-			if route, at := p.Where(p.Visits(r)[i].Stop); route != r || at != i {
+			if route, at := p.Where(p.Visits(r)[i].Stop); (route != r || at != i) && !p.IsReload(p.Visits(r)[i].Stop) {
 				t.Errorf("the customer at %d of route %d is said to be at %d of %d", i, r, at, route)
 			}
 		}

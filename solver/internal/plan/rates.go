@@ -58,7 +58,7 @@ func (s *Space) costsOf(v *Vehicle) vrp.Costs {
 
 // measureCosts chooses the scale of lengths, and gives each vehicle its rates.
 func (s *Space) measureCosts() {
-	var leg, lump, longest float64
+	leg, lump, longest := 0.0, s.dearestCharge(), 0.0
 	for t := range s.Types {
 		v := &s.Types[t]
 		c, r := s.costsOf(v), s.ratesOf(v, 1)
@@ -73,7 +73,7 @@ func (s *Space) measureCosts() {
 	byCost := make([]*Vehicle, len(s.Types))
 	for t := range s.Types {
 		v := &s.Types[t]
-		v.rates, v.Fixed = s.ratesOf(v, s.ticks.distance), int64(math.Round(s.costsOf(v).Fixed*s.ticks.distance))
+		v.rates, v.Fixed = s.ratesOf(v, s.ticks.distance), int64(math.Round(s.costsOf(v).Fixed*s.ticks.distance-s.Idling()))
 		if byCost[t] = v; v.of(v.road.bound) == 0 {
 			v.distance = tie
 		}
@@ -82,6 +82,30 @@ func (s *Space) measureCosts() {
 		return cmp.Compare(a.fully(a.road.mean), b.fully(b.road.mean))
 	})
 	s.chooseTypical(byCost[len(byCost)/2])
+}
+
+// dearestCharge returns about the most that a further rule charges a route.
+func (s *Space) dearestCharge() float64 {
+	const longRoute = 1000
+	in, f := s.Instance, s.Instance.Fairness
+	stops := float64(min(s.customers, longRoute))
+	var load, perTime float64
+	for c := 1; c <= s.customers && s.Rich; c++ {
+		if load += s.handled(c, 0) * stops / float64(s.customers); in.Stops[c].Needs != nil {
+			perTime = max(perTime, in.Stops[c].Needs.LatePrice)
+		}
+	}
+	for t := range in.Types {
+		if o := in.Types[t].Overtime; o != nil {
+			perTime = max(perTime, o.Price)
+		}
+	}
+	duty := s.ticks.horizon * stops / float64(max(1, s.customers))
+	dearest := max(f.Idle, perTime*s.ticks.horizon, f.Duty*duty*duty, f.Stops*stops*stops, f.Load*load*load)
+	for _, l := range in.Locks {
+		dearest = max(dearest, l.Price)
+	}
+	return dearest
 }
 
 func (s *Space) ratesOf(v *Vehicle, scale float64) rates {
@@ -122,7 +146,7 @@ func (s *Space) gauge() {
 			if near := s.near[c]; len(near) > 0 {
 				to = near[c%min(len(near), 8)]
 			}
-			if leg := v.road.leg(from, to); leg.Distance < endless {
+			if leg := v.road.leg(from, to); leg.Distance < endless && !s.barred(from, to) {
 				sum, count = sum+math.Abs(float64(legTicks(v.of(leg)))-v.share*float64(s.Dist(from, to))), count+1
 			}
 		}

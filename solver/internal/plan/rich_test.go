@@ -15,9 +15,12 @@ import (
 // eachRichPlan runs a property on seeded days with any mix of the rules.
 func eachRichPlan(t *testing.T, property func(rng *rand.Rand, p *plan.Plan)) {
 	t.Helper()
-	for seed := range uint64(600) {
-		rng := searchtest.Rand(seed)
-		p := searchtest.Start(rng, plan.NewSpace(testday.Random(rng, 4+rng.IntN(30))))
+	for seed := range uint64(1200) {
+		rng, draw := searchtest.Rand(seed), testday.Random
+		if seed%2 == 1 {
+			draw = testday.RandomTied
+		}
+		p := searchtest.Start(rng, plan.NewSpace(draw(rng, 4+rng.IntN(30))))
 		if p.Routes() > 0 {
 			property(rng, p)
 		}
@@ -168,7 +171,7 @@ func reinsert(t *testing.T, p *plan.Plan, c int32) (cheapest bool) {
 	}
 	cheapest = !s.Found() || float64(s.Price) <= least+3
 	if s.Alone(); s.Found() {
-		if p.Insert(c, s.Route, s.After); p.Cost().Minus(before).Distance != s.Price || !p.Cost().Feasible() {
+		if s.Apply(); p.Cost().Minus(before).Distance != s.Price || !p.Cost().Feasible() {
 			t.Errorf("customer %d was priced at %d, and cost %v", c, s.Price, p.Cost().Minus(before))
 		}
 	}

@@ -15,6 +15,7 @@ const endless = 1e200
 type road struct {
 	vrp.Travel
 	nowhere int32
+	docks   []dock
 	size    int32     // of the table
 	legs    []vrp.Leg // nil unless a rule needs them, and they are few
 
@@ -30,7 +31,7 @@ func (s *Space) roadFor(v *vrp.VehicleType) *road {
 		return s.roads[i]
 	}
 	in := s.Instance
-	r := &road{Travel: in.Travel(&vrp.VehicleType{Profile: v.Profile}), nowhere: int32(len(in.Stops)), pace: math.Inf(1)}
+	r := &road{Travel: in.Travel(&vrp.VehicleType{Profile: v.Profile}), nowhere: s.nowhere(), docks: s.docks, pace: math.Inf(1)}
 	r.survey(in)
 	r.average(in)
 	if r.Distances != nil || r.Tolls != nil || s.Rich && r.Durations != nil {
@@ -52,10 +53,18 @@ func (r *road) workOut(from, to int32) (leg vrp.Leg) {
 	if from == r.nowhere || to == r.nowhere {
 		return leg
 	}
-	if leg = r.Leg(int(from), int(to)); leg.Distance+leg.Duration > endless {
+	if leg = r.Leg(r.site(from), r.site(to)); leg.Distance+leg.Duration > endless {
 		leg.Distance, leg.Duration = endless, endless
 	}
 	return leg
+}
+
+// site returns a stop's number in the instance.
+func (r *road) site(stop int32) int {
+	if stop > r.nowhere {
+		return r.docks[stop-r.nowhere-1].depot
+	}
+	return int(stop)
 }
 
 // tabledLegs is the most legs that are tabled for the further rules, over all roads: 50 MB.
@@ -93,6 +102,9 @@ func (s *Space) blend(from, to int32) (dist int32, time int64) {
 	}
 	if !s.Timed {
 		time = 0
+	}
+	if s.barred(from, to) {
+		length = endless
 	}
 	return int32(legTicks(length)), time
 }

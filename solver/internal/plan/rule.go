@@ -1,6 +1,6 @@
 package plan
 
-// A rule prices what the first test leaves out. It exists only where the instance uses it. It keeps its sums by
+// A rule prices what the first test leaves out. It exists only where the instance uses it. It may keep sums by
 // customer: those of the route up to each, and those from each on, which may depend on no more of the vehicle than
 // makes it [kin].
 type rule interface {
@@ -14,7 +14,11 @@ type rule interface {
 
 // adoptRules asks each rule whether the day needs it, the quickest to price first.
 func (s *Space) adoptRules() {
-	for _, adopt := range []func(*Space) rule{newTariff, newSkillRule, newStopLimit, newLoadRule, newTimetable} {
+	for _, adopt := range []func(*Space) rule{
+		newTariff, newSkillRule, newStopLimit, newLoadRule, newTimetable, newBundleRule, newTripLoads, newReleaseRule,
+		newTripRule, newPositionRule, newBackhaulRule, newSequenceRule, newGoodsRule, newHandovers,
+		newArranger, newOvertime, newFairness, // these price the duty that the one before has found
+	} {
 		if r := adopt(s); r != nil {
 			s.further = append(s.further, r)
 		}
@@ -22,35 +26,46 @@ func (s *Space) adoptRules() {
 	s.findKin()
 }
 
-func (s *Space) forkRules() (rules []rule) {
-	for _, r := range s.further {
-		rules = append(rules, r.fork())
+func (p *Plan) forkRules() {
+	for _, r := range p.further {
+		r = r.fork()
+		switch p.rules = append(p.rules, r); r := r.(type) {
+		case *loadRule:
+			p.cargo = r
+		case *bundleRule:
+			p.bundles = r
+		}
 	}
-	return rules
 }
+
+// sumless is part of a rule that keeps no sums, and walks each route that it is asked about.
+type sumless struct{}
+
+func (sumless) refresh(*Vehicle, []Visit, int, int) {}
+
+// A ban is a rule that no search may bend. It counts a route's breaches.
+type ban func(*draft) int64
+
+func (b ban) fork() rule                        { return b }
+func (ban) refresh(*Vehicle, []Visit, int, int) {}
+func (b ban) amend(d *draft, cost Cost) Cost    { return d.forbid(cost, b(d)) }
+
+// A charge is a rule that puts a price on a route, in ticks.
+type charge func(*draft) float64
+
+func (c charge) fork() rule                        { return c }
+func (charge) refresh(*Vehicle, []Visit, int, int) {}
+
+func (c charge) amend(d *draft, cost Cost) Cost {
+	cost.Distance += lump(c(d))
+	return cost
+}
+
+// lump rounds a price, and keeps one that the scale was not chosen for from overflowing.
+func lump(price float64) int64 { return int64(min(price+0.5, 1<<(lumpBits+6))) }
 
 // Amended reports whether any rule can find fault with a move that passes the first test, or price it otherwise.
 func (s *Space) Amended() bool { return len(s.further) > 0 || len(s.Types) > 1 }
-
-// A draft is a route that a move would make. It serves at least one customer.
-type draft struct {
-	vehicle *Vehicle
-	head    []Visit // from the start
-	middle  []int32
-	tail    []Visit // to the end
-	first   Cost    // by the first test
-}
-
-// last returns the stop at which the head ends, and next the one at which the tail begins.
-func (d *draft) last() int32 { return d.head[len(d.head)-1].Stop }
-func (d *draft) next() int32 { return d.tail[0].Stop }
-func (d *draft) end() int32  { return d.tail[len(d.tail)-1].Stop }
-
-func (p *Plan) draft(v *Vehicle, head []Visit, middle []int32, tail []Visit, first Cost) *draft {
-	d := &p.scratch.draft
-	d.vehicle, d.head, d.middle, d.tail, d.first = v, head, middle, tail, first
-	return d
-}
 
 func (p *Plan) amend(d *draft) Cost {
 	cost := d.first
@@ -79,14 +94,10 @@ func (p *Plan) reprice(route *route, head, tail int, first Cost) Cost {
 }
 
 func (p *Plan) resum(route *route, head, tail int) {
+	if p.docks != nil {
+		head, tail = p.offDocks(route.visits, route.visits, head, tail)
+	}
 	for _, r := range p.rules {
 		r.refresh(route.vehicle, route.visits, head, tail)
 	}
-}
-
-func appendStops(list []int32, visits []Visit) []int32 {
-	for i := range visits {
-		list = append(list, visits[i].Stop)
-	}
-	return list
 }

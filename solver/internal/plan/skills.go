@@ -5,13 +5,13 @@ import (
 	"slices"
 )
 
-// forbidden is the price of a customer on a vehicle that lacks its skills. No detour and no fixed cost comes near it,
-// so a search that bends other rules never bends this one.
+// forbidden is the price of a customer on a vehicle that lacks its skills, or of another such breach.
+// No detour and no fixed cost comes near it, so a search that bends other rules never bends these.
 const forbidden = 1 << (lumpBits + 2)
 
 // A skillTable knows which types may serve each stop. Its zero value allows all.
 type skillTable struct {
-	sets   []int    // by type: the first type with the same skills
+	sets   []int    // by type: equal for types that may serve the same stops
 	words  int      // in a row of barred
 	barred []uint64 // by stop, a bit for each type
 }
@@ -38,6 +38,7 @@ func newSkillTable(s *Space) (table skillTable) {
 			table.bar(c, len(s.Stops), holders[skill])
 		}
 	}
+	table.lock(s)
 	return table
 }
 
@@ -106,6 +107,5 @@ func (k *skillRule) amend(d *draft, cost Cost) Cost {
 	for _, c := range d.middle {
 		count += k.lacks(d.vehicle.index, c)
 	}
-	cost.Distance, cost.Overload = cost.Distance+count*forbidden, cost.Overload+count
-	return cost
+	return d.forbid(cost, count)
 }

@@ -8,13 +8,13 @@ import (
 
 // A Snapshot holds the routes of a plan, in memory that it reuses.
 type Snapshot struct {
-	stops       []int32 // each route's customers, then its type, negated
-	typed, rich bool
+	stops []int32 // each route's customers, then its type, negated
+	space *Space
 }
 
 // Take overwrites the snapshot with the plan's routes.
 func (s *Snapshot) Take(p *Plan) {
-	s.stops, s.typed, s.rich = s.stops[:0], len(p.Instance.Types) > 0, p.Rich
+	s.stops, s.space = s.stops[:0], p.Space
 	for r := range p.routes {
 		if visits := p.routes[r].visits; len(visits) > 2 {
 			for i := 1; i < len(visits)-1; i++ {
@@ -27,15 +27,18 @@ func (s *Snapshot) Take(p *Plan) {
 
 // Solution returns a copy of the routes taken.
 func (s *Snapshot) Solution() (solution vrp.Solution) {
-	if s.rich { // where serving nobody may be a plan like any other
+	if s.space != nil && s.space.Rich { // where serving nobody may be a plan like any other
 		solution.Routes = [][]int{}
 	}
 	cells, first := make([]int, len(s.stops)), 0
 	for i, stop := range s.stops {
-		if cells[i] = int(stop); stop > 0 {
+		if cells[i] = int(stop); s.space.isDock(stop) {
+			cells[i] = s.space.dockAt(stop).depot
+		}
+		if stop > 0 {
 			continue
 		}
-		if solution.Routes, first = append(solution.Routes, cells[first:i:i]), i+1; s.typed {
+		if solution.Routes, first = append(solution.Routes, cells[first:i:i]), i+1; len(s.space.Instance.Types) > 0 {
 			solution.Types = append(solution.Types, int(-stop))
 		}
 	}
@@ -47,7 +50,7 @@ func (s *Snapshot) Restore(p *Plan) {
 	p.clear()
 	for rest := s.stops; len(rest) > 0; {
 		end := slices.IndexFunc(rest, func(stop int32) bool { return stop <= 0 })
-		loadRoute(p, rest[:end], int(-rest[end]))
+		p.loadRoute(rest[:end], int(-rest[end]))
 		rest = rest[end+1:]
 	}
 }

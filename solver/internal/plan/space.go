@@ -27,16 +27,19 @@ type Stop struct {
 // A Space is an instance in ticks, with its tables. It never changes, so plans and goroutines may share it.
 type Space struct {
 	Instance *vrp.Instance
-	Stops    []Stop    // the instance's and, on a rich day, one more that stands for [vrp.Nowhere]
+	Stops    []Stop    // the instance's and, on a rich day, one for [vrp.Nowhere] and one for each dock
 	Types    []Vehicle // at least one
 	Capacity int64     // of the largest vehicle
 	Fleet    int       // the most routes that a plan may have
 	Timed    bool      // whether a route can be late at all; if not, every travel time is zero
 	Rich     bool      // whether the instance is not plain
+	Tied     bool      // whether a stop can depend on others: see [Plan.Dismiss]
+	Punctual bool      // whether a route can be late with no measure of how late
 
 	customers int
 	shortcut  int64 // the most that a detour can save: nothing between coordinates, their rounding aside
-	charted   bool  // whether any leg comes from a matrix
+	leniency  int64 // the part of that which a search for two places allows for
+	charted   bool  // whether a leg may differ from the way back
 
 	ticks scales
 	roads []*road
@@ -48,11 +51,18 @@ type Space struct {
 	homes []home // by customer
 
 	pricing
-	loads   []loadKind // those that can bind, the tightest first
-	sites   sites
-	skills  skillTable
-	worth   []Loss // by customer; nil if all are worth the same
-	further []rule
+	loads      []loadKind // those that can bind, the tightest first
+	sites      sites
+	skills     skillTable
+	worth      []Loss // by customer; nil if all are worth the same
+	selective  bool
+	ties       []vrp.Tie
+	orders     []order // by stop; nil if each customer is one
+	docks      []dock
+	hauls      []haul
+	releases   releases
+	timetabled bool // whether the rules have a timetable
+	further    []rule
 
 	halt <-chan struct{}
 }
@@ -63,23 +73,43 @@ func NewSpace(in *vrp.Instance) *Space { return NewSpaceUntil(in, nil) }
 // NewSpaceUntil is [NewSpace] for work that may run out of time: once halt is closed, the space is [Space.Halted].
 func NewSpaceUntil(in *vrp.Instance, halt <-chan struct{}) *Space {
 	s := &Space{Instance: in, Rich: !in.Plain(), customers: in.Customers(), halt: halt}
+	s.ties = in.Ties()
 	s.enlist()
 	s.measureTime()
 	s.measureLoads()
 	s.measureCosts()
 	s.placeStops()
-	s.equip()
+	if s.equip(); s.Rich {
+		s.tie()
+	}
 	if len(s.Stops) <= maxTabled {
 		s.tabulate()
 	}
 	s.findNeighbours()
 	s.findHomes()
 	if s.Rich {
+		s.shareHomes()
 		s.gauge()
 		s.appraise()
 		s.adoptRules()
 	}
 	return s
+}
+
+// tie finds out how the stops depend on each other.
+func (s *Space) tie() {
+	s.findOrders()
+	s.holdHeads()
+	s.findHauls()
+	s.findReleases()
+	if s.Tied = s.orders != nil || s.docks != nil || s.needsDelivery(); s.customers <= fewStops {
+		s.leniency = s.shortcut
+	}
+}
+
+// barred reports whether no feasible route has a leg, whatever else it has.
+func (s *Space) barred(from, to int32) bool {
+	return s.hauls != nil && s.hauls[from].takes && s.hauls[to].brings || s.orders != nil && s.rivals(from, to)
 }
 
 func (s *Space) placeStops() {
@@ -95,6 +125,9 @@ func (s *Space) placeStops() {
 		stop := &s.Instance.Stops[i]
 		s.Stops[i] = s.ticks.stop(stop.Hours(), s.sites.leastWork(int32(i)))
 		s.Stops[i].Demand = s.loads[0].amount(stop.Delivery(s.loads[0].kind))
+	}
+	for _, d := range s.docks {
+		s.Stops = append(s.Stops, s.ticks.stop(s.Instance.Stops[d.depot].Hours(), s.ticks.travel(d.time)))
 	}
 }
 

@@ -108,8 +108,11 @@ func (p *Plan) Insert(c int32, r, after int) {
 }
 
 // Remove takes count customers off a route, from a position on, and appends them to a list. Where travel breaks the
-// triangle inequality this can make the route late.
+// triangle inequality this can make the route late. On a tied day more may go, as [Plan.Dismiss] says.
 func (p *Plan) Remove(r, from, count int, removed []int32) []int32 {
+	if p.Tied {
+		return p.removeTied(r, from, count, removed)
+	}
 	p.touch(r)
 	visits := p.routes[r].visits
 	for i := from; i < from+count; i++ {
@@ -124,10 +127,13 @@ func (p *Plan) Remove(r, from, count int, removed []int32) []int32 {
 
 // scratch is memory that moves reuse.
 type scratch struct {
-	pieces          [2][]Visit
-	distIn, distOut []int32 // rows of legs, in a space with no table
-	timeIn, timeOut []int64
-	middle          []int32
-	draft           draft
-	open            route // to nowhere
+	pieces                       [2][]Visit
+	rows                         [2]reach // in a space with no table
+	middle, wide, alone, leaving []int32
+	draft                        draft
+	open                         route // to nowhere
+	struck                       []int // routes
+	shown                        []int // by route, the last of the searches for a place that saw it
+	searches                     int
+	bench                        *workbench
 }

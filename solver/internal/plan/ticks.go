@@ -25,7 +25,7 @@ const (
 type scales struct {
 	distance, time float64 // ticks in one unit; under the objective cost, distance is that of a unit of cost
 	dawn           float64 // when the first vehicle may leave
-	lastOpening    float64 // of any stop
+	lastOpening    float64 // of any stop or break, or the last release
 	horizon        float64 // how long after dawn a vehicle can still be out
 	timed          bool
 }
@@ -34,22 +34,32 @@ type scales struct {
 func (s *Space) measureTime() {
 	t, in := scales{dawn: math.Inf(1), lastOpening: math.Inf(-1)}, s.Instance
 	opens, dusk, closes := math.Inf(-1), math.Inf(-1), math.Inf(1) // the last shift to open and to end; the first close
-	var slowest, work float64
+	var slowest, reload, work float64
 	for i := range s.Types {
 		v := &s.Types[i]
 		departure, end := in.Hours(v.model)
 		t.dawn, opens = min(t.dawn, departure.Open), max(opens, departure.Open)
 		dusk, closes = max(dusk, end.Close), min(closes, end.Close)
 		slowest = max(slowest, v.road.slowest/v.speed())
-		t.timed = t.timed || v.road.missing || s.clocks(v)
+		if t.timed = t.timed || v.road.missing || s.clocks(v); v.docks != nil {
+			reload = max(reload, v.model.ReloadTime+slowest)
+		}
 	}
 	for i := range in.Stops {
 		stop := &in.Stops[i]
 		t.lastOpening = max(t.lastOpening, stop.WindowAt(math.Inf(1)).Open)
 		closes = min(closes, stop.WindowAt(math.Inf(-1)).Close)
-		work += longestWork(stop) + slowest
+		if work += longestWork(stop) + slowest + reload; stop.Needs != nil && stop.Needs.Release > 0 {
+			t.lastOpening, t.timed = max(t.lastOpening, stop.Needs.Release), true
+		}
 	}
-	span := max(opens, t.lastOpening) - t.dawn + work
+	var pauses float64
+	for i := range in.Types {
+		opening, added := pausing(&in.Types[i], max(opens, t.lastOpening)-t.dawn+work)
+		t.lastOpening, pauses = max(t.lastOpening, opening), max(pauses, added)
+	}
+	span := max(opens, t.lastOpening) - t.dawn + work + pauses
+	t.timed = t.timed || s.Rich && s.arranges()
 	t.horizon, t.timed = max(0, min(dusk-t.dawn, span, math.MaxFloat64/4)), t.timed || closes-t.dawn < span
 	t.time = fit(t.horizon+leeway, horizonBits)
 	s.ticks, s.Timed = t, t.timed
@@ -60,7 +70,7 @@ func (s *Space) Waits() bool { return s.ticks.lastOpening > s.ticks.dawn }
 
 // clocks reports whether a vehicle's times matter, whatever the windows.
 func (s *Space) clocks(v *Vehicle) bool {
-	return v.model.MaxDuty > 0 || v.model.MaxDriving > 0 || s.costsOf(v).Duty > 0
+	return v.model.MaxDuty > 0 || v.model.MaxDriving > 0 || v.paysDuty
 }
 
 // fit returns the largest power of two that keeps a value below 2^bits.

@@ -1,5 +1,7 @@
 package plan
 
+import "slices"
+
 // A stretch is a segment, with whether it has a stop with several windows. Such a head has the windows that the
 // earliest departure meets. Such a tail has no segment that holds, and is walked.
 type stretch struct {
@@ -30,23 +32,33 @@ type timetable struct {
 }
 
 func newTimetable(s *Space) rule {
-	t := &timetable{Space: s, windows: make([][]span, len(s.Stops))}
-	needed := s.sites.uneven
-	for c := 1; c <= s.customers; c++ {
-		t.windows[c] = s.spans(c)
-		needed = needed || t.windows[c] != nil
+	if !s.Timed {
+		return nil
 	}
+	t := s.buildTimetable()
+	s.timetabled = t.slower || s.sites.uneven || slices.ContainsFunc(t.windows, func(w []span) bool { return w != nil })
 	for i := range s.Types {
 		v := &s.Types[i]
-		t.shifts = append(t.shifts, s.shiftOf(v))
-		needed = needed || v.duty > 0 || v.model.MaxDuty > 0 && s.dutyEnds(v) == neverTicks
-		t.slower = t.slower || v.road != s.roads[0] || v.pace != v.road.pace
+		s.timetabled = s.timetabled || v.paysDuty || v.model.MaxDuty > 0 && s.dutyEnds(v) == neverTicks
 	}
-	if !needed && !t.slower || !s.Timed {
+	if !s.timetabled {
 		return nil
 	}
 	if t.slower {
 		s.tabulateRoads()
+	}
+	return t
+}
+
+func (s *Space) buildTimetable() *timetable {
+	t := &timetable{Space: s, windows: make([][]span, len(s.Stops))}
+	for c := 1; c <= s.customers; c++ {
+		t.windows[c] = s.spans(c)
+	}
+	for i := range s.Types {
+		v := &s.Types[i]
+		t.shifts = append(t.shifts, s.shiftOf(v))
+		t.slower = t.slower || v.road != s.roads[0] || v.pace != v.road.pace
 	}
 	return t
 }
@@ -66,9 +78,9 @@ func (s *Space) spans(c int) (spans []span) {
 }
 
 func (s *Space) shiftOf(v *Vehicle) shift {
-	departure, end := s.Instance.Hours(v.model)
+	_, end := s.Instance.Hours(v.model)
 	return shift{
-		departure: segment{first: v.start.Leave, last: max(v.start.Leave, s.ticks.closing(departure.Close))},
+		departure: segment{first: v.start.Leave, last: v.lastStart},
 		end:       segment{first: min(s.ticks.opening(end.Open), v.end.Latest), last: v.end.Latest},
 		longest:   ceiling(v.model.MaxDuty, s.ticks.time),
 	}
@@ -84,7 +96,7 @@ func (s *Space) dutyEnds(v *Vehicle) int64 {
 }
 
 func (t timetable) fork() rule {
-	t.before, t.after = make([]stretch, 1+t.customers), make([]stretch, 1+t.customers)
+	t.before, t.after = make([]stretch, len(t.Stops)), make([]stretch, len(t.Stops))
 	return &t
 }
 
@@ -142,11 +154,12 @@ func (t *timetable) refresh(v *Vehicle, visits []Visit, head, tail int) {
 func (t *timetable) amend(d *draft, cost Cost) Cost {
 	v, whole := d.vehicle, t.whole(d)
 	duty, longest := whole.duration, t.shifts[v.index].longest
-	if waits := whole.first == whole.last; waits && whole.choice && whole.warp == 0 && (v.duty > 0 || duty > longest) {
+	if waits := whole.first == whole.last; waits && whole.choice && whole.warp == 0 && (v.paysDuty || duty > longest) {
 		duty = min(duty, t.shortestDuty(d))
 	}
 	cost.Warp += whole.warp - d.first.Warp + positive(duty-longest)
-	cost.Distance += int64(v.duty * float64(min(duty, neverTicks)))
+	d.duty = min(duty, neverTicks)
+	cost.Distance += int64(v.duty * float64(d.duty))
 	return cost
 }
 
@@ -159,7 +172,7 @@ func (t *timetable) whole(d *draft) stretch {
 	}
 	for i := range len(d.tail) - 1 {
 		c := d.tail[i].Stop
-		if t.extend(&sum, v, at, c); !t.after[c].choice {
+		if t.extend(&sum, v, at, c); !t.after[c].choice && !t.isDock(c) {
 			return stretch{sum.then(0, t.after[c].segment), sum.choice}
 		}
 		at = c

@@ -38,22 +38,16 @@ func (p *Plan) addRoute(t int) int {
 	return r
 }
 
-// PriceAlone returns the cost of a route that serves one customer, on a vehicle of that type.
-func (p *Plan) PriceAlone(c int32, t int) Cost {
-	p.scratch.middle = append(p.scratch.middle[:0], c)
-	return p.priceAfresh(&p.Types[t])
-}
-
 // PriceOn returns the change in cost if a route went to a vehicle of another type, whether or not one is idle.
 func (p *Plan) PriceOn(r, t int) Cost {
 	route := &p.routes[r]
 	p.scratch.middle = appendStops(p.scratch.middle[:0], route.visits[1:len(route.visits)-1])
-	return p.priceAfresh(&p.Types[t]).Minus(route.cost)
+	return p.priceAfresh(&p.Types[t], p.scratch.middle).Minus(route.cost)
 }
 
-func (p *Plan) priceAfresh(v *Vehicle) Cost {
-	first := p.firstTest(v, &v.start, p.scratch.middle, &v.parked, 1)
-	return p.amend(p.draft(v, v.parked.visits[:1], p.scratch.middle, v.parked.visits[1:], first))
+func (p *Plan) priceAfresh(v *Vehicle, stops []int32) Cost {
+	first := p.firstTest(v, &v.start, stops, &v.parked, 1)
+	return p.amend(p.draft(v, v.parked.visits[:1], stops, v.parked.visits[1:], first))
 }
 
 // GlanceOn returns, in constant time, about the least that a route which is not empty would cost on a vehicle of
@@ -82,47 +76,13 @@ func (p *Plan) assign(r, t int) {
 	p.refresh(r, 0, last)
 }
 
-// MayGoOn reports whether a route of a rich day could serve a customer after its last, if it did not have to get to its
+// MayGoOn reports whether a route of a rich day could make some stops after its last, if it did not have to get to its
 // end. If not, no route that begins so is feasible.
-func (p *Plan) MayGoOn(r int, c int32) bool {
-	own := &p.routes[r]
-	v, open := own.vehicle, &p.scratch.open
-	open.visits = append(open.visits[:0], v.start, Visit{Stop: int32(len(p.Stops) - 1), Latest: v.end.Latest})
-	open.vehicle, p.scratch.middle = v, append(p.scratch.middle[:0], c)
-	return p.priceRich(own, len(own.visits)-2, p.scratch.middle, open, 1).Feasible()
-}
-
-// ServesAlone reports whether any vehicle, idle or not, could serve the customer on a route of its own.
-func (p *Plan) ServesAlone(c int32) bool {
-	for t := range p.Types {
-		if p.Types[t].Count > 0 && p.Skilled(t, c) && p.PriceAlone(c, t).Feasible() {
-			return true
-		}
-	}
-	return false
-}
-
-// Shed takes customers off a route until it is feasible, the most harmful first, and appends them to a list.
-func (p *Plan) Shed(r int, removed []int32) []int32 {
-	for at := p.Size(r); at > 0; at-- {
-		if !p.Skilled(p.Type(r), p.Visits(r)[at].Stop) {
-			removed = p.Remove(r, at, 1, removed)
-		}
-	}
-	for !p.RouteCost(r).Feasible() {
-		removed = p.Remove(r, p.mostHarmful(r), 1, removed)
-	}
-	return removed
-}
-
-// mostHarmful returns the position of the customer whose removal does most for lateness, and then for load.
-func (p *Plan) mostHarmful(r int) int {
-	worst, relief := 0, Cost{}
-	for at := 1; at <= p.Size(r); at++ {
-		price := p.Price(Splice{Route: r, After: at - 1, Tail: r, From: at + 1})
-		if worst == 0 || price.Warp < relief.Warp || price.Warp == relief.Warp && price.Overload < relief.Overload {
-			worst, relief = at, price
-		}
-	}
-	return worst
+func (p *Plan) MayGoOn(r int, stops []int32) bool {
+	own, open := &p.routes[r], &p.scratch.open
+	v, head := own.vehicle, own.visits[:len(own.visits)-1]
+	open.visits = append(open.visits[:0], v.start, Visit{Stop: p.nowhere(), Latest: v.end.Latest})
+	d := p.draft(v, head, stops, open.visits[1:], p.firstTest(v, &head[len(head)-1], stops, open, 1))
+	d.open, d.partial = true, true
+	return p.amend(d).Feasible()
 }

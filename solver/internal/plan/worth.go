@@ -28,7 +28,7 @@ func (l Loss) Rank() int { return cmp.Or(cmp.Compare(l.Priority, 0), cmp.Compare
 // Compare orders losses as the objective does.
 func (l Loss) Compare(m Loss) int { return cmp.Or(l.Minus(m).Rank(), cmp.Compare(l.Prize, m.Prize)) }
 
-// Worth returns the loss of one customer.
+// Worth returns the loss of a customer's order.
 func (s *Space) Worth(c int32) Loss {
 	if s.worth == nil {
 		return Loss{Required: 1}
@@ -48,23 +48,37 @@ func (s *Space) Afford(c int32) int64 {
 }
 
 // Selective reports whether any customer has a priority or a prize.
-func (s *Space) Selective() bool { return s.worth != nil }
+func (s *Space) Selective() bool { return s.selective }
 
 func (s *Space) appraise() {
-	worth, differs := make([]Loss, 1+s.customers), false
-	for c := 1; c <= s.customers; c++ {
-		stop := &s.Instance.Stops[c]
-		switch worth[c].Priority = stop.Priority; {
-		case !stop.Optional():
-			worth[c].Required = 1
-		case s.Instance.Objective == vrp.Cost:
-			worth[c].Prize = stop.Prize * s.ticks.distance
+	worth := make([]Loss, len(s.Stops))
+	for c := int32(1); int(c) <= s.customers; c++ {
+		lead, own := s.Lead(c), s.lossOf(c)
+		if lead == c || lead != 0 && s.orders[c].shape != (group{}) {
+			worth[lead] = worth[lead].Plus(own)
 		}
-		differs = differs || worth[c] != Loss{Required: 1}
+		s.selective = s.selective || own != Loss{Required: 1}
 	}
-	if differs {
+	for c := int32(1); int(c) <= s.customers; c++ {
+		worth[c] = worth[s.Lead(c)]
+	}
+	if s.selective || s.orders != nil {
 		s.worth = worth
 	}
+}
+
+func (s *Space) lossOf(c int32) (loss Loss) {
+	stop := &s.Instance.Stops[c]
+	switch loss.Priority = stop.Priority; {
+	case !stop.Optional():
+		loss.Required = 1
+	case s.Instance.Objective == vrp.Cost:
+		loss.Prize = stop.Prize * s.ticks.distance
+	}
+	if s.ties != nil && s.ties[c].Urgent() {
+		loss.Priority += vrp.LockedPriority
+	}
+	return loss
 }
 
 // Score returns the plan's score, for comparison under the instance's objective: under cost, the distance is not known.
@@ -73,15 +87,15 @@ func (p *Plan) Score() vrp.Score {
 	loss := Loss{Required: p.Unserved()}
 	if p.worth != nil {
 		loss = Loss{}
-		for c := 1; c <= p.customers; c++ {
-			if p.places[c].route == Absent {
+		for c := int32(1); int(c) <= p.customers; c++ {
+			if !p.Served(c) && p.Missed(c) {
 				loss = loss.Plus(p.worth[c])
 			}
 		}
 	}
 	score := vrp.Score{Priority: loss.Priority, Unserved: loss.Required, Vehicles: p.Vehicles()}
 	if p.Instance.Objective == vrp.Cost {
-		score.Cost = p.Length(p.cost.Distance) + loss.Prize/p.ticks.distance
+		score.Cost = p.Length(p.cost.Distance) + loss.Prize/p.ticks.distance + p.allIdle()
 	} else {
 		score.Distance = p.Length(p.cost.Distance)
 	}

@@ -13,6 +13,7 @@ type Definition struct {
 	Name, Summary   string
 	Params          []Param
 	NeedsMate, Rich bool
+	Refuses         []string
 	New             func(params map[string]float64) Method
 }
 

@@ -35,17 +35,29 @@ func Complete(p *plan.Plan) {
 	}
 	absent := p.Absentees(nil)
 	slices.SortStableFunc(absent, func(a, b int32) int {
-		return cmp.Or(p.Worth(b).Minus(p.Worth(a)).Rank(), cmp.Compare(p.Remoteness(b), p.Remoteness(a)))
+		return cmp.Or(headFirst(p, a, b), p.Worth(b).Minus(p.Worth(a)).Rank(), cmp.Compare(p.Remoteness(b), p.Remoteness(a)))
 	})
 	if p.Rich {
 		absent = grow(p, absent)
 	}
-	place := func(c int32) bool { return !p.Halted() && p.Place(c) }
+	place := func(c int32) bool { return !p.Halted() && (p.Met(c) || p.Place(c)) }
 	absent = slices.DeleteFunc(absent, place)
 	if p.Tabled() {
 		// A customer may be in reach only by way of one that was placed after it.
 		for _, c := range absent {
 			place(c)
 		}
+	}
+}
+
+// headFirst puts a locked head before whatever may have to follow it.
+func headFirst(p *plan.Plan, a, b int32) int {
+	switch {
+	case p.AtHead(a) == p.AtHead(b):
+		return 0
+	case p.AtHead(a):
+		return -1
+	default:
+		return 1
 	}
 }

@@ -34,7 +34,7 @@ func grow(p *plan.Plan, absent []int32) []int32 {
 		if p.Halted() {
 			break
 		}
-		if p.Served(seed) || p.Optional(seed) || g.join(seed) {
+		if p.Met(seed) || p.Optional(seed) || g.join(seed) {
 			continue
 		}
 		if t, found := g.audition(seed); found {
@@ -42,22 +42,15 @@ func grow(p *plan.Plan, absent []int32) []int32 {
 		}
 		p.Commit()
 	}
-	return slices.DeleteFunc(absent, p.Served)
+	return slices.DeleteFunc(absent, p.Met)
 }
 
 // join puts a customer beside a neighbour, if there is room.
 func (g *grower) join(c int32) bool {
 	g.insertion.Begin(g.plan, c, plan.Strict(), plan.Unlimited)
-	g.insertion.Beside(g.plan.Near(c))
+	g.insertion.Nearby()
 	defer g.plan.Commit()
-	return g.insert(c)
-}
-
-func (g *grower) insert(c int32) bool {
-	if g.insertion.Found() {
-		g.plan.Insert(c, g.insertion.Route, g.insertion.After)
-	}
-	return g.insertion.Found()
+	return g.insertion.Apply()
 }
 
 // audition returns the idle type whose route around the seed does the most for its cost.
@@ -69,8 +62,8 @@ func (g *grower) audition(seed int32) (best int, found bool) {
 	var least float64
 	for _, t := range types {
 		r, work := g.fill(seed, t)
-		if each := g.charge(r) / work; !found || each < least {
-			best, least, found = t, each, true
+		if r != plan.Absent && (!found || g.charge(r)/work < least) {
+			best, least, found = t, g.charge(r)/work, true
 		}
 		p.Undo()
 	}
@@ -89,7 +82,7 @@ func (g *grower) charge(r int) float64 {
 func (g *grower) candidates(seed int32) (types []int) {
 	p, each := g.plan, make([]float64, len(g.plan.Types))
 	for t := 0; t < len(p.Types) && p.Vehicles() < p.Fleet; t++ {
-		if !p.Idle(t) || !p.Skilled(t, seed) {
+		if !p.Idle(t) || !p.Suits(t, seed) {
 			continue
 		}
 		if cost := p.PriceAlone(seed, t); cost.Feasible() {
@@ -104,18 +97,20 @@ func (g *grower) candidates(seed int32) (types []int) {
 // it does, in mean customers.
 func (g *grower) fill(seed int32, t int) (r int, work float64) {
 	p := g.plan
-	r = p.Spare(t)
-	p.Insert(seed, r, 0)
+	if r = p.Open(seed, t); r == plan.Absent { // a set is not laid out alike each time
+		return r, 0
+	}
 	g.spreads++
 	g.queue, g.seen[seed] = append(g.queue[:0], seed), g.spreads
 	for i, misses := 0, 0; i < min(len(g.queue), horizon) && misses < patience && !p.Halted(); i++ {
 		c := g.queue[i]
-		if g.spread(c); p.Served(c) {
+		if g.spread(c); p.Met(c) {
 			continue
 		}
+		c = p.Lead(c)
 		g.insertion.Begin(p, c, plan.Strict(), p.Afford(c))
 		g.insertion.Along(r, 0, p.Size(r))
-		if misses++; g.insert(c) {
+		if misses++; g.insertion.Apply() {
 			misses = 0
 		}
 	}

@@ -57,10 +57,11 @@ type remover struct {
 	work     int // moves priced since the budget was last charged
 	best     search.Best
 
-	squeezer squeezer
-	ejector  ejector
-	move     move
-	routes   []int
+	squeezer   squeezer
+	ejector    ejector
+	reshuffler reshuffler
+	move       move
+	routes     []int
 }
 
 func (m *remover) Search(t *search.Turn) {
@@ -71,7 +72,11 @@ func (m *remover) Search(t *search.Turn) {
 		return
 	}
 	for t.Budget.Spend(m.steps()) && !m.outlook.hopeless(t.Progress) {
-		m.placeNext()
+		if m.plan.Tied {
+			m.reshuffle()
+		} else {
+			m.placeNext()
+		}
 		if m.outlook.note(len(m.pool), t.Progress) && m.plan.Score().Unserved <= m.goal.Unserved {
 			m.best.Offer(m.plan)
 			m.best.Flush(t)
@@ -138,10 +143,10 @@ func fewestVehicles(p *plan.Plan) int {
 	return int(max(1, (load+p.Capacity-1)/max(1, p.Capacity)))
 }
 
-// dropRoute empties into the pool the shortest of a few routes drawn at random, of those with no fixed arc.
+// dropRoute empties into the pool the shortest of a few routes drawn at random, of those with no fixed arc or lock.
 func (m *remover) dropRoute() {
 	p, drop := m.plan, plan.Absent
-	pinned := func(v plan.Visit) bool { return p.Pinned(v.Stop) }
+	pinned := func(v plan.Visit) bool { return p.Pinned(v.Stop) || p.Locked(v.Stop) }
 	for range routesDrawn {
 		r := m.dice.Below(p.Routes())
 		for p.Size(r) == 0 {
@@ -192,8 +197,5 @@ func (m *remover) insert(c int32) bool {
 	if !s.Found() && m.serving {
 		s.Alone()
 	}
-	if s.Found() {
-		m.plan.Insert(c, s.Route, s.After)
-	}
-	return s.Found()
+	return s.Apply()
 }

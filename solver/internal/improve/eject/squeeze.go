@@ -97,10 +97,7 @@ func (s *squeezer) force(c int32) bool {
 	at.Begin(s.plan, c, plan.Weights{Overload: scale, Warp: scale * s.warp}, plan.Unlimited)
 	at.Everywhere()
 	s.priced += 2 * s.plan.Customers()
-	if at.Found() {
-		s.plan.Insert(c, at.Route, at.After)
-	}
-	return at.Found()
+	return at.Apply()
 }
 
 // mend makes the move out of a route that lessens the harm most, or the first that ends it, looking from the position

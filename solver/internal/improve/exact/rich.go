@@ -73,24 +73,35 @@ func (e *enumerator) bestPlan() (best vrp.Solution, proved bool) {
 	return e.choose(covers), true
 }
 
-// extend tries every way to go on with a route that has served a set.
+// extend tries every way to go on with a route that has served a set: to each customer, straight or by a reload.
 func (e *enumerator) extend(r int, served set) {
-	p, size := e.plan, e.plan.Size(r)
+	p := e.plan
 	for c := int32(1); int(c) <= p.Customers(); c++ {
 		more := served | 1<<(c-1)
-		if more == served || !e.charge(1) || !p.MayGoOn(r, c) {
+		if more == served {
 			continue
 		}
-		p.Insert(c, r, size)
-		cost, known := p.RouteCost(r), &e.best[more]
-		if cost.Feasible() && (known.customers == nil || cost.Distance < known.cost.Distance) {
-			*known = tour{vehicle: p.Type(r), customers: p.Solution().Routes[0], cost: cost}
+		e.visit(r, more, c)
+		for _, dock := range p.Types[p.Type(r)].Docks() {
+			e.visit(r, more, dock, c)
 		}
-		e.extend(r, more)
-		p.Remove(r, size+1, 1, make([]int32, 0, 1))
-		p.Commit()
-		e.charge(2)
 	}
+}
+
+func (e *enumerator) visit(r int, served set, stops ...int32) {
+	p, size := e.plan, e.plan.Size(r)
+	if !e.charge(1) || !p.MayGoOn(r, stops) {
+		return
+	}
+	p.Apply(plan.Splice{Route: r, After: size, Middle: stops, Tail: r, From: size + 1})
+	cost, known := p.RouteCost(r), &e.best[served]
+	if cost.Feasible() && (known.customers == nil || cost.Distance < known.cost.Distance) {
+		*known = tour{vehicle: p.Type(r), customers: p.Solution().Routes[0], cost: cost}
+	}
+	e.extend(r, served)
+	p.Apply(plan.Splice{Route: r, After: size, Tail: r, From: size + len(stops) + 1})
+	p.Commit()
+	e.charge(2)
 }
 
 // addVehicle lets each cover have one more route of the type at hand, and reports whether any is the better for it.
@@ -120,7 +131,7 @@ func (e *enumerator) compare(a, b plan.Cost) int {
 	return cmp.Or(cmp.Compare(a.Distance, b.Distance), cmp.Compare(a.Vehicles, b.Vehicles))
 }
 
-// choose returns the best of the covers, as the checker scores them.
+// choose returns the best of the covers, as the checker scores them. One may hold two of a group, on different routes.
 func (e *enumerator) choose(covers []*tour) (best vrp.Solution) {
 	in := e.plan.Instance
 	least, _ := vrp.Check(in, best)
@@ -131,7 +142,7 @@ func (e *enumerator) choose(covers []*tour) (best vrp.Solution) {
 				s.Types = append(s.Types, t.vehicle)
 			}
 		}
-		if score, _ := vrp.Check(in, s); in.Objective.Compare(score, least) < 0 {
+		if score, broken := vrp.Check(in, s); broken == nil && in.Objective.Compare(score, least) < 0 {
 			best, least = s, score
 		}
 	}

@@ -47,7 +47,7 @@ func (a *annealer) placeAll(margin float64) (loss plan.Loss, placed bool) {
 		loss = loss.Minus(p.Worth(c))
 	}
 	for _, c := range a.loose {
-		if p.Served(c) || a.found(c) || p.Place(c) {
+		if p.Met(c) || a.found(c) || p.Place(c) {
 			continue
 		}
 		if loss = loss.Plus(p.Worth(c)); loss.Rank() > 0 && a.crowd.weigh(loss) > margin || p.Pinned(c) {
@@ -77,12 +77,12 @@ func (a *annealer) welcome(loss plan.Loss, change plan.Cost, allowance, margin f
 
 // swapped reports whether the step has changed who is served.
 func (a *annealer) swapped() bool {
-	return slices.ContainsFunc(a.loose, func(c int32) bool { return a.plan.Served(c) == slices.Contains(a.guests, c) })
+	return slices.ContainsFunc(a.loose, func(c int32) bool { return a.plan.Met(c) == slices.Contains(a.guests, c) })
 }
 
 func (a *annealer) bulkGained() (sum float64) {
 	for _, c := range a.loose {
-		if a.plan.Served(c) {
+		if a.plan.Met(c) {
 			sum += a.plan.Bulk(c)
 		}
 		if !slices.Contains(a.guests, c) {

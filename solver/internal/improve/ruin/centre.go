@@ -12,15 +12,22 @@ const (
 func (a *annealer) centre() int32 {
 	switch {
 	case len(a.broken) > 0 && a.dice.Float() < brokenShare:
-		return a.culprit(a.broken[a.dice.Below(len(a.broken))])
+		return a.orAnyone(a.culprit(a.broken[a.dice.Below(len(a.broken))]))
 	case a.dice.Float() < roughShare:
-		return a.onLongLeg()
+		return a.orAnyone(a.onLongLeg())
 	default:
 		return a.anyone()
 	}
 }
 
 func (a *annealer) anyone() int32 { return int32(1 + a.dice.Below(a.plan.Customers())) }
+
+func (a *annealer) orAnyone(c int32) int32 {
+	if a.plan.IsReload(c) {
+		return a.anyone()
+	}
+	return c
+}
 
 // culprit draws a customer who may be to blame for a broken route. If it is late, those are the ones between the last
 // wait and the first lateness.

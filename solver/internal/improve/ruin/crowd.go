@@ -5,6 +5,7 @@ import (
 
 	"github.com/caravan/caravan/solver/internal/plan"
 	"github.com/caravan/caravan/solver/internal/search"
+	"github.com/caravan/caravan/solver/vrp"
 )
 
 // Where the fleet cannot serve all, who is served is annealed too. These are in units of one customer left out.
@@ -40,16 +41,18 @@ func (w *crowd) begin(p *plan.Plan) {
 	w.waiting, w.remote, w.deficit = w.waiting[:0], w.remote[:0], plan.Loss{}
 	var sum, count int
 	for c := int32(1); int(c) <= p.Customers(); c++ {
-		sum, count = sum+p.Worth(c).Priority, count+min(1, p.Worth(c).Priority)
+		if priority := p.Worth(c).Priority % vrp.LockedPriority; priority > 0 {
+			sum, count = sum+priority, count+1
+		}
 		switch {
-		case p.Served(c) || p.Optional(c):
+		case !p.Missed(c) || p.Optional(c):
 		case p.ServesAlone(c):
 			w.waiting = append(w.waiting, c)
 		default:
 			w.remote = append(w.remote, c)
 		}
 	}
-	w.meanPriority = float64(sum) / float64(max(1, count))
+	w.meanPriority = float64(max(1, sum)) / float64(max(1, count))
 }
 
 func (w *crowd) lags() bool { return w.deficit.Rank() > 0 }
@@ -77,9 +80,9 @@ func (w *crowd) weigh(loss plan.Loss) float64 {
 // update notes an admission, given who was loose in it and which of those were unserved before.
 func (w *crowd) update(p *plan.Plan, loss plan.Loss, loose, guests []int32) {
 	w.deficit = w.deficit.Plus(loss)
-	w.waiting, w.remote = slices.DeleteFunc(w.waiting, p.Served), slices.DeleteFunc(w.remote, p.Served)
+	w.waiting, w.remote = slices.DeleteFunc(w.waiting, p.Met), slices.DeleteFunc(w.remote, p.Met)
 	for _, c := range loose {
-		if !p.Served(c) && !p.Optional(c) && !slices.Contains(guests, c) {
+		if !p.Met(c) && !p.Optional(c) && !slices.Contains(guests, c) {
 			w.waiting = append(w.waiting, c)
 		}
 	}

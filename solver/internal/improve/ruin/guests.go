@@ -69,7 +69,7 @@ func (a *annealer) invite(centre int32, most int, wanted func(int32) bool) {
 	const passOdds = 4
 	most = 1 + a.dice.Below(most)
 	ask := func(c int32) {
-		if !a.plan.Served(c) && wanted(c) && !slices.Contains(a.loose, c) {
+		if c = a.plan.Lead(c); !a.plan.Met(c) && wanted(c) && !slices.Contains(a.loose, c) {
 			a.loose, a.guests = append(a.loose, c), append(a.guests, c)
 		}
 	}
@@ -97,7 +97,7 @@ func (a *annealer) force(guest int32) {
 		return
 	}
 	petty := a.dice.Below(3) == 0
-	for p.Insert(guest, s.Route, s.After); !p.RouteCost(s.Route).Feasible(); {
+	for s.Apply(); !p.RouteCost(s.Route).Feasible(); {
 		a.loose = p.Remove(s.Route, a.obstacle(s.Route, guest, petty), 1, a.loose)
 	}
 	a.loose = slices.DeleteFunc(a.loose, func(c int32) bool { return c == guest })
@@ -109,16 +109,16 @@ func (a *annealer) force(guest int32) {
 func (a *annealer) obstacle(r int, guest int32, petty bool) int {
 	const reluctance = 4
 	p, best, most := a.plan, 1, math.Inf(-1)
-	for at := 1; at <= p.Size(r); at++ {
+	for at := 1 + p.Held(r); at <= p.Size(r); at++ {
 		c := p.Visits(r)[at].Stop
-		relief := -a.penalties.natural.Penalty(p.Price(plan.Splice{Route: r, After: at - 1, Tail: r, From: at + 1}))
+		relief := -a.penalties.natural.Penalty(p.Relief(r, at))
 		if petty && relief > 0 {
 			relief = 1 / (a.meanLoad + float64(p.Stops[c].Demand))
 		}
 		if relief *= 0.5 + a.dice.Float(); p.Worth(c).Priority >= max(1, p.Worth(guest).Priority) {
 			relief /= reluctance
 		}
-		if c != guest && relief > most {
+		if p.Lead(c) != guest && relief > most {
 			best, most = at, relief
 		}
 	}

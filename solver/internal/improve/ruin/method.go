@@ -73,6 +73,7 @@ type annealer struct {
 	leg       float64 // the mean
 	meanLoad  float64
 	fleet     int     // the most routes that the walk may use
+	idling    float64 // the price of a vehicle that is not used
 	boom      float64 // the factor on every prize
 	crowd     crowd
 	walk
@@ -84,6 +85,7 @@ type annealer struct {
 	bold      bool // whether it changes the fleet
 	founder   int  // the type on which the first loose customer opens a route, or none
 	keys      []int64
+	stops     []int32
 	insertion plan.Insertion
 	deal      deal
 }
@@ -119,7 +121,7 @@ func (a *annealer) Search(t *search.Turn) {
 func (a *annealer) begin(t *search.Turn) {
 	a.plan, a.dice, a.fleet = t.Plan, search.Dice(t.Rand.Uint64()), t.Plan.Fleet
 	a.settings = a.given.suit(a.plan)
-	a.leg, a.meanLoad = meanLeg(a.plan), a.plan.MeanLoad()
+	a.leg, a.meanLoad, a.idling = meanLeg(a.plan), a.plan.MeanLoad(), a.plan.Idling()
 	a.penalties.begin(a.plan, a.leg, a.meanLoad)
 	a.crowd.begin(a.plan)
 	a.best.Reset(a.plan.Score())
@@ -170,7 +172,7 @@ func meanLeg(p *plan.Plan) float64 {
 		return sum / count
 	}
 	for c := int32(1); int(c) <= p.Customers(); c++ {
-		if near := p.Near(c); len(near) > 0 && !p.Served(c) {
+		if near := p.Near(c); len(near) > 0 && p.Missed(c) {
 			sum += float64(p.Dist(c, near[0]))
 		}
 	}

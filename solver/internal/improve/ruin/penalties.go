@@ -20,6 +20,7 @@ const (
 // penalties tunes the price of overload and of lateness, so that the walk keeps each rule for a set share of the time.
 type penalties struct {
 	feasible       float64      // the share aimed at
+	punctual       bool         // whether lateness has no price, for it has no measure
 	natural        plan.Weights // a mean leg for a mean demand, and a leg's length for the time that it takes
 	overload, warp float64      // logarithms of the weights over the natural ones; they last from turn to turn
 }
@@ -29,7 +30,7 @@ func newPenalties(feasible float64) penalties {
 }
 
 func (w *penalties) begin(p *plan.Plan, leg, load float64) {
-	w.natural = plan.Weights{Overload: leg / load, Warp: p.Pace()}
+	w.natural, w.punctual = plan.Weights{Overload: leg / load, Warp: p.Pace()}, p.Punctual
 }
 
 // adjust returns the weights for the next batch, given where the walk stands and how much of the turn is used.
@@ -41,10 +42,14 @@ func (w *penalties) adjust(cost plan.Cost, used float64) plan.Weights {
 		w.overload, w.warp = w.nudge(w.overload, cost.Overload), w.nudge(w.warp, cost.Warp)
 	}
 	boost := climb * max(0, used-homeward) / (1 - homeward)
-	return plan.Weights{
+	weights := plan.Weights{
 		Overload: w.natural.Overload * math.Exp(w.overload+boost),
 		Warp:     w.natural.Warp * math.Exp(w.warp+boost),
 	}
+	if w.punctual {
+		weights.Warp = plan.Strict().Warp
+	}
+	return weights
 }
 
 func (w *penalties) nudge(level float64, breach int64) float64 {

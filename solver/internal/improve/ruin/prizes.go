@@ -37,7 +37,7 @@ func (a *annealer) choose(before plan.Cost, allowance, each float64) bool {
 		if slices.Contains(a.guests, c) {
 			untried, allowance = untried-a.prize(c), allowance+a.prize(c)
 		}
-		limit := allowance + promise*untried - a.rise(before) - each*float64(len(a.loose)-len(a.guests)-1-i)
+		limit := allowance + a.refund(before.Vehicles) + promise*untried - a.rise(before) - each*float64(len(a.loose)-len(a.guests)-1-i)
 		if limit <= 0 {
 			return false
 		}
@@ -80,15 +80,14 @@ func (a *annealer) venture(allowance float64) {
 }
 
 // taken reports whether a customer is anything but optional and unserved.
-func (a *annealer) taken(c int32) bool { return a.plan.Served(c) || !a.plan.Optional(c) }
+func (a *annealer) taken(c int32) bool { return !a.plan.Missed(c) || !a.plan.Optional(c) }
 
 // gather puts on a route the loose customers who cost less than a share of their prizes, and returns the prizes won.
 func (a *annealer) gather(r int, share float64) (won float64) {
 	p, s := a.plan, &a.insertion
 	a.loose = slices.DeleteFunc(a.loose, func(c int32) bool {
 		s.Begin(p, c, plan.Strict(), int64(min(share*a.prize(c), plan.Unlimited)))
-		if s.Along(r, 0, p.Size(r)); s.Found() {
-			p.Insert(c, r, s.After)
+		if s.Along(r, 0, p.Size(r)); s.Apply() {
 			won += a.prize(c)
 		}
 		return s.Found()

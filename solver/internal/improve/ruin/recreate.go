@@ -20,7 +20,7 @@ func (a *annealer) recreate(before plan.Cost, allowance float64) bool {
 		return a.choose(before, allowance, each)
 	}
 	for i, c := range a.loose {
-		left := allowance - a.rise(before) - each*float64(len(a.loose)-1-i)
+		left := allowance + a.refund(before.Vehicles) - a.rise(before) - each*float64(len(a.loose)-1-i)
 		if left <= 0 || !a.found(c) && !a.insert(c, int64(min(left, plan.Unlimited))) {
 			return false
 		}
@@ -48,7 +48,7 @@ func (a *annealer) insert(c int32, limit int64) bool {
 	for _, g := range a.gaps {
 		switch size := p.Size(g.route); {
 		case size == 0:
-		case s.Found():
+		case s.Found() && !p.Reloads():
 			s.Along(g.route, 0, 0)
 			s.Along(g.route, size, size)
 		default:
@@ -58,10 +58,7 @@ func (a *annealer) insert(c int32, limit int64) bool {
 	if p.Vehicles() < a.fleet && p.LeastAlone(c) < s.Price {
 		a.tryIdle()
 	}
-	if s.Found() {
-		p.Insert(c, s.Route, s.After)
-	}
-	return s.Found()
+	return s.Apply()
 }
 
 // order sorts the loose customers by a rule drawn at random.

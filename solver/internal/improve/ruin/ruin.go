@@ -28,7 +28,7 @@ func (a *annealer) ruin(centre int32) {
 // made longer, and a stretch inside it is spared.
 func (a *annealer) cutAround(c int32, longest float64) {
 	r, at := a.plan.Where(c)
-	if r == plan.Absent || a.plan.IsTouched(r) {
+	if r == plan.Absent || a.plan.IsTouched(r) || a.plan.Tied && a.isCut(r) {
 		return
 	}
 	size := a.plan.Size(r)
@@ -36,12 +36,18 @@ func (a *annealer) cutAround(c int32, longest float64) {
 	spared := a.spare(count, size)
 	earliest, latest := max(1, at-count-spared+1), min(at, size-count-spared+1)
 	first := earliest + a.dice.Below(latest-earliest+1)
+	front := count
 	if spared > 0 {
-		front := 1 + a.dice.Below(count-1)
-		a.loose = a.plan.Remove(r, first+front+spared, count-front, a.loose)
-		count = front
+		front = 1 + a.dice.Below(count-1)
 	}
-	a.loose = a.plan.Remove(r, first, count, a.loose)
+	if a.plan.Tied {
+		a.cutTied(r, first, front, spared, count)
+		return
+	}
+	if spared > 0 {
+		a.loose = a.plan.Remove(r, first+front+spared, count-front, a.loose)
+	}
+	a.loose = a.plan.Remove(r, first, front, a.loose)
 	a.gaps = append(a.gaps, gap{r, first - 1})
 }
 
@@ -74,7 +80,8 @@ func (a *annealer) crossTails() {
 func (a *annealer) tryTails(g, h gap) bool {
 	one := plan.Splice{Route: g.route, After: g.after, Tail: h.route, From: h.after + 1}
 	other := plan.Splice{Route: h.route, After: h.after, Tail: g.route, From: g.after + 1}
-	if !a.plan.Price(one).Plus(a.plan.Price(other)).Feasible() {
+	if a.plan.Parts(g.route, g.after) || a.plan.Parts(h.route, h.after) ||
+		!a.plan.Price(one).Plus(a.plan.Price(other)).Feasible() {
 		return false
 	}
 	a.plan.Apply(one, other)

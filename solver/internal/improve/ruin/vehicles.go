@@ -46,7 +46,7 @@ func (a *annealer) closeRoute() {
 	if p.Size(other) < p.Size(r) {
 		r = other
 	}
-	if p.Size(r) <= largestClosed {
+	if p.Size(r) <= largestClosed && p.Size(r) > 0 && p.Held(r) == 0 {
 		a.loose = p.Remove(r, 1, p.Size(r), a.loose)
 	}
 }
@@ -54,7 +54,8 @@ func (a *annealer) closeRoute() {
 // splitRoute gives what follows a gap to an idle vehicle, and lets each half take a cheaper one.
 func (a *annealer) splitRoute(g gap) {
 	p, t := a.plan, a.drawType()
-	if t == none || p.Vehicles() >= a.fleet || g.after == 0 || g.after >= p.Size(g.route) {
+	if t == none || p.Vehicles() >= a.fleet || g.after == 0 || g.after >= p.Size(g.route) ||
+		p.Parts(g.route, g.after) {
 		return
 	}
 	r := p.Spare(t)
@@ -70,12 +71,12 @@ func (a *annealer) splitRoute(g gap) {
 // changeVehicle gives a route an idle vehicle, or that of another route. Those who no longer fit come loose.
 func (a *annealer) changeVehicle(r int) {
 	p, t := a.plan, a.dice.Below(len(a.plan.Types))
-	if p.Size(r) == 0 || t == p.Type(r) {
+	if p.Size(r) == 0 || t == p.Type(r) || p.Held(r) > 0 {
 		return
 	}
 	if !p.Idle(t) || a.dice.Below(4) == 0 {
 		other := a.partner(t)
-		if other == plan.Absent || p.Type(other) == p.Type(r) {
+		if other == plan.Absent || p.Type(other) == p.Type(r) || p.Held(other) > 0 {
 			return
 		}
 		if t = p.Type(other); !p.IsTouched(other) {
@@ -129,13 +130,14 @@ func (a *annealer) found(c int32) bool { return a.founder != none && a.open(c) }
 
 func (a *annealer) open(c int32) bool {
 	p, t := a.plan, a.founder
-	if a.founder = none; p.Vehicles() >= a.fleet || !p.Idle(t) || !p.PriceAlone(c, t).Feasible() {
+	if a.founder = none; p.Vehicles() >= a.fleet {
 		return false
 	}
-	r := p.Spare(t)
-	p.Insert(c, r, 0)
-	a.gaps = append(a.gaps, gap{route: r})
-	return true
+	r := p.Open(c, t)
+	if r != plan.Absent {
+		a.gaps = append(a.gaps, gap{route: r})
+	}
+	return r != plan.Absent
 }
 
 // tryIdle shows the insertion some idle vehicles.

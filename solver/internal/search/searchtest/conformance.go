@@ -21,6 +21,7 @@ func Conformance(t *testing.T, d search.Definition, steps int) {
 	t.Run("plain", func(t *testing.T) { conform(t, d, steps, 60, plainDay) })
 	if d.Rich {
 		t.Run("rich", func(t *testing.T) { conform(t, d, steps, *richDays, richDay) })
+		t.Run("tied", func(t *testing.T) { conform(t, d, steps, *richDays, tiedDay(d)) })
 	}
 }
 
@@ -38,6 +39,18 @@ func plainDay(rng *rand.Rand, seed uint64) *vrp.Instance {
 
 func richDay(rng *rand.Rand, seed uint64) *vrp.Instance { return testday.Random(rng, 1+int(seed%40)) }
 
+// tiedDay draws days with any mix of the further rules that a method does not refuse.
+func tiedDay(d search.Definition) day {
+	refused := func(rule string) bool { return slices.Contains(d.Refuses, rule) }
+	return func(rng *rand.Rand, seed uint64) *vrp.Instance {
+		for {
+			if in := testday.RandomTied(rng, 1+int(seed%40)); !slices.ContainsFunc(in.Rules(), refused) {
+				return in
+			}
+		}
+	}
+}
+
 func conform(t *testing.T, d search.Definition, steps int, days uint64, draw day) {
 	t.Helper()
 	method, twin, count := Make(d), Make(d), 0
@@ -47,7 +60,7 @@ func conform(t *testing.T, d search.Definition, steps int, days uint64, draw day
 			if _, broken := vrp.Check(in, s); broken != nil {
 				t.Fatalf("seed %d: %v breaks a rule: %v", seed, s, broken)
 			}
-			if arc, broken := Breach(s, accepted); broken {
+			if arc, broken := Breach(byFirstDepot(in, s), accepted); broken {
 				t.Fatalf("seed %d: %v breaks the constraint on %v", seed, s, arc)
 			}
 		}
@@ -97,6 +110,19 @@ func Constraints(rng *rand.Rand, p *plan.Plan) vrp.Constraints {
 		}
 	}
 	return c
+}
+
+// byFirstDepot returns a solution as constraints speak of it, with every reload at stop 0.
+func byFirstDepot(in *vrp.Instance, s vrp.Solution) vrp.Solution {
+	s = s.Clone()
+	for _, route := range s.Routes {
+		for i, stop := range route {
+			if in.IsDepot(stop) {
+				route[i] = 0
+			}
+		}
+	}
+	return s
 }
 
 // Without returns the constraints less the arcs given up.

@@ -61,7 +61,9 @@ func scrambled(rng *rand.Rand, n int) vrp.Matrix {
 func Start(rng *rand.Rand, space *plan.Space) *plan.Plan {
 	p := plan.New(space, vrp.Solution{})
 	for _, i := range rng.Perm(space.Customers()) {
-		p.Place(int32(i + 1))
+		if c := int32(i + 1); p.Missed(c) {
+			p.Place(c)
+		}
 	}
 	p.Commit()
 	return p
