@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"strings"
 
@@ -15,6 +16,7 @@ import (
 func (a *app) checkCommand() *cobra.Command {
 	var options format.Options
 	var output outputFlags
+	var wishes wishes
 	command := &cobra.Command{
 		Use:   "check FILE PLAN",
 		Short: "List every rule that a plan breaks, or give its totals",
@@ -28,17 +30,18 @@ times, even if it breaks a rule.`,
   caravan check C1_10_1.vrp C1_10_1.sol --round dimacs`,
 		Args: takes("a FILE of stops", "a PLAN"),
 		RunE: func(command *cobra.Command, args []string) error {
-			return a.check(command.Context(), args[0], args[1], options, output)
+			return a.check(command.Context(), args[0], args[1], options, wishes, output)
 		},
 	}
 	output.registerTargets(command)
 	registerTables(command.Flags(), &options)
 	registerRules(command.Flags(), &options)
+	wishes.register(command.Flags())
 	registerTravel(command.Flags(), &options)
 	return command
 }
 
-func (a *app) check(ctx context.Context, file, planFile string, options format.Options, output outputFlags) error {
+func (a *app) check(ctx context.Context, file, planFile string, options format.Options, w wishes, output outputFlags) error {
 	if err := checkOneStandardInput(file, planFile); err != nil {
 		return err
 	}
@@ -50,7 +53,7 @@ func (a *app) check(ctx context.Context, file, planFile string, options format.O
 	if err != nil {
 		return err
 	}
-	if err := all.suit(problem); err != nil {
+	if err := cmp.Or(w.apply(problem, options.Objective, false), all.suit(problem)); err != nil {
 		return err
 	}
 	plan, err := a.readPlan(ctx, planFile, problem)
@@ -62,17 +65,31 @@ func (a *app) check(ctx context.Context, file, planFile string, options format.O
 		out = a.log
 	}
 	score, faults := plan.Check()
-	out.verdict(problem, score, faults)
+	out.verdict(chargesOf(plan, problem), score, faults)
 	if err := a.rewrite(all, plan, score, out); err != nil || len(faults) == 0 {
 		return err
 	}
 	return errIncomplete
 }
 
-func (c *console) verdict(problem *format.Problem, score vrp.Score, faults []string) {
-	rounding := problem.Instance.Rounding
+// chargesOf finds none on a day without prices, or in a plan that has no timetable, which is among its faults.
+func chargesOf(plan *format.Plan, problem *format.Problem) charges {
+	if problem.Instance.Objective == vrp.Cost {
+		if named, solution, err := plan.AsItIs(); err == nil {
+			return newCharges(named, solution)
+		}
+	}
+	return charges{problem: problem}
+}
+
+func (c *console) verdict(charged charges, score vrp.Score, faults []string) {
+	defer charged.print(c, true)
+	rounding := charged.problem.Instance.Rounding
 	if len(faults) == 0 {
-		c.printf("%s %s, rounding %v\n", c.paint(bold, "Feasible:"), totals(score, problem), rounding)
+		c.printf("%s %s, rounding %v\n", c.paint(bold, "Feasible:"), charged.totals(score), rounding)
+		for _, remark := range charged.remarks() {
+			c.printf("  %s\n", remark)
+		}
 		return
 	}
 	c.printf("%s, rounding %v\n", c.paint(red, "Infeasible: "+table.Count(len(faults), "fault")), rounding)

@@ -81,7 +81,7 @@ func (r *replaying) run(ctx context.Context) error {
 	}
 	r.tell(replayed, err)
 	view.finish(replayed.Result)
-	err = r.deliver(all, summary{problem: problem, result: replayed.Result, verbose: r.output.verbose}, err)
+	err = r.deliver(all, newSummary(problem, replayed.Result, r.output.verbose), err)
 	if r.ui != "" && ctx.Err() == nil {
 		r.notef("The page stays open until Ctrl-C.")
 		<-ctx.Done()

@@ -12,6 +12,7 @@ import (
 
 	"github.com/caravan/caravan/actors"
 	"github.com/caravan/caravan/solver/format"
+	"github.com/caravan/caravan/solver/vrp"
 	"github.com/caravan/caravan/subjects"
 )
 
@@ -27,6 +28,11 @@ type solving struct {
 	options                 actors.Options
 	output                  outputFlags
 	nats                    connectionFlags
+	wishes                  wishes
+
+	replans bool
+	moment  format.Moment
+	again   *format.Replan // once it is read
 }
 
 func (a *app) solveCommand() *cobra.Command {
@@ -41,6 +47,8 @@ input. Without -o, the routes are printed. Ctrl-C ends the search early, and sti
 		Example: `  caravan solve stops.xlsx --capacity 40 -o routes.xlsx -o plan.html
   caravan solve stops.csv --fleet vans.csv -o routes.xlsx
   caravan solve stops.csv --capacity 40 --start routes.csv -o routes.csv
+  caravan solve stops.csv --fleet vans.csv --start routes.xlsx --now 11:20 --broken-down "Van 2" -o noon.xlsx
+  caravan solve stops.csv --fleet vans.csv --fair duty --use-all -o routes.xlsx
   caravan solve r101.txt --config lck05 --time 30s --record run.rec -o r101.sol
   caravan solve - --format vroom < input.json`,
 		Args: func(command *cobra.Command, args []string) error {
@@ -55,6 +63,9 @@ input. Without -o, the routes are printed. Ctrl-C ends the search early, and sti
 			} else if name := firstGiven(command.Flags(), problemFlags...); name != "" {
 				return usagef("--%s needs a FILE of stops: without one, --resume takes the recorded problem as it is", name)
 			}
+			if err := s.checkMoment(command.Flags()); err != nil {
+				return err
+			}
 			s.output.implyVerbose(command)
 			return s.run(command.Context())
 		},
@@ -66,6 +77,7 @@ input. Without -o, the routes are printed. Ctrl-C ends the search early, and sti
 // problemFlags are those that change what is read from a file.
 var problemFlags = []string{
 	"fleet", "capacity", "vehicles", "objective", "round", "speed", "durations", "distances", "osrm",
+	"fair", "use-all", "backhauls",
 }
 
 func firstGiven(flags *pflag.FlagSet, names ...string) string {
@@ -84,8 +96,10 @@ func (s *solving) register(command *cobra.Command) {
 		"`DURATION` of the whole command (default %v of search, if no other limit is given)", actors.DefaultTime))
 	registerTables(flags, &s.read)
 	registerRules(flags, &s.read)
+	s.wishes.register(flags)
 	registerTravel(flags, &s.read)
 	flags.StringVar(&s.start, "start", "", "start from this `PLAN`, repaired if the stops have changed")
+	registerMoment(flags, &s.moment)
 	registerUI(flags, &s.ui)
 
 	flags.Var(parsed(&s.options.Stall, parseDuration), "stall", "stop after this `DURATION` without a better plan")
@@ -105,11 +119,8 @@ func (s *solving) run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	problem, err := s.load(ctx)
+	problem, err := s.load(ctx, all)
 	if err != nil {
-		return err
-	}
-	if err := all.suit(problem); err != nil {
 		return err
 	}
 	view, err := s.openView(s.ui)
@@ -119,11 +130,14 @@ func (s *solving) run(ctx context.Context) error {
 	defer view.close()
 	view.show(problem)
 
-	options := s.options
-	options.Time = s.searchTime(all.writingTime(len(problem.Instance.Stops)))
+	options, comparison := s.options, actors.Options{}
+	options.Time, options.Warn = s.searchTime(all.writingTime(len(problem.Instance.Stops))), s.warn
+	compares := problem.Instance.Fairness != vrp.Fairness{} && !s.quiet
+	if compares {
+		comparison = splitForComparison(&options)
+	}
 	options.Connection = s.nats.connection(options.Listen == "")
 	options.Progress, options.Events = s.progress(problem, options.Time), view.listener()
-	options.Warn = s.warn
 	options.Started = func(run subjects.Run, url string) { s.announce(run, url, options.Connection) }
 	if options.Record != "" || options.Stream != "" {
 		options.Attachment = problem.Details()
@@ -136,7 +150,24 @@ func (s *solving) run(ctx context.Context) error {
 		s.notef("Interrupted: this is the best plan so far.")
 	}
 	view.finish(result)
-	return s.deliver(all, summary{problem: problem, result: result, verbose: s.output.verbose}, err)
+	summary := s.summarise(problem, result)
+	if compares && err == nil {
+		summary.fairness, err = priceOfFairness(ctx, problem, result.Solution, comparison)
+	}
+	return s.deliver(all, summary, err)
+}
+
+// summarise puts the result of a search in the user's own terms.
+func (s *solving) summarise(searched *format.Problem, result actors.Result) summary {
+	if s.again == nil {
+		return newSummary(searched, result, s.output.verbose)
+	}
+	idle := findIdlers(searched.Instance, result.Solution)
+	problem, solution := s.again.Finish(result.Solution)
+	result.Solution = solution
+	summary := newSummary(problem, result, s.output.verbose)
+	summary.charges.idle = idle
+	return summary
 }
 
 // checkFiles refuses, before any work, whatever could not be written or would destroy an input.
@@ -155,8 +186,8 @@ func (s *solving) checkFiles() (outputs, error) {
 	return s.output.resolve(append(inputs, s.options.Record, s.options.Resume)...)
 }
 
-// load reads the configuration, the problem and the start, within --time.
-func (s *solving) load(ctx context.Context) (problem *format.Problem, err error) {
+// load reads the configuration, the problem and the start, within --time. It returns the problem to search.
+func (s *solving) load(ctx context.Context, all outputs) (problem *format.Problem, err error) {
 	if s.limit > 0 {
 		late := errors.New("reading took all of --time; give it more")
 		var cancel context.CancelFunc
@@ -173,10 +204,13 @@ func (s *solving) load(ctx context.Context) (problem *format.Problem, err error)
 	} else {
 		problem, err = s.readProblem(ctx, s.file, s.read)
 	}
-	if err != nil || s.start == "" {
+	if err != nil {
+		return nil, err
+	}
+	if err := cmp.Or(s.wishes.apply(problem, s.read.Objective, s.moment.Handover > 0), all.suit(problem)); err != nil || s.start == "" {
 		return problem, err
 	}
-	return problem, s.loadStart(ctx, problem)
+	return s.loadStart(ctx, problem)
 }
 
 // recordedProblem is for --resume without a file. The run keeps its configuration too, unless another is named.
@@ -189,13 +223,17 @@ func (s *solving) recordedProblem() (*format.Problem, error) {
 	return format.Restore(recording.Instance, recording.Attachment)
 }
 
-func (s *solving) loadStart(ctx context.Context, problem *format.Problem) error {
+func (s *solving) loadStart(ctx context.Context, problem *format.Problem) (*format.Problem, error) {
 	plan, err := s.readPlan(ctx, s.start, problem)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	var changes []string
-	s.options.Start, changes = plan.Start()
+	if s.options.Start, changes = plan.Start(); s.replans {
+		if problem, err = s.replan(plan); err != nil {
+			return nil, err
+		}
+	}
 	switch {
 	case s.quiet:
 	case len(changes) > 0:
@@ -204,7 +242,7 @@ func (s *solving) loadStart(ctx context.Context, problem *format.Problem) error 
 	default:
 		s.notef("Starting from %s.", s.start)
 	}
-	return nil
+	return problem, nil
 }
 
 // searchTime is what --time leaves for the search, or zero if only --stall or --iterations is to end it.

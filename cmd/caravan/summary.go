@@ -20,9 +20,15 @@ const maxListed = 20
 // A summary tells of a finished run.
 type summary struct {
 	*console
-	problem *format.Problem
-	result  actors.Result
-	verbose bool
+	problem  *format.Problem
+	result   actors.Result
+	verbose  bool
+	charges  charges
+	fairness string // what it cost, if a second search has told
+}
+
+func newSummary(problem *format.Problem, result actors.Result, verbose bool) summary {
+	return summary{problem: problem, result: result, verbose: verbose, charges: newCharges(problem, result.Solution)}
 }
 
 // deliver writes the plan and its summary, and returns the command's error: the run's own, if it has one.
@@ -39,9 +45,10 @@ func (a *app) deliver(all outputs, s summary, runErr error) error {
 		s.print(files)
 	} else {
 		s.console = a.log
-		s.unserved()
 	}
-	if writeErr == nil && runErr == nil && s.result.Score.Unserved > 0 {
+	s.charges.print(s.console, s.verbose)
+	s.unserved()
+	if score := s.result.Score; writeErr == nil && runErr == nil && (score.Unserved > 0 || score.Priority >= vrp.LockedPriority) {
 		return errIncomplete
 	}
 	return errors.Join(runErr, writeErr)
@@ -49,10 +56,16 @@ func (a *app) deliver(all outputs, s summary, runErr error) error {
 
 func (s summary) print(files []string) {
 	in := s.problem.Instance
-	s.printf("%s\n", s.paint(bold, table.Count(in.Customers(), "stop")+": "+totals(s.result.Score, s.problem)))
+	s.printf("%s\n", s.paint(bold, table.Count(in.Customers(), "stop")+": "+s.charges.totals(s.result.Score)))
 	s.printf("  Objective %v%s.\n", in.Objective, rounding(in))
 	if hours := s.hours(); hours != "" {
 		s.printf("  %s\n", hours)
+	}
+	for _, remark := range s.charges.remarks() {
+		s.printf("  %s\n", remark)
+	}
+	if s.fairness != "" {
+		s.printf("  %s\n", s.fairness)
 	}
 	for _, note := range s.problem.Notes {
 		s.printf("  %s\n", sentence(note))
@@ -71,7 +84,6 @@ func (s summary) print(files []string) {
 		s.actors()
 		s.phases()
 	}
-	s.unserved()
 }
 
 // rounding names the rule only where it bears on the distance: on a plane, whose published results go by it, or if set.
@@ -85,7 +97,7 @@ func rounding(in *vrp.Instance) string {
 // hours says how the drivers spend their time, if its unit is known.
 func (s summary) hours() string {
 	var duty, driving, waiting float64
-	for _, t := range s.problem.Instance.Timetables(s.result.Solution) {
+	for _, t := range s.charges.timetables {
 		duty, driving, waiting = duty+t.Duty, driving+t.Driving, waiting+t.Waiting
 	}
 	hour, known := s.problem.Hours(1)
@@ -208,8 +220,11 @@ func totals(s vrp.Score, problem *format.Problem) string {
 	if s.Unserved > 0 {
 		text += fmt.Sprintf(", %d unserved", s.Unserved)
 	}
-	if s.Priority > 0 {
-		text += fmt.Sprintf(", priority %d left out", s.Priority)
+	if locked := s.Priority / vrp.LockedPriority; locked > 0 {
+		text += fmt.Sprintf(", %s left out", table.Count(locked, "locked stop"))
+	}
+	if priority := s.Priority % vrp.LockedPriority; priority > 0 {
+		text += fmt.Sprintf(", priority %d left out", priority)
 	}
 	return text
 }

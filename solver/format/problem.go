@@ -60,6 +60,12 @@ func (p *Problem) VehicleNames(s vrp.Solution) []string { return p.inner().Vehic
 // Hours returns a length of time in hours, and whether that is true: a benchmark's times have no known unit.
 func (p *Problem) Hours(span float64) (hours float64, known bool) { return p.inner().Hours(span) }
 
+// Timetables is [vrp.Instance.Timetables], but for the plan of [Replan.Finish], which has times of its own.
+func (p *Problem) Timetables(s vrp.Solution) []vrp.Timetable { return p.inner().Timetables(s) }
+
+// Check is [vrp.Check], with the same exception.
+func (p *Problem) Check(s vrp.Solution) (vrp.Score, []vrp.Violation) { return p.inner().Check(s) }
+
 // Describe words a violation in the user's ids and clock.
 func (p *Problem) Describe(v vrp.Violation) string { return p.inner().Describe(v) }
 

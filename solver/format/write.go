@@ -69,7 +69,7 @@ func Write(w io.Writer, kind Kind, p *Problem, s vrp.Solution) error {
 	if err := p.CanWrite(kind); err != nil {
 		return err
 	}
-	if _, violations := vrp.Check(p.Instance, s); len(violations) > 0 && p.origin.Checked.Faults == nil {
+	if _, violations := p.Check(s); len(violations) > 0 && p.origin.Checked.Faults == nil {
 		return fmt.Errorf("the plan breaks a rule: %s", p.Describe(violations[0]))
 	}
 	buffer := bufio.NewWriter(w)

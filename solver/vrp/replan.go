@@ -60,7 +60,7 @@ func (e *PastError) Error() string { return "with what is done or begun, " + e.S
 // A vehicle that has broken down ends at the last stop that it has begun. Its deliveries are sent from the depot again,
 // but shipments that it has picked up are stranded.
 func (in *Instance) Replan(plan []Timetable, m Moment) (*Replan, error) {
-	if err := cmp.Or(m.validate(len(plan)), in.validatePlan(plan)); err != nil {
+	if err := cmp.Or(m.validate(len(plan)), in.validatePlan(plan, m.BrokenDown)); err != nil {
 		return nil, err
 	}
 	p := newReplanner(in, m)
@@ -128,13 +128,16 @@ func (m Moment) validate(routes int) error {
 	return nil
 }
 
-func (in *Instance) validatePlan(plan []Timetable) error {
+func (in *Instance) validatePlan(plan []Timetable, broken []int) error {
 	fleet, seen := in.Fleet(), in.newRoll("route")
 	used := make([]int, len(fleet))
 	for r := range plan {
 		t := &plan[r]
 		if t.Type < 0 || t.Type >= len(fleet) {
 			return fmt.Errorf("timetable %d has type %d, which is not in the fleet", r, t.Type)
+		}
+		if len(t.Visits) == 0 && !slices.Contains(broken, r) {
+			continue
 		}
 		if used[t.Type]++; used[t.Type] > fleet[t.Type].Count {
 			return fmt.Errorf("the plan has more routes for %s than its count of %d",

@@ -40,9 +40,9 @@ func (p *replanner) lockPlaces(t int) error {
 		switch {
 		case l.Type != s.Type || s.BrokenDown:
 		case l.Hold == InOrder:
-			p.lock(Lock{Type: t, Stops: l.Stops, Hold: InOrder})
+			p.lock(Lock{Type: t, Stops: p.unbarred(l.Stops), Hold: InOrder})
 		case l.Hold == Aboard:
-			aboard = append(aboard, l.Stops...)
+			aboard = append(aboard, p.unbarred(l.Stops)...)
 		case l.Hold == AtHead && len(head) == 0:
 			head = l.Stops
 		case l.Hold == AtHead:
@@ -56,6 +56,11 @@ func (p *replanner) lockPlaces(t int) error {
 	p.lock(Lock{Type: t, Stops: head, Hold: AtHead})
 	p.lock(Lock{Type: t, Stops: slices.Compact(slices.Sorted(slices.Values(aboard))), Hold: Aboard})
 	return nil
+}
+
+// unbarred returns the stops that no other lock of the day keeps from every vehicle.
+func (p *replanner) unbarred(stops []int) []int {
+	return slices.DeleteFunc(slices.Clone(stops), func(stop int) bool { return !p.ties[stop].Urgent() })
 }
 
 func (p *replanner) beginsWith(route, head []int) bool {
@@ -101,12 +106,6 @@ func (p *replanner) heir(stop, dayType int) (t int, only bool) {
 func (p *replanner) lockVehicles() error {
 	locked, shared := make([][]int, 1+len(p.Vehicles)), make([][]int, len(p.day.Types)) // from NoType on; by day's type
 	locked[0] = slices.Clone(p.Stranded)
-	placed := map[int]bool{}
-	for _, l := range p.Instance.Locks {
-		for _, stop := range l.Stops {
-			placed[stop] = true
-		}
-	}
 	for stop := range p.ties {
 		tie := &p.ties[stop]
 		if _, stranded := slices.BinarySearch(p.Stranded, stop); stranded || !tie.Locked {
@@ -116,7 +115,6 @@ func (p *replanner) lockVehicles() error {
 		case p.grips[stop] != loose && t != p.planned[stop]:
 			return fmt.Errorf("%s is locked to %s, but %s has served it or has left for it",
 				p.day.stopName(stop), p.day.owner(tie.Type), p.day.typeName(p.Vehicles[p.planned[stop]].Type))
-		case placed[stop]: // if it is barred all the same, that is for another stop's sake, and still follows
 		case only:
 			locked[1+t] = append(locked[1+t], stop)
 		default:

@@ -54,8 +54,8 @@ func NoPlan() Plan { return Plan{Routes: []route{}, Unserved: []unserved{}, Brea
 // NewPlan takes a solution that can be driven: its stops and types are the problem's, and each leg has a road.
 func NewPlan(p *format.Problem, s vrp.Solution) Plan {
 	s = s.Compact()
-	score, violations := vrp.Check(p.Instance, s)
-	timetables, names := p.Instance.Timetables(s), p.VehicleNames(s)
+	score, violations := p.Check(s)
+	timetables, names := p.Timetables(s), p.VehicleNames(s)
 	plan := Plan{
 		Distance: score.Distance,
 		Routes:   convert(timetables, func(r int, t vrp.Timetable) route { return newRoute(p, t, names[r]) }),

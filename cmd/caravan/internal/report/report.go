@@ -32,7 +32,7 @@ type data struct {
 // Write writes the page of a plan, and of the run that found it if the result tells of one. The page shows what rules
 // the plan breaks. Only a plan that has no timetable, for want of a stop, a vehicle type or a road, is refused.
 func Write(w io.Writer, p *format.Problem, result actors.Result) error {
-	_, violations := vrp.Check(p.Instance, result.Solution)
+	_, violations := p.Check(result.Solution)
 	for _, v := range violations {
 		if v.Rule == vrp.UnknownStop || v.Rule == vrp.UnknownType || v.Rule == vrp.NoRoad {
 			return fmt.Errorf("cannot draw a plan that cannot be driven: %s", p.Describe(v))

@@ -173,7 +173,7 @@ func (r *reader) identified(d source.Document, item planItem) planItem {
 }
 
 func (r *reader) readItem(d source.Document) planItem {
-	f := &problem.Facts{}
+	f, when := &problem.Facts{}, times{}
 	item := planItem{DraftStop: problem.DraftStop{Facts: f}}
 	item.Line = d.Object("a stop", func(key string) {
 		switch name := `"` + key + `"`; key {
@@ -191,6 +191,8 @@ func (r *reader) readItem(d source.Document) planItem {
 			f.Pickups = d.Numbers(name)
 		case "shipment":
 			f.Shipment = readShipment(d)
+		case "start", "arrival", "waiting_time":
+			when.read(d, key)
 		case "order":
 			item.order = d.Number(name)
 		case "location":
@@ -205,7 +207,7 @@ func (r *reader) readItem(d source.Document) planItem {
 			}
 		}
 	})
-	if f.Opens != nil && f.Closes == nil {
+	if f.Start = when.start(item); f.Opens != nil && f.Closes == nil {
 		f.Closes = new(math.Inf(1))
 	}
 	r.entries++

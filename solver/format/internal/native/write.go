@@ -91,7 +91,7 @@ type unserved struct {
 
 // Write writes a plan with its timetable.
 func Write(w io.Writer, p *problem.Problem, s vrp.Solution) error {
-	score, _ := vrp.Check(p.Instance, s)
+	score, _ := p.Check(s)
 	routes := p.Routes(s)
 	bill := p.Bill(s, routes)
 	plan := plan{

@@ -42,6 +42,7 @@ type Facts struct {
 	X, Y, Demand, Service, Opens, Closes *float64
 	Deliveries, Pickups                  []float64 // by kind of load
 	Shipment                             *Consignment
+	Start                                *Reading // of the work
 }
 
 // RouteNamed returns the route of that name, which it adds if the index of names has none.

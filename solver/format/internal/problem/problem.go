@@ -44,14 +44,15 @@ type Column struct{ Table, Heading, Field, Unit, Doubt string }
 type Origin struct {
 	Extras       [][]string // by stop, then column
 	Clock        Clock
-	Semicolons   bool      // the user's spreadsheet separates cells with semicolons
-	DecimalComma bool      // and writes 1,5
-	InSeconds    bool      // the file counts in seconds and metres, and not in minutes and kilometres
-	InMinutes    bool      // a speed or a fleet counts in hours, so that even bare times are minutes
-	ByTime       bool      // travel times stand in for missing distances, even where the stops have coordinates
-	Numbered     bool      // plans and tables of travel may name a stop by its index, as well as by its id
-	Checked      AsChecked // empty, unless a plan is being written again as it is
-	Echo         any       // what a format's writer needs from its own reader; no other package looks inside
+	Semicolons   bool       // the user's spreadsheet separates cells with semicolons
+	DecimalComma bool       // and writes 1,5
+	InSeconds    bool       // the file counts in seconds and metres, and not in minutes and kilometres
+	InMinutes    bool       // a speed or a fleet counts in hours, so that even bare times are minutes
+	ByTime       bool       // travel times stand in for missing distances, even where the stops have coordinates
+	Numbered     bool       // plans and tables of travel may name a stop by its index, as well as by its id
+	Checked      AsChecked  // empty, unless a plan is being written again as it is
+	Replanned    *Replanned // nil, unless a plan was made during the day
+	Echo         any        // what a format's writer needs from its own reader; no other package looks inside
 }
 
 // A Clock is the way in which the user writes times.

@@ -20,6 +20,9 @@ type Unserved struct {
 
 // Unserved explains each stop that a solution leaves out.
 func (p *Problem) Unserved(s vrp.Solution) []Unserved {
+	if p.Replanned.is(s) {
+		return p.Replanned.Unserved
+	}
 	var unserved []Unserved
 	for _, o := range p.Instance.Explain(s) {
 		unserved = append(unserved, Unserved{Stop: o.Stop, ID: p.ID(o.Stop), Cause: o.Cause, Reason: p.Reason(o)})

@@ -28,7 +28,7 @@ type AsChecked struct {
 func (p *Problem) Routes(s vrp.Solution) []Route {
 	routes, names, fleet := make([]Route, len(s.Routes)), p.VehicleNames(s), p.Instance.Fleet()
 	ties := p.Instance.Ties()
-	for r, t := range p.Instance.Timetables(s) {
+	for r, t := range p.Timetables(s) {
 		routes[r] = Route{t, strconv.Itoa(r + 1), names[r], &fleet[t.Type], ties}
 		if len(p.Checked.Names) == len(routes) {
 			routes[r].Name = p.Checked.Names[r]

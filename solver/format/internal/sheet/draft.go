@@ -209,6 +209,9 @@ func (r *planReader) facts(row table.Row) *problem.Facts {
 			}
 		}
 	}
+	if content := r.cell(row, "start"); content != "" {
+		f.Start = problem.ReadMoment(content, r.MarkFor(content))
+	}
 	if (f.Demand != nil || f.Deliveries != nil) && r.columns["close"] > 0 && r.cell(row, "close") == "" {
 		f.Closes = new(math.Inf(1))
 	}

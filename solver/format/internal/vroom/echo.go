@@ -3,6 +3,7 @@ package vroom
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/caravan/caravan/solver/format/internal/phrase"
@@ -82,6 +83,19 @@ func (e *Echo) loads(in *vrp.Instance, amount func(kind int) float64) []float64 
 type duty struct {
 	route int
 	Label
+}
+
+// namedDuties leaves each route its vehicle, if the plan has named one of the input's for each.
+func (e *Echo) namedDuties(p *problem.Problem, s vrp.Solution) (duties []duty) {
+	for _, vehicle := range e.Vehicles {
+		if r := slices.Index(p.Checked.Vehicles, vehicle.ID); r >= 0 && r < len(s.Routes) && s.Type(r) == vehicle.Type {
+			duties = append(duties, duty{r, vehicle})
+		}
+	}
+	if len(duties) != len(s.Routes) {
+		return e.duties(p.Instance, s)
+	}
+	return duties
 }
 
 // duties gives the routes of each type to its first vehicles, and returns them in the order of the input. If the fleet

@@ -20,8 +20,8 @@ func Write(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 // Answer returns VROOM's output for a solution that has no empty route. It has distances if they are wanted and known.
 func Answer(p *problem.Problem, s vrp.Solution, distances bool) wire.Answer {
 	w := newWriter(p, distances)
-	answer, timetables := w.blank(), p.Instance.Timetables(s)
-	for _, d := range w.echo.duties(p.Instance, s) {
+	answer, timetables := w.blank(), p.Timetables(s)
+	for _, d := range w.echo.namedDuties(p, s) {
 		answer.AddRoute(w.route(d.Label, &timetables[d.route]))
 	}
 	for _, u := range p.Unserved(s) {
