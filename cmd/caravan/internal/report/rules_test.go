@@ -66,6 +66,7 @@ func TestTimelineAndMapShowPausesTripsAndShipments(t *testing.T) {
 	want(t, tab, bars("[data-route='0']", 420), `["shift 60 420","late 240 285","overtime 300 315",`+
 		`"travel 60 90 100 120 150 170 190 240 260 285 290 315","service 90 100 170 190 285 290",`+
 		`"reload 240 260","pause 120 150"]`)
-	want(t, tab, texts("#timeline .stops .lane > span"), `["1↑ Mill","Break, 30 min","2↓ Forge","3Reload at Depot","4Ferry"]`)
+	want(t, tab, texts("#timeline .stops .lane > span"),
+		`["1↑ Mill","Break, 30 min","2↓ Forge","3Reload at Depot","4Ferry"]`)
 	want(t, tab, texts("#map :is(.order, .trip)"), `["Trip 1","Trip 2","1↑","2↓","4"]`)
 }

@@ -52,6 +52,9 @@ func (c *choice) suits(v *vocabulary) bool {
 	if c.Table != "" {
 		return c.Table == v.table
 	}
+	if stopWords.isRule(l) || fleetWords.isRule(l) {
+		return v.isRule(l)
+	}
 	return v.fieldOf(l) != "" || stopWords.fieldOf(l) == "" && fleetWords.fieldOf(l) == ""
 }
 
@@ -96,7 +99,8 @@ func (cs *Choices) Unmet() (faults []string) {
 			faults = append(faults, flag+" is for a table, and there is none")
 		case c.found:
 			faults = append(faults, flag+" names no field; a stop has id, type, lat, lon, x, y, position, demand, weight, "+
-				"volume, pickup, open, close, window, service, setup, skills, priority and prize, or a note")
+				"volume, pickup, open, close, window, service, setup, skills, priority and prize, those of the further "+
+				"rules, or a note")
 		case slices.ContainsFunc(cs.list[i+1:], func(later *choice) bool { return later.Heading == c.Heading }):
 			faults = append(faults, flag+" is not the only one for its heading; leave one out")
 		case slices.Contains(cs.headings, c.Heading):

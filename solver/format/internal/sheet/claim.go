@@ -43,6 +43,7 @@ type sign struct {
 type vocabulary struct {
 	table  string
 	listed map[string]claim
+	rules  func() phrasebook
 	// outright are the fields that the cells alone give, whatever the heading; and hints, if the heading gives none.
 	outright, signs, hints []sign
 	// overrules reports whether the cells belie a column's heading.
@@ -54,8 +55,7 @@ var names string
 
 // listedFor reads a table's part of names.txt.
 func listedFor(table string) map[string]claim {
-	_, part, _ := strings.Cut(strings.ReplaceAll(names, "\n  ", " "), "["+table+"]")
-	part, _, _ = strings.Cut(part, "[")
+	part := partOf(strings.ReplaceAll(names, "\n  ", " "), table)
 	listed, ranks := map[string]claim{}, map[string]int{}
 	for line := range strings.Lines(part) {
 		name, keys, _ := strings.Cut(line, ":")
@@ -107,6 +107,11 @@ func (v *vocabulary) fieldOf(l label) field {
 	}
 	whole, _ := v.byWords(&column{label: l}, true)
 	return cmp.Or(whole.field, v.listed[l.key].field)
+}
+
+// isRule reports whether a label is the name of a field of the further rules, with or without a number and a unit.
+func (v *vocabulary) isRule(l label) bool {
+	return slices.ContainsFunc(v.rules().find(l), func(s saying) bool { return l.spells(s.field) })
 }
 
 // byWords returns the first claim that all of a heading's words make, and the first that its known words make.

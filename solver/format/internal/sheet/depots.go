@@ -124,12 +124,14 @@ func matching(p words.Pattern, wholly bool) func(*column, string) bool {
 
 // hasWork reports whether a row has a load or, on a day without loads, a time of service.
 func (t *stopTable) hasWork(row table.Row) bool {
-	some := func(c *column) bool {
-		number, _ := cell.CutUnit(c.in(row))
-		return strings.ContainsAny(number, "123456789")
-	}
+	some := func(c *column) bool { return hasAmount(row, c) }
 	return slices.ContainsFunc(t.loads, func(l loadColumns) bool { return some(l.delivery) || some(l.pickup) }) ||
 		len(t.loads) == 0 && some(t.service)
+}
+
+func hasAmount(row table.Row, c *column) bool {
+	number, _ := cell.CutUnit(c.in(row))
+	return strings.ContainsAny(number, "123456789")
 }
 
 func (t *stopTable) nameOf(row table.Row) string { return cmp.Or(t.id.in(row), firstCell(row)) }

@@ -21,6 +21,7 @@ type Fleet struct {
 	grid
 	opts    Options
 	of      map[field]*column
+	breaks  []breakColumns
 	classes map[int]string // by line
 	inKM    bool           // the day's distances are surely kilometres
 }
@@ -80,6 +81,7 @@ func (f *Fleet) readHeader() {
 	for _, c := range f.columns {
 		c.claim = fleetWords.claimOf(c)
 	}
+	f.findRules()
 	fields := []field{idField, startField, endField, openField, closeField, shiftField, skillsField, profileField}
 	for _, figure := range problem.Figures {
 		fields = append(fields, field(figure.Name))
@@ -117,9 +119,15 @@ func (f *Fleet) addTo(p *problem.Problem) {
 	limits := f.findLimits(p)
 	f.readNotation(p, limits)
 	var vehicles []problem.Vehicle
+	var stops problem.IDIndex
+	if f.of[reloadField] != nil {
+		stops = p.IDIndex()
+	}
 	for _, row := range f.rows {
 		if f.fits(row, len(f.header.Cells)-1) {
-			vehicles = append(vehicles, f.vehicle(row, limits))
+			v := f.vehicle(row, limits)
+			f.readRules(row, &v, stops)
+			vehicles = append(vehicles, v)
 		}
 	}
 	problem.SetFleet(f.src, p, vehicles)
@@ -129,8 +137,8 @@ func (f *Fleet) addTo(p *problem.Problem) {
 }
 
 func (f *Fleet) readNotation(p *problem.Problem, limits []limit) {
-	f.clocks = f.readClockStyle(f.shift().columns(), p.Instance.Geometry == vrp.Sphere || p.Clock.Used)
-	var numbers []*column
+	timed, numbers := f.ruleColumns()
+	f.clocks = f.readClockStyle(append(f.shift().columns(), timed...), p.Instance.Geometry == vrp.Sphere || p.Clock.Used)
 	for _, l := range limits {
 		numbers = append(numbers, l.column)
 	}

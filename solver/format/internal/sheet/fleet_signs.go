@@ -19,6 +19,7 @@ const (
 var fleetWords = &vocabulary{
 	table:    "fleet",
 	listed:   listedFor("fleet"),
+	rules:    fleetPhrases,
 	outright: []sign{{field: shiftField, rank: weak, cells: cell.Ranges, when: lacks("closed", "other")}},
 	signs: []sign{
 		{"count", weak, has("quantity", "vehicle number hours"), 0, nil},

@@ -13,6 +13,7 @@ import (
 type reading struct {
 	skipsCells bool // a bad cell under a heading that is not listed is passed over
 	skipsTimes bool // columns of times whose headings are not listed are notes
+	skipsRules bool // columns of the further rules are notes
 	plain      bool // all columns whose headings are not listed are notes, and no row is a pickup
 }
 
@@ -57,6 +58,9 @@ func readLeniently(
 	if t, fork := attempt(reading{skipsCells: true}); !fork.Failed() {
 		return t.Problem, fork
 	}
+	if t, fork := attempt(reading{skipsCells: true, skipsRules: true}, "the further rules"); !fork.Failed() {
+		return t.Problem, fork
+	}
 	if t, fork := attempt(reading{skipsCells: true, skipsTimes: true}, "such times"); !fork.Failed() {
 		return t.Problem, fork
 	}
@@ -64,7 +68,7 @@ func readLeniently(
 }
 
 // ruleHeadings are those that cannot be taken for notes.
-var ruleHeadings = regexp.MustCompile(`^((required)?skills?|priority|prize|pickups?|backhaul|` +
+var ruleHeadings = regexp.MustCompile(`^((required)?skills?|priority|prize|pickups?|backhaul|releasetime|` +
 	`pickup(demand|amount|quantity|qty)|(open|close|window|timewindow|twstart|twend|tw|demand)[2-9])$`)
 
 // asksForMore reports whether a table of stops surely asks for more than the textbook problem.

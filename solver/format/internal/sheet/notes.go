@@ -13,10 +13,6 @@ var columnRules = []struct {
 	heading *regexp.Regexp
 	fault   string
 }{
-	{
-		regexp.MustCompile(`^releasetime$`),
-		"asks for release times, which Caravan does not support",
-	},
 	{regexp.MustCompile(`^vehicletype$`), `ties stops to vehicles; call it "skills", and give the vehicles those`},
 	{
 		regexp.MustCompile(`^(capacity[2-9]|max(distance|duration|stops|traveltime))$`),
@@ -60,7 +56,7 @@ var likenesses = []likeness{
 	}},
 	{"units", nil, func(_ *stopTable, c *column) bool { return isOfUnits(c) && !c.constant() && !isAside(c) }},
 	{"a load", []field{demandField}, likeLoad},
-	{"a rule", []field{skillsField, priorityField}, func(_ *stopTable, c *column) bool {
+	{"a rule", []field{skillsField, priorityField, lockedToField}, func(_ *stopTable, c *column) bool {
 		return c.heading.Has("rule", "skills", "priority") || c.heading.Has("vehicle") && !c.heading.Has("money") ||
 			c.heading.Has("driver") && !c.heading.Has("other", "money") && !c.constant()
 	}},
@@ -77,7 +73,11 @@ func (t *stopTable) suspectNotes() {
 			continue
 		}
 		i := slices.IndexFunc(likenesses, func(l likeness) bool { return l.is(t, c) })
-		switch {
+		switch rule := likeRule(c); {
+		case rule == lockedToField && t.fleet == nil:
+			t.doubtf(c, "is only a note, since no vehicle has a name; vehicles go in %s", tableOfVehicles)
+		case rule != "":
+			t.doubtf(c, "looks like a rule, but is only a note; %s", remedy(c, []field{rule}))
 		case c.field == demandField && len(t.loads) > 0:
 			t.suspectSecondLoad(c)
 		case c.field == xField || c.field == yField:

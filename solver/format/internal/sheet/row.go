@@ -22,7 +22,7 @@ func (t *stopTable) entry(index int, row table.Row, last int, extras []*column) 
 		e.Spells = append(e.Spells, t.combineSpells(row, sources)...)
 	}
 	e.Priority, e.Prize = t.priorityOf(row), t.money(row, t.prize)
-	e.Skills = skillsIn(t.skills.in(row))
+	e.Skills, e.Terms = skillsIn(t.skills.in(row)), t.terms(row)
 	for _, c := range extras {
 		if c.index >= len(row.Cells) {
 			break

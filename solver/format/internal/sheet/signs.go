@@ -57,6 +57,7 @@ var listedForStops = listedFor("stops")
 var stopWords = &vocabulary{
 	table:  "stops",
 	listed: listedForStops,
+	rules:  stopPhrases,
 	outright: []sign{
 		{field: windowField, rank: sure, cells: cell.Ranges, when: lacks("closed")},
 		{field: positionField, rank: sure, cells: cell.Place},

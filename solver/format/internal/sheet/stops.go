@@ -32,6 +32,7 @@ type stopTable struct {
 	roles   map[string]words.Heading // the cells of types, as far as they have been read
 	loads   []loadColumns
 	spells  [][]spellColumns // for each window, the columns that may give it
+	rules   map[field]*column
 	work    map[string]workColumns
 	classes map[string][]workColumns
 }
@@ -75,12 +76,15 @@ func (t *stopTable) read() *problem.Problem {
 	}
 	t.readSettings()
 	t.suspectMorning(entries)
+	ties := t.readTies(rows, entries)
 	t.AddEntries(entries)
+	t.AddTies(ties)
 	t.tellOfColumns(extras)
 	return t.Problem
 }
 
 func (t *stopTable) readHeader() {
+	t.findRules()
 	t.findWork()
 	if t.findPlace(); t.place.columns() == nil && (!t.opts.ByID || t.first(idField) == nil) {
 		t.failPlace()
@@ -107,6 +111,7 @@ func (t *stopTable) readHeader() {
 		t.skills = t.give(skills, string(skillsField))
 	}
 	t.findLoads()
+	t.findShipments()
 	t.refuseColumns()
 }
 
@@ -126,7 +131,8 @@ func (t *stopTable) readNotation() {
 	t.clocks = t.readClockStyle(timed, onEarth)
 	t.learnNotation(t.where(func(c *column) bool {
 		isClock := t.clocks != asWritten && slices.Contains(timed, c)
-		return c.use != "" && !isClock && c != t.id && c != t.skills && c != t.place.both && c.field != typeField
+		return c.use != "" && !isClock && c != t.id && c != t.skills && c != t.place.both && c.field != typeField &&
+			!isWorded(c)
 	}))
 	t.Problem.Semicolons = t.Separator == ';'
 	t.Problem.DecimalComma = t.Seen == cell.Comma || t.Seen == 0 && t.Problem.Semicolons

@@ -97,6 +97,9 @@ func (t *stopTable) timeColumns() (columns []*column) {
 			columns = append(columns, s.columns()...)
 		}
 	}
+	if c := t.rules[releaseField]; c != nil {
+		columns = append(columns, c)
+	}
 	return columns
 }
 

@@ -62,7 +62,8 @@ function taskColumns(day, route) {
   };
   const told = route.Trips > 1 || route.pauses.length > 0 || customers(route).some((v) => task(day, day.stops[v.Stop]));
   /** @param {PauseClock} clock */
-  const ofPause = ({ name, length }) => (name ? `${length} (${name})` : length);
+  const ofPause = ({ kind, name, length }) =>
+    name && name.toLowerCase() !== kind.toLowerCase() ? `${length} (${name})` : length;
   return told ? [{ title: "Task", kind: "prose", cell, ofPause }] : [];
 }
 

@@ -30,7 +30,8 @@ func (l *layout) summary(routes []problem.Route, s vrp.Solution) (rows page) {
 	for _, r := range routes {
 		times := sheetRow{moment(r.Start().Departure), moment(r.End().Start)}
 		row(problem.NameOrNumber(r.Name), r.Vehicle, &r, r.Customers(), r.Peak, times)
-		stops, all.Trips, all.Distance, all.Duty = stops+r.Customers(), all.Trips+r.Trips, all.Distance+r.Distance, all.Duty+r.Duty
+		stops, all.Trips = stops+r.Customers(), all.Trips+r.Trips
+		all.Distance, all.Duty = all.Distance+r.Distance, all.Duty+r.Duty
 		for kind := range loads {
 			loads[kind] = phrase.Round(loads[kind]+r.Peak(kind), 6)
 		}

@@ -20,7 +20,7 @@ func hasTasks(in *vrp.Instance) bool {
 
 // IsPause reports whether a cell of the column task is that of a break or a rest.
 func IsPause(task string) bool {
-	kind, _, _ := strings.Cut(strings.ToLower(task), ":")
+	kind, _, _ := strings.Cut(strings.ToLower(task), " ")
 	return kind == problem.BreakKind || kind == problem.RestKind
 }
 
@@ -77,13 +77,9 @@ func (l *layout) pickedUp(stop int) func(kind int) float64 {
 func (l *layout) pauseRow(r *problem.Route, pause vrp.Pause) sheetRow {
 	row := make(sheetRow, len(l.headings))
 	set := func(heading string, value any) { row[slices.Index(l.headings, any(heading))] = value }
-	task := problem.PauseKind(pause)
-	if id := r.PauseID(pause); id != "" {
-		task += ": " + id
-	}
 	set("route", problem.NameOrNumber(r.Name))
 	set("vehicle", r.Vehicle)
-	set("task", task)
+	set("task", l.pauseTask(r, pause))
 	set("arrival", moment(pause.Arrival))
 	set("wait", l.wait(vrp.Visit{Arrival: pause.Arrival, Start: pause.Start}))
 	set("start", moment(pause.Start))
@@ -96,6 +92,18 @@ func (l *layout) pauseRow(r *problem.Route, pause vrp.Pause) sheetRow {
 		set("close", hours[1])
 	}
 	return row
+}
+
+// pauseTask words a pause, as "break of 30 min: Lunch".
+func (l *layout) pauseTask(r *problem.Route, pause vrp.Pause) string {
+	kind, length := problem.PauseKind(pause), phrase.Decimal(pause.End-pause.Start, 2)
+	if hours, known := l.Hours(pause.End - pause.Start); known {
+		length = phrase.Decimal(hours*problem.Hour, 2) + " min"
+	}
+	if id := r.PauseID(pause); id != "" && !strings.EqualFold(id, kind) {
+		length += ": " + id
+	}
+	return kind + " of " + length
 }
 
 func isSoft(s vrp.Stop) bool { return s.Needs != nil && s.Needs.LatePrice > 0 }

@@ -19,7 +19,7 @@ var wishes = []wish{
 	{"skills", false, ofStop(func(s *vrp.Stop) string { return strings.Join(s.Skills(), " ") })},
 	{"priority", false, ofStop(func(s *vrp.Stop) float64 { return float64(s.Priority) })},
 	{"prize", false, ofStop(func(s *vrp.Stop) float64 { return s.Prize })},
-	{"release", true, ofNeeds(func(n *vrp.Needs) moment { return moment(n.Release) })},
+	{"release", false, ofNeeds(func(n *vrp.Needs) moment { return moment(n.Release) })},
 	{"goods", true, ofNeeds(func(n *vrp.Needs) string { return n.Goods })},
 	{"first or last", false, ofNeeds(func(n *vrp.Needs) string {
 		return strings.TrimPrefix(n.Position.String(), vrp.Anywhere.String())

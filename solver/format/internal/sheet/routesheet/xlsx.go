@@ -90,7 +90,8 @@ func (l *layout) routesSheet(routes []problem.Route, unserved []problem.Unserved
 // notForDrivers returns the headings of the planner's figures, and of loads and windows that no stop has.
 func (l *layout) notForDrivers() sheetRow {
 	none := func(has func(vrp.Stop) bool) bool { return !slices.ContainsFunc(l.Instance.Stops, has) }
-	timed := !none(hasHours) || slices.ContainsFunc(l.Instance.Types, func(v vrp.VehicleType) bool { return v.Breaks != nil })
+	timed := !none(hasHours) ||
+		slices.ContainsFunc(l.Instance.Types, func(v vrp.VehicleType) bool { return v.Breaks != nil })
 	headings := slices.Concat(sheetRow{"wait", "start", "service"}, l.progressHeader(), when(l.hasSetup, "setup"),
 		when(!timed, "open", "close"))
 	for _, w := range l.wishes {
