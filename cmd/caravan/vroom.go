@@ -59,7 +59,7 @@ Exit codes: 0, there is an answer, even if it leaves jobs unassigned; 1, somethi
 	flags.IntVarP(&v.call.threads, "threads", "t", 4, "keep up to `N` cores busy")
 	flags.IntVarP(&v.call.level, "explore", "x", topLevel, "without -l, search as long as this `LEVEL` from 0 to 5 allows")
 	flags.BoolVarP(&v.call.Geometry, "geometry", "g", false, "add distances, and each route's line on the map")
-	flags.BoolVarP(&v.call.PlanMode, "choose-eta", "c", false, "plan mode: keep each vehicle's steps, and give times and violations")
+	flags.BoolVarP(&v.call.PlanMode, "choose-eta", "c", false, "plan mode: keep the steps, and give times and violations")
 	flags.StringVarP(&v.router, "router", "r", "osrm", "the kind of `ROUTER`; any but osrm is refused")
 	flags.StringArrayVarP(&v.hosts, "host", "a", nil,
 		"the router's `[PROFILE:]HOST`, repeatable (default car:"+defaultHost+")")

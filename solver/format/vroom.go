@@ -65,9 +65,11 @@ func ReadVROOM(ctx context.Context, name string, r io.Reader, opts VROOMOptions)
 	if err := roads.SetTravel(ctx, p, name, roads.Options{}); err != nil {
 		return nil, public(err)
 	}
-	if err := p.Instance.Validate(); err != nil {
-		return nil, inputErrorf(name, "%v", err)
+	if err := p.Validate(name); err != nil {
+		return nil, public(err)
 	}
+	p.PriceFairness()
+	p.WarnOfIdle()
 	return &VROOMRequest{
 		Problem: newProblem(p), Start: reader.Start, opts: opts, reader: reader,
 		loading: time.Since(began), readUntil: time.Now(),

@@ -107,6 +107,34 @@ func TestStepsAreAStart(t *testing.T) {
 	}
 }
 
+func TestAWarmStartHasWholeShipments(t *testing.T) {
+	const pickup, delivery = `{"type": "pickup", "id": 1}`, `{"type": "delivery", "id": 1}`
+	day := func(steps ...string) string {
+		return request(`"breaks": [{"id": 1}], "steps": [`+strings.Join(steps, ",")+"]", "", shipment("", ""))
+	}
+	whole := day(pickup, `{"type": "break", "id": 1}`, `{"type": "job", "id": 1}`, delivery)
+	r, err := readVROOM(t, whole, format.VROOMOptions{})
+	must(t, err)
+	equal(t, "start", r.Start.Routes, [][]int{{3, 1, 4}})
+	for _, content := range []string{day(pickup), day(delivery), day(delivery, pickup)} {
+		_, err := readVROOM(t, content, format.VROOMOptions{})
+		isInputError(t, err, `"steps" break a rule`)
+	}
+}
+
+func TestVehiclesThatAreAlikeKeepTheRoutesOfTheirSteps(t *testing.T) {
+	const next = `}, {"id": %d, "start_index": 0, "end_index": 0, "steps": [{"type": "job", "id": %d}]`
+	day := request(`"steps": []`+fmt.Sprintf(next+next, 2, 2, 3, 1), "", "")
+	var answer struct {
+		Routes []struct {
+			Vehicle int
+			Steps   []struct{ ID int }
+		}
+	}
+	must(t, json.Unmarshal([]byte(answered(t, day, format.VROOMOptions{}, routes([]int{1}, []int{2}))), &answer))
+	equal(t, "routes", fmt.Sprint(answer.Routes), "[{2 [{0} {2} {0}]} {3 [{0} {1} {0}]}]")
+}
+
 func TestInVROOMsPlaceWhatItRefusesIsRefused(t *testing.T) {
 	for content, want := range map[string]string{
 		`{"vehicles": [{"id": 1, "start": [1, 1]}]}`: `at least one of "jobs"`,
@@ -187,6 +215,7 @@ func FuzzReadVROOM(f *testing.F) {
 	f.Add(sample(f, "vroom.json"))
 	f.Add(sample(f, "vroom-fleet.json"))
 	f.Add(sample(f, "vroom-shipments.json"))
+	f.Add(sample(f, "vroom-further.json"))
 	f.Add(withMatrix(request(`"steps": [{"type": "job", "id": 1}], "max_travel_time": 900`, "", ""), "costs"))
 	f.Fuzz(func(t *testing.T, content string) {
 		if p, err := format.Read(t.Context(), "in", strings.NewReader(content), format.Options{}); accepted(t, err) {

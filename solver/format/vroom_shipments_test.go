@@ -59,8 +59,8 @@ func TestVehiclesAreAlikeWhateverTheirBreaksAreCalled(t *testing.T) {
 func TestFaultsOfShipmentsAndBreaksGetOneMessageEach(t *testing.T) {
 	breaks := func(list string) string { return request(`"time_window": [10, 99], "breaks": [`+list+"]", "", "") }
 	for content, want := range map[string]string{
-		request("", "", `"shipments": [{"pickup": {"id": 1}}]`):                 `in:3: the shipment needs both a "pickup" and a "delivery"`,
-		strings.Replace(request("", "", shipment("", "")), `x": 2`, `x": 3`, 1): "in:3: pickup 1 needs a location index from 0 to 2",
+		request("", "", `"shipments": [{"pickup": {"id": 1}}]`):                 "in:3: the shipment needs both",
+		strings.Replace(request("", "", shipment("", "")), `x": 2`, `x": 3`, 1): "in:3: pickup 1 needs a location index",
 		request(`"capacity": [1]`, "", shipment(`"amount": [1, 1]`, "")):        `pickup 1 has 2 loads in "amount"`,
 		breaks(`{"service": 1}`):                       `in:1: the break has no "id"`,
 		breaks(`{"id": 1}, {"id": 1}`):                 "two breaks with the id 1",

@@ -40,7 +40,7 @@ func (l *StopList) AddEntries(entries []Entry) {
 			l.Src.Stopf(e.Line, "there are more depots than the limit of %d", vrp.MaxDepots)
 		}
 		l.setWindows(&stop, e)
-		l.setTerms(&stop, e)
+		l.SetTerms(&stop, e)
 		l.Add(e.Line, stop)
 		l.Problem.Extras = append(l.Problem.Extras, e.Extra)
 	}

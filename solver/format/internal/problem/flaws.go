@@ -23,6 +23,11 @@ type mentions struct {
 	tieLines              map[string][]int
 }
 
+// MentionFleet notes the line of each type of vehicle, by its id.
+func (p *Problem) MentionFleet(src *source.Source, lines map[string]int) {
+	p.mentions.fleet, p.mentions.fleetLines = src, lines
+}
+
 // Validate holds a problem to [vrp.Instance.Validate], and words a fault in the user's clock. It points to the lines
 // of both sides of a contradiction, or else to the named file.
 func (p *Problem) Validate(file string) error {

@@ -44,7 +44,7 @@ type fleetList struct {
 func SetFleet(src *source.Source, p *Problem, vehicles []Vehicle) {
 	l := fleetList{StopList{Src: src, Problem: p, lines: map[string]int{}}, p.IDIndex()}
 	l.readShiftClock(vehicles)
-	p.mentions.fleet, p.mentions.fleetLines = src, l.lines
+	p.MentionFleet(src, l.lines)
 	in := p.Instance
 	in.Types, in.Vehicles, p.Speeds, p.InMinutes = nil, 0, nil, true
 	var absent, homeless, free, early []string

@@ -18,8 +18,8 @@ type Terms struct {
 	Goods              string
 }
 
-// setTerms gives a stop that has its windows the further rules of its entry.
-func (l *StopList) setTerms(stop *vrp.Stop, e Entry) {
+// SetTerms gives a stop that has its windows the further rules of its entry.
+func (l *StopList) SetTerms(stop *vrp.Stop, e Entry) {
 	if e.Terms == (Terms{}) {
 		return
 	}

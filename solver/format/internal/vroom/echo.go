@@ -3,7 +3,6 @@ package vroom
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/caravan/caravan/solver/format/internal/phrase"
@@ -30,6 +29,7 @@ type Label struct {
 	Type        int          `json:"type,omitempty"` // by index in the instance's fleet
 	Breaks      []BreakLabel `json:"breaks,omitempty"`
 	profile     string
+	steps       []int // the stops that it has in a warm start
 }
 
 // EchoOf returns a problem's echo, or nil if the problem is not from VROOM's input.
@@ -77,46 +77,6 @@ func (e *Echo) loads(in *vrp.Instance, amount func(kind int) float64) []float64 
 		}
 	}
 	return loads
-}
-
-// A duty is a route, by its index in a solution, and the vehicle that drives it.
-type duty struct {
-	route int
-	Label
-}
-
-// namedDuties leaves each route its vehicle, if the plan has named one of the input's for each.
-func (e *Echo) namedDuties(p *problem.Problem, s vrp.Solution) (duties []duty) {
-	for _, vehicle := range e.Vehicles {
-		if r := slices.Index(p.Checked.Vehicles, vehicle.ID); r >= 0 && r < len(s.Routes) && s.Type(r) == vehicle.Type {
-			duties = append(duties, duty{r, vehicle})
-		}
-	}
-	if len(duties) != len(s.Routes) {
-		return e.duties(p.Instance, s)
-	}
-	return duties
-}
-
-// duties gives the routes of each type to its first vehicles, and returns them in the order of the input. If the fleet
-// has been changed since, so that some route has no vehicle, the vehicles are numbered from 1.
-func (e *Echo) duties(in *vrp.Instance, s vrp.Solution) (duties []duty) {
-	waiting := map[int][]int{}
-	for r := range s.Routes {
-		waiting[s.Type(r)] = append(waiting[s.Type(r)], r)
-	}
-	for _, vehicle := range e.Vehicles {
-		if routes := waiting[vehicle.Type]; len(routes) > 0 {
-			duties, waiting[vehicle.Type] = append(duties, duty{routes[0], vehicle}), routes[1:]
-		}
-	}
-	if len(duties) < len(s.Routes) || in.Vehicles > len(e.Vehicles) {
-		duties = nil
-		for r := range s.Routes {
-			duties = append(duties, duty{r, Label{ID: strconv.Itoa(r + 1)}})
-		}
-	}
-	return duties
 }
 
 // VehicleIDs returns the ids of each type's vehicles.

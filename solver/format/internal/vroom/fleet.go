@@ -17,6 +17,8 @@ const nextToNothing = 0.005
 // addFleet makes one type of the vehicles that are alike.
 func (r *Reader) addFleet() {
 	in, wanted, types := r.Problem.Instance, r.wanted(), map[string]int{}
+	lines := map[string]int{}
+	r.Problem.MentionFleet(r.Src, lines)
 	for i := range r.request.Vehicles {
 		van := &r.request.Vehicles[i]
 		if r.types = append(r.types, vrp.NoType); van.MaxTasks == 0 && !r.opts.PlanMode {
@@ -24,9 +26,12 @@ func (r *Reader) addFleet() {
 		}
 		v := r.typeOf(van, wanted)
 		key := likeness(v)
+		if len(van.Rules.Locks) > 0 { // no other can stand in for it
+			key = fmt.Sprint("vehicle ", i)
+		}
 		t, known := types[key]
 		if !known {
-			v.ID, t, types[key] = van.ID, len(in.Types), len(in.Types)
+			v.ID, t, types[key], lines[van.ID] = van.ID, len(in.Types), len(in.Types), van.Line
 			if in.Types = append(in.Types, v); len(in.Types) > vrp.MaxTypes {
 				r.Src.Stopf(van.Line, "there are more vehicles that differ than the limit of %d", vrp.MaxTypes)
 				return
@@ -34,12 +39,13 @@ func (r *Reader) addFleet() {
 		}
 		in.Types[t].Count++
 		r.types[i] = t
-		r.echo.Vehicles = append(r.echo.Vehicles, Label{van.ID, van.Description, t, breakLabels(van), van.Profile})
+		r.echo.Vehicles = append(r.echo.Vehicles, Label{
+			ID: van.ID, Description: van.Description, Type: t, Breaks: breakLabels(van), profile: van.Profile,
+		})
 	}
 	if len(in.Types) == 0 {
 		r.groundFleet()
 	}
-	r.settleObjective()
 	if len(in.Types) > 0 && len(r.request.Vehicles[0].Capacity) < len(r.echo.Loads) {
 		r.Src.Warnf(r.request.Vehicles[0].Line, `no vehicle has a "capacity", so each carries any load`)
 	}
@@ -89,6 +95,7 @@ func (r *Reader) typeOf(van *wire.Vehicle, wanted wants) vrp.VehicleType {
 		r.warnOnce(van.Line, `"max_distance" is not used, since the profile %s has no "distances"`, phrase.Quote(van.Profile))
 	}
 	r.addBreaks(&v, van)
+	r.addDuties(&v, van)
 	return v
 }
 
@@ -123,8 +130,9 @@ func (r *Reader) costsOf(van *wire.Vehicle, travel *profile) *vrp.Costs {
 
 // likeness is the same for two types if and only if their vehicles can stand in for each other.
 func likeness(v vrp.VehicleType) string {
-	return fmt.Sprintf("%d %d %v %v %v %q %q %v %d %v %v %v %v", v.Start, v.End, v.Shift, v.Capacities, v.Skills, v.Class,
-		v.Profile, v.SpeedFactor, v.MaxStops, v.MaxDistance, v.MaxDriving, v.Costs, withoutIDs(v.Breaks))
+	return fmt.Sprintf("%d %d %v %v %v %q %q %v %d %v %v %v %v %s", v.Start, v.End, v.Shift, v.Capacities, v.Skills,
+		v.Class, v.Profile, v.SpeedFactor, v.MaxStops, v.MaxDistance, v.MaxDriving, v.Costs, withoutIDs(v.Breaks),
+		dutiesOf(&v))
 }
 
 // groundFleet says that no vehicle may take a task. An instance needs a vehicle, so the jobs get a skill that it lacks.

@@ -148,9 +148,9 @@ func (r *Reader) findViolations(route *wire.Route, g *givenRoute, w *writer) {
 
 // missedBy takes how late a step starts, or as a negative number how early.
 func missedBy(seconds float64) wire.Violations {
-	whole := int64(math.Ceil(math.Abs(seconds) - vrp.Tolerance))
+	whole := up(math.Abs(seconds))
 	switch {
-	case whole <= 0:
+	case whole == 0:
 		return nil
 	case seconds < 0:
 		return wire.Violations{{Cause: wire.LeadTime, Duration: whole}}

@@ -13,7 +13,7 @@ import (
 // are no reason to give up a plain day.
 func (r *Reader) settleObjective() {
 	in, vans := r.Problem.Instance, r.request.Vehicles
-	priced := r.opts.ForCost || r.asVROOM() ||
+	priced := r.opts.ForCost || r.asVROOM() || hasPrices(in) ||
 		slices.ContainsFunc(vans, func(van wire.Vehicle) bool { return van.Costs != wire.DefaultCosts }) ||
 		slices.ContainsFunc(r.profiles, func(p profile) bool { return p.Costs != nil })
 	if !priced && r.makePlain() {

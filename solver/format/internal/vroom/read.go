@@ -103,7 +103,8 @@ func (r *Reader) ReadAlone() *problem.Problem {
 func (r *Reader) build() *problem.Problem {
 	for _, step := range []func(){
 		r.checkTasks, r.findProfiles, r.findSites, r.checkRouter, r.findLoads,
-		r.addStops, r.addShipments, r.warnOfStrays, r.addFleet, r.findCalls, r.addTravel, r.findStart,
+		r.addStops, r.addShipments, r.addDayRules, r.warnOfStrays, r.addFleet, r.addLocks, r.settleObjective,
+		r.findCalls, r.addTravel, r.findStart,
 	} {
 		if r.Src.Failed() {
 			return nil

@@ -21,7 +21,7 @@ func (r *Reader) addShipments() {
 		if s.job == nil || s.job.Type != wire.TypePickup {
 			continue
 		}
-		shipment := vrp.Shipment{Pickup: stop, Delivery: stop + 1}
+		shipment := vrp.Shipment{Pickup: stop, Delivery: stop + 1, MaxRide: s.job.Rules.MaxRide}
 		if amount := s.job.Shipment.Amount; !asksNothing(amount) {
 			shipment.Amounts = r.kindsOf(amount)
 		}

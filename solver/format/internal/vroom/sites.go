@@ -50,18 +50,18 @@ func (r *Reader) findDepots() (depots []site) {
 		if !van.Start.Given() && !van.End.Given() {
 			r.Src.Failf(van.Line, `vehicle %s needs a "start" or an "end", or the index of one`, van.ID)
 		}
-		for i, place := range []wire.Place{van.Start, van.End} {
+		for i, place := range append([]wire.Place{van.Start, van.End}, reloadPlaces(&van)...) {
 			if _, known := r.depots[identity(place)]; known || !place.Given() {
 				continue
 			}
 			depot := site{Place: place, line: van.Line, id: "depot"}
-			depot.name = fmt.Sprintf("the %s of vehicle %s", []string{"start", "end"}[i], van.ID)
+			depot.name = fmt.Sprintf("the %s of vehicle %s", []string{"start", "end", "place to reload"}[min(i, 2)], van.ID)
 			if r.depots[identity(place)] = 0; len(depots) > 0 {
 				depot.id = fmt.Sprint("depot ", len(depots)+1)
 				r.depots[identity(place)] = len(r.request.Jobs) + len(depots)
 			}
 			if depots = append(depots, depot); len(depots) > vrp.MaxDepots {
-				r.Src.Stopf(van.Line, "the vehicles start and end at more places than the limit of %d", vrp.MaxDepots)
+				r.Src.Stopf(van.Line, "the vehicles start, end and reload at more places than the limit of %d", vrp.MaxDepots)
 				return nil
 			}
 		}

@@ -12,7 +12,7 @@ import (
 // A call is one of a vehicle's steps, with what it names.
 type call struct {
 	wire.Call
-	stop  int         // 0 unless it is a task
+	stop  int         // of a task or a reload
 	pause *wire.Break // nil unless it is a break
 }
 
@@ -26,14 +26,14 @@ func (r *Reader) findCalls() {
 	for i := range r.request.Vehicles {
 		van := &r.request.Vehicles[i]
 		for at, step := range van.Steps {
-			c, named := lookUp(van, step, stops)
+			c, named := r.lookUp(van, step, stops)
 			switch first, again := lines[named]; {
 			case step.Type == wire.TypeStart && at > 0, step.Type == wire.TypeEnd && at < len(van.Steps)-1:
 				r.Src.Failf(c.Line, `vehicle %s has its %s in the midst of its "steps"`, van.ID, c.Type)
-			case step.Type == wire.TypeStart || step.Type == wire.TypeEnd:
+			case step.Type == wire.TypeStart || step.Type == wire.TypeEnd || step.Type == wire.TypeRest:
 			case named == nil:
-				r.Src.Failf(c.Line, `vehicle %s has %s %s among its "steps", and there is no such %[2]s`, van.ID, c.Type, c.ID)
-			case again:
+				r.Src.Failf(c.Line, `vehicle %s has %s among its "steps", and there is no such %s`, van.ID, c.Name(), c.Type)
+			case again && step.Type != wire.TypeReload:
 				r.Src.Failf(c.Line, `vehicle %s has %s %s among its "steps", which is already served on line %d`,
 					van.ID, c.Type, c.ID, first)
 			}
@@ -43,10 +43,15 @@ func (r *Reader) findCalls() {
 }
 
 // lookUp also returns the stop or the break that a step names, or nil.
-func lookUp(van *wire.Vehicle, step wire.Call, stops map[string]int) (c call, named any) {
+func (r *Reader) lookUp(van *wire.Vehicle, step wire.Call, stops map[string]int) (c call, named any) {
 	switch c.Call = step; step.Type {
 	case wire.TypeJob, wire.TypePickup, wire.TypeDelivery:
 		if c.stop = stops[problem.TaskID(step.Type, step.ID)]; c.stop > 0 {
+			return c, c.stop
+		}
+	case wire.TypeReload:
+		if depot, ok := r.reloadAt(van, step); ok {
+			c.stop = depot
 			return c, c.stop
 		}
 	case wire.TypeBreak:
@@ -58,18 +63,22 @@ func lookUp(van *wire.Vehicle, step wire.Call, stops map[string]int) (c call, na
 	return c, nil
 }
 
-// findStart makes a plan of the vehicles' steps, which must keep the rules. It is left to place the breaks anew.
+// findStart makes a plan of the vehicles' steps, which must keep the rules. It is left to place the pauses anew.
 func (r *Reader) findStart() {
 	if r.opts.PlanMode {
 		return
 	}
 	var vans []*wire.Vehicle
+	label := -1 // a vehicle that has no type has none
 	for i, calls := range r.calls {
 		var route []int
 		for _, c := range calls {
-			if c.stop > 0 {
+			if c.stop > 0 || c.Type == wire.TypeReload {
 				route = append(route, c.stop)
 			}
+		}
+		if r.types[i] != vrp.NoType {
+			label++
 		}
 		switch van := &r.request.Vehicles[i]; {
 		case route == nil:
@@ -77,7 +86,7 @@ func (r *Reader) findStart() {
 			r.Src.Failf(van.Line, `vehicle %s has "steps", but a "max_tasks" of 0`, van.ID)
 		default:
 			r.Start.Routes, r.Start.Types = append(r.Start.Routes, route), append(r.Start.Types, r.types[i])
-			vans = append(vans, van)
+			vans, r.echo.Vehicles[label].steps = append(vans, van), slices.Clone(route)
 		}
 	}
 	if len(vans) > 0 && !r.Src.Failed() {

@@ -49,6 +49,7 @@ func (r *Reader) describe(stop *vrp.Stop, job *wire.Job, classes map[string]bool
 	if len(needs.Skills)+len(needs.ByClass)+len(needs.Pickups)+len(needs.Deliveries)+len(needs.Windows) > 0 {
 		stop.Needs = new(needs)
 	}
+	r.addTerms(stop, job)
 }
 
 // byClass returns the times that differ from a job's own, for the types that some vehicle has.

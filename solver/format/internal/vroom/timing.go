@@ -53,7 +53,8 @@ func (r *Reader) givenRoute(i int) *givenRoute {
 		case c.Type == wire.TypeEnd:
 			last.call = c
 		case c.pause != nil:
-			between = append(between, givenStep{call: c, Handling: vrp.Handling{Service: c.pause.Service}, windows: c.pause.Windows})
+			work := vrp.Handling{Service: c.pause.Service}
+			between = append(between, givenStep{call: c, Handling: work, windows: c.pause.Windows})
 		default:
 			work := in.Stops[c.stop].Handling(g.vehicle.Class)
 			between = append(between, givenStep{call: c, Handling: work, windows: r.sites[c.stop].job.Windows})

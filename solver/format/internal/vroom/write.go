@@ -20,15 +20,17 @@ func Write(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 // Answer returns VROOM's output for a solution that has no empty route. It has distances if they are wanted and known.
 func Answer(p *problem.Problem, s vrp.Solution, distances bool) wire.Answer {
 	w := newWriter(p, distances)
-	answer, timetables := w.blank(), p.Timetables(s)
+	answer, routes := w.blank(), p.Routes(s)
 	for _, d := range w.echo.namedDuties(p, s) {
-		answer.AddRoute(w.route(d.Label, &timetables[d.route]))
+		answer.AddRoute(w.route(d.Label, &routes[d.route].Timetable))
 	}
 	for _, u := range p.Unserved(s) {
-		task := w.job(u.Stop)
-		task.Reason = u.Reason
-		answer.AddUnassigned(task)
+		answer.AddUnassigned(w.unassigned(u.Stop, u.Reason))
 	}
+	for _, stop := range spared(p.Instance, s) {
+		answer.AddUnassigned(w.unassigned(stop, "another job of its group is served"))
+	}
+	answer.Summary.Penalties = penalties(p.Bill(s, routes))
 	return answer
 }
 
@@ -43,8 +45,8 @@ type writer struct {
 
 func newWriter(p *problem.Problem, distances bool) *writer {
 	in := p.Instance
-	w := &writer{Problem: p, echo: EchoOf(p), fleet: in.Fleet(), ties: in.Ties(), priced: in.Priced(), timed: hasWindows(in)}
-	if distances {
+	w := &writer{Problem: p, echo: EchoOf(p), fleet: in.Fleet(), ties: in.Ties()}
+	if w.priced, w.timed = in.Priced(), hasWindows(in); distances {
 		w.metresInUnit = map[string]float64{"m": 1, "km": 1000}[p.DistanceUnit]
 	}
 	return w
@@ -57,7 +59,8 @@ func (w *writer) blank() wire.Answer {
 // begin returns a route that has no steps yet.
 func (w *writer) begin(vehicle Label, tasks []vrp.Visit) wire.Route {
 	return wire.Route{
-		Vehicle: json.Number(vehicle.ID), Description: vehicle.Description, Profile: vehicle.profile, Totals: w.carried(tasks),
+		Vehicle: json.Number(vehicle.ID), Description: vehicle.Description, Profile: vehicle.profile,
+		Totals: w.carried(tasks),
 	}
 }
 
@@ -71,22 +74,28 @@ func hasWindows(in *vrp.Instance) bool {
 
 func (w *writer) route(vehicle Label, t *vrp.Timetable) wire.Route {
 	route := w.begin(vehicle, t.Served())
-	route.Cost, route.Distance = w.cost(t), w.metres(t.Distance)
+	route.Cost, route.Distance, route.Overtime = w.cost(t), w.metres(t.Distance), up(t.Overtime)
 	steps, pauses, travel := w.stepper(&route, t.Visits[0].Departure), t.Pauses, w.Instance.Travel(&w.fleet[t.Type])
 	for i, v := range t.Visits {
 		for ; len(pauses) > 0 && pauses[0].Before == i; pauses = pauses[1:] {
 			steps.addPause(w.pause(vehicle, t, pauses[0]), travel.Leg(t.Visits[i-1].Stop, v.Stop), pauses[0])
 		}
-		steps.addVisit(wire.Step{Task: w.task(t, i), Load: w.aboard(t, i)}, v)
+		steps.addVisit(wire.Step{Task: w.task(t, i), Load: w.aboard(t, i), Violations: missedBy(v.Late)}, v)
+		route.Violations.Add(missedBy(v.Late)...)
 	}
 	return route
 }
 
-// pause returns a break without its times and its distance.
+// pause returns a break or a rest without its times and its distance.
 func (w *writer) pause(vehicle Label, t *vrp.Timetable, p vrp.Pause) wire.Step {
 	step := wire.Step{Task: wire.Task{Type: wire.TypeBreak}, Load: w.aboard(t, p.Before-1)}
-	if step.ID = json.Number(strconv.Itoa(p.Break + 1)); p.Break < len(vehicle.Breaks) {
+	switch {
+	case p.Break < 0:
+		step.Type = wire.TypeRest
+	case p.Break < len(vehicle.Breaks):
 		step.ID, step.Description = json.Number(vehicle.Breaks[p.Break].ID), vehicle.Breaks[p.Break].Description
+	default:
+		step.ID = json.Number(strconv.Itoa(p.Break + 1))
 	}
 	return step
 }
@@ -141,7 +150,7 @@ func (w *writer) cost(t *vrp.Timetable) int64 {
 	if w.priced {
 		v := &w.fleet[t.Type]
 		tasks = v.Costs.Handling * (t.Handling + breakTime(v))
-		travel = t.Cost - tasks
+		travel = t.Cost - t.Charges.Penalties() - tasks
 	}
 	if w.timed {
 		travel += 0.5
@@ -152,6 +161,11 @@ func (w *writer) cost(t *vrp.Timetable) int64 {
 // task returns a line of a timetable. An open end is where the job next to it is.
 func (w *writer) task(t *vrp.Timetable, i int) wire.Task {
 	kind, beside := wire.TypeStart, 1
+	if v := t.Visits[i]; v.Reload {
+		task := w.at(wire.TypeReload, v.Stop)
+		task.Depot = w.ID(v.Stop)
+		return task
+	}
 	if i == len(t.Visits)-1 {
 		kind, beside = wire.TypeEnd, i-1
 	} else if i > 0 {
@@ -167,6 +181,12 @@ func (w *writer) job(stop int) wire.Task {
 	kind, id := taskOf(w.ID(stop))
 	task := w.at(kind, stop)
 	task.ID, task.Description = json.Number(id), w.ExtraByName(stop)[descriptionColumn]
+	return task
+}
+
+func (w *writer) unassigned(stop int, reason string) wire.Task {
+	task := w.job(stop)
+	task.Reason = reason
 	return task
 }
 
@@ -190,3 +210,6 @@ func (w *writer) metres(distance float64) *int64 {
 
 // down rounds down, but not for the last bits of a sum.
 func down(x float64) int64 { return int64(math.Floor(x + vrp.Tolerance)) }
+
+// up is like it.
+func up(x float64) int64 { return -down(-x) }

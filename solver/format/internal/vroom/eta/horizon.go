@@ -5,8 +5,8 @@ import "math"
 // Horizon returns the time before which VROOM never has a route leave, or 0. Setting out sooner can miss the windows
 // by less, but a caller that is to find the same violations must keep to it.
 //
-// It lies before the first opening by as many steps as it takes to be earlier, in all, than a hasty timetable misses by.
-// If those steps would have to start before time 0, it is the first opening itself.
+// It leaves room before the first opening for ever more steps, until their earliness alone passes all that a hasty
+// timetable misses by. If that room would reach back before time 0, it is the first opening itself.
 func Horizon(steps []Step) float64 {
 	opening := math.Inf(1)
 	for i := range steps {

@@ -15,7 +15,16 @@ type Summary struct {
 	Routes     int `json:"routes"`
 	Unassigned int `json:"unassigned"`
 	Totals
-	Times *ComputingTimes `json:"computing_times,omitempty"`
+	Penalties *Penalties      `json:"penalties,omitempty"` // our addition
+	Times     *ComputingTimes `json:"computing_times,omitempty"`
+}
+
+// Penalties are the prices that steered the search, and that are no part of the cost.
+type Penalties struct {
+	Lateness   int64 `json:"lateness"`
+	Handovers  int64 `json:"handovers"`
+	Unevenness int64 `json:"unevenness"`
+	Idle       int64 `json:"idle"`
 }
 
 // ComputingTimes are in milliseconds.
@@ -45,6 +54,7 @@ type Totals struct {
 	Service    int64      `json:"service"`
 	Duration   int64      `json:"duration"`
 	Waiting    int64      `json:"waiting_time"`
+	Overtime   int64      `json:"overtime,omitempty"` // our addition
 	Priority   int64      `json:"priority"`
 	Distance   *int64     `json:"distance,omitempty"`
 	Violations Violations `json:"violations"`
@@ -58,6 +68,7 @@ type Task struct {
 	Location    []float64   `json:"location,omitempty"`
 	Index       *int        `json:"location_index,omitempty"`
 	Reason      string      `json:"reason,omitempty"` // our addition, for an unassigned job
+	Depot       string      `json:"depot,omitempty"`  // likewise, for a reload: the id of its stop
 }
 
 // A Step is a task on a route, with its times.
@@ -99,6 +110,7 @@ func (t *Totals) add(route Totals) {
 	t.Service += route.Service
 	t.Duration += route.Duration
 	t.Waiting += route.Waiting
+	t.Overtime += route.Overtime
 	t.Priority += route.Priority
 	if t.Distance != nil {
 		*t.Distance += *route.Distance

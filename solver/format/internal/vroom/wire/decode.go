@@ -19,20 +19,23 @@ type Decoder struct {
 	Seen  bool
 	Steps StepUse
 
-	src    *source.Source
-	warned map[string]bool
+	src       *source.Source
+	isFurther func(key string) bool // a field, since the tables of keys refer to the methods that need it
+	warned    map[string]bool
 }
 
 // NewDecoder returns a decoder that reports its faults to src.
 func NewDecoder(src *source.Source) *Decoder {
-	return &Decoder{Request: Request{Matrices: map[string]*Matrices{}}, src: src, warned: map[string]bool{}}
+	return &Decoder{
+		Request: Request{Matrices: map[string]*Matrices{}}, src: src, isFurther: isFurther, warned: map[string]bool{},
+	}
 }
 
-var topKeys = []string{"vehicles", "jobs", "shipments", "matrices", "matrix"}
+var topKeys = []string{"vehicles", "jobs", "shipments", "matrices", "matrix", ownKey}
 
 // Member reads a key of the top object, and reports whether it is one of VROOM's.
 func (r *Decoder) Member(d source.Document, key string) bool {
-	switch v := (value{d, r, key}); {
+	switch v := (value{Document: d, decoder: r, key: key}); {
 	case key == "vehicles" && d.Next() == jsonwalk.Array:
 		d.Array(v.name(), v.vehicle)
 	case key == "jobs":
@@ -45,6 +48,8 @@ func (r *Decoder) Member(d source.Document, key string) bool {
 		r.Request.Matrix = &Matrices{Line: d.Line(), Durations: v.matrix(true)}
 	case key == "shipments":
 		v.list(vrp.MaxStops, "shipments", v.shipment)
+	case key == ownKey:
+		dayRuleKeys.further(v, &r.Request.Rules)
 	default:
 		return false
 	}
@@ -60,14 +65,22 @@ func (r *Decoder) unused(line int, key, where string, known []string) {
 	if !r.first(key + where) {
 		return
 	}
-	hint, meant := "", synonyms[key]
+	advice := hint(key, known)
+	if slices.Contains(known, ownKey) && r.isFurther(key) {
+		advice = "; Caravan's own rules go under " + phrase.Quote(ownKey)
+	}
+	r.src.Warnf(line, "%s%s is not used%s", phrase.Quote(key), where, advice)
+}
+
+func hint(key string, known []string) string {
+	meant := synonyms[key]
 	if !slices.Contains(known, meant) {
 		meant, _ = spell.Nearest(key, known)
 	}
-	if meant != "" && meant != key {
-		hint = "; did you mean " + phrase.Quote(meant) + "?"
+	if meant == "" || meant == key {
+		return ""
 	}
-	r.src.Warnf(line, "%s%s is not used%s", phrase.Quote(key), where, hint)
+	return "; did you mean " + phrase.Quote(meant) + "?"
 }
 
 // synonyms are slips that are no misspellings.
@@ -90,10 +103,11 @@ func (r *Decoder) first(topic string) bool {
 // keys say how each key of an object is read into a T.
 type keys[T any] map[string]func(v value, into *T)
 
-// and returns these keys with more.
+// and returns these keys with more, which take the place of any that have the same name.
 func (k keys[T]) and(more keys[T]) keys[T] {
-	maps.Copy(more, k)
-	return more
+	all := maps.Clone(k)
+	maps.Copy(all, more)
+	return all
 }
 
 // read reads the object that is next, and returns its line. The noun names it in messages.
@@ -103,7 +117,10 @@ func (k keys[T]) read(v value, noun string, into *T) int {
 			read(v.at(key), into)
 			return
 		}
-		if where := " in " + noun; !v.decoder.warned[key+where] {
+		if where := " in " + noun; v.strict {
+			v.Src.Failf(v.Line(), "%s is not a key of %s here%s",
+				phrase.Quote(key), noun, hint(key, slices.Sorted(maps.Keys(k))))
+		} else if !v.decoder.warned[key+where] {
 			v.decoder.unused(v.Line(), key, where, slices.Sorted(maps.Keys(k)))
 		}
 		v.Skip()

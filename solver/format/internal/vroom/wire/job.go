@@ -28,6 +28,7 @@ var taskKeys = keys[writtenJob]{
 	"setup_per_type":   func(v value, j *writtenJob) { j.SetupPerType = v.perType() },
 	"service_per_type": func(v value, j *writtenJob) { j.ServicePerType = v.perType() },
 	"time_windows":     func(v value, j *writtenJob) { j.Windows = v.windows() },
+	ownKey:             func(v value, j *writtenJob) { taskRuleKeys.further(v, &j.Rules) },
 }
 
 var jobKeys = taskKeys.and(keys[writtenJob]{
@@ -36,6 +37,7 @@ var jobKeys = taskKeys.and(keys[writtenJob]{
 	"amount":   func(v value, j *writtenJob) { j.amount = v.loads() },
 	"skills":   func(v value, j *writtenJob) { j.Skills = v.skills() },
 	"priority": func(v value, j *writtenJob) { j.Priority = v.whole(maxPriority) },
+	ownKey:     func(v value, j *writtenJob) { jobRuleKeys.further(v, &j.Rules) },
 })
 
 func (v value) job() {

@@ -34,6 +34,7 @@ func (r *Decoder) Watches(routed bool) jsonwalk.Watches {
 		"matrix []": row, "matrices * durations []": row, "matrices * distances []": row, "matrices * costs []": row,
 
 		`jobs [] description "`: src.TooMuchText, `vehicles [] description "`: src.TooMuchText,
+		`jobs [] caravan * "`: src.TooMuchText, `shipments [] caravan * "`: src.TooMuchText,
 		`shipments [] * description "`: src.TooMuchText, `vehicles [] breaks [] description "`: src.TooMuchText,
 	}
 }

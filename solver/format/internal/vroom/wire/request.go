@@ -17,6 +17,7 @@ type Request struct {
 	Jobs     []Job                // with the two ends of each shipment, side by side
 	Matrices map[string]*Matrices // by profile
 	Matrix   *Matrices            // the older way to give the default profile's durations
+	Rules    DayRules
 }
 
 // A Vehicle is one of "vehicles".
@@ -35,6 +36,7 @@ type Vehicle struct {
 	MaxTasks, MaxTravelTime, MaxDistance float64
 	Breaks                               []Break // in the order in which they are taken
 	Steps                                []Call
+	Rules                                VehicleRules
 }
 
 // A Break is one of a vehicle's "breaks". A list is nil if it is not given.
@@ -54,6 +56,10 @@ const (
 	TypeDelivery = "delivery"
 	TypeBreak    = "break"
 	TypeEnd      = "end"
+
+	// Ours alone:
+	TypeRest   = "rest"
+	TypeReload = "reload"
 )
 
 // A Call is one of a vehicle's "steps".
@@ -61,6 +67,7 @@ type Call struct {
 	Line     int
 	Type, ID string
 	Forced   Window // when its work must start; it may close before it opens
+	Place    Place  // only that of a reload counts
 }
 
 // Unforced is the time of a step that may start whenever it can.
@@ -68,7 +75,7 @@ var Unforced = Window{End: math.Inf(1)}
 
 // Name returns what messages call it, as "pickup 3" or "the end".
 func (c *Call) Name() string {
-	if c.Type == TypeStart || c.Type == TypeEnd {
+	if c.ID == "" {
 		return "the " + c.Type
 	}
 	return c.Type + " " + c.ID
@@ -92,6 +99,7 @@ type Job struct {
 	Priority                     int
 	Windows                      []Window  // in order
 	Shipment                     *Shipment // nil for [TypeJob]
+	Rules                        TaskRules // a pickup has those of its shipment too
 }
 
 // Name returns what messages call it, as "pickup 3".

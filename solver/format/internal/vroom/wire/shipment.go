@@ -6,6 +6,7 @@ type writtenShipment struct {
 	pickup, delivery *writtenJob
 	skills           []string
 	priority         int
+	rules            TaskRules
 }
 
 var shipmentKeys = keys[writtenShipment]{
@@ -14,6 +15,7 @@ var shipmentKeys = keys[writtenShipment]{
 	"amount":   func(v value, s *writtenShipment) { s.Amount = v.loads() },
 	"skills":   func(v value, s *writtenShipment) { s.skills = v.skills() },
 	"priority": func(v value, s *writtenShipment) { s.priority = v.whole(maxPriority) },
+	ownKey:     func(v value, s *writtenShipment) { shipmentRuleKeys.further(v, &s.rules) },
 }
 
 func (v value) shipment() {
@@ -25,6 +27,8 @@ func (v value) shipment() {
 		v.Src.Failf(s.Line, `the shipment needs both a "pickup" and a "delivery"`)
 		return
 	}
+	first := &s.pickup.Rules
+	first.Goods, first.SameVehicle, first.MaxRide = s.rules.Goods, s.rules.SameVehicle, s.rules.MaxRide
 	shared := new(s.Shipment)
 	for _, end := range []*writtenJob{s.pickup, s.delivery} {
 		end.Skills, end.Priority, end.Shipment = s.skills, s.priority, shared

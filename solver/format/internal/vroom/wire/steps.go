@@ -1,6 +1,11 @@
 package wire
 
-import "github.com/caravan/caravan/solver/vrp"
+import (
+	"slices"
+	"strings"
+
+	"github.com/caravan/caravan/solver/vrp"
+)
 
 // A StepUse says how much of the vehicles' "steps" is read. The rest is passed over with a warning.
 type StepUse int
@@ -15,6 +20,8 @@ const (
 var callKeys = keys[Call]{
 	"type":           func(v value, c *Call) { c.Type = v.Text(v.name()) },
 	"id":             func(v value, c *Call) { c.ID = v.id() },
+	"location":       func(v value, c *Call) { v.location(&c.Place) },
+	"location_index": func(v value, c *Call) { v.index(&c.Place) },
 	"service_at":     func(v value, c *Call) { v.force(c, true, true) },
 	"service_after":  func(v value, c *Call) { v.force(c, true, false) },
 	"service_before": func(v value, c *Call) { v.force(c, false, true) },
@@ -36,23 +43,32 @@ func (v value) force(c *Call, below, above bool) {
 	}
 }
 
-func (v value) steps() (calls []Call) {
+func (v value) steps() []Call {
 	if line := v.Line(); v.decoder.Steps == NoSteps {
 		if empty, _ := v.Skip(); !empty {
 			v.decoder.unused(line, v.key, " in a vehicle", nil)
 		}
 		return nil
 	}
-	v.list(vrp.MaxStops+vrp.MaxBreaks+2, "steps", func() {
+	types := []string{TypeStart, TypeJob, TypePickup, TypeDelivery, TypeBreak, TypeEnd}
+	if v.decoder.Steps == StepOrder {
+		types = append(types, TypeReload, TypeRest)
+	}
+	return v.calls(types...)
+}
+
+// calls reads steps that may have the given types.
+func (v value) calls(types ...string) (calls []Call) {
+	v.list(2*vrp.MaxStops, "steps", func() {
 		c := Call{Forced: Unforced}
-		switch c.Line = callKeys.read(v, "a step", &c); c.Type {
-		case TypeStart, TypeEnd:
-		case TypeJob, TypePickup, TypeDelivery, TypeBreak:
-			if c.ID == "" {
-				v.failf(`has a %s with no "id"`, c.Type)
-			}
-		default:
-			v.failf(`has a step whose "type" is not one of start, job, pickup, delivery, break and end`)
+		c.Line = callKeys.read(v, "a step", &c)
+		switch named := slices.Contains([]string{TypeJob, TypePickup, TypeDelivery, TypeBreak}, c.Type); {
+		case !slices.Contains(types, c.Type):
+			v.failf(`has a step whose "type" is not one of %s`, strings.Join(types, ", "))
+		case !named:
+			c.ID = ""
+		case c.ID == "":
+			v.failf(`has a %s with no "id"`, c.Type)
 		}
 		calls = append(calls, c)
 	})

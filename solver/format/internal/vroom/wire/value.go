@@ -20,9 +20,10 @@ type value struct {
 	source.Document
 	decoder *Decoder
 	key     string
+	strict  bool // an unknown key is a fault
 }
 
-func (v value) at(key string) value { return value{v.Document, v.decoder, key} }
+func (v value) at(key string) value { return value{v.Document, v.decoder, key, v.strict} }
 
 // name is wanted for nearly every value, in case it is at fault, and so spares our own keys the cost of quoting.
 func (v value) name() string {

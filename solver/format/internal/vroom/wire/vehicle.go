@@ -30,6 +30,7 @@ var vehicleKeys = keys[Vehicle]{
 	"costs":           func(v value, van *Vehicle) { costKeys.read(v, v.name(), &van.Costs); van.StatesCosts = true },
 	"steps":           func(v value, van *Vehicle) { van.Steps = v.steps() },
 	"breaks":          func(v value, van *Vehicle) { van.Breaks = v.breaks() },
+	ownKey:            func(v value, van *Vehicle) { vehicleRuleKeys.further(v, &van.Rules) },
 }
 
 var costKeys = keys[Costs]{
