@@ -128,6 +128,8 @@ func (r *Replan) Finish(s vrp.Solution) (*Problem, vrp.Solution) {
 	p, own := r.plan.problem.inner(), r.again.Solution(s)
 	p.Replanned = &problem.Replanned{Solution: own, Timetables: r.again.Timetables(s), Unserved: r.unserved(s)}
 	p.Replanned.Score, p.Replanned.Violations = vrp.Check(r.again.Instance, s)
+	// The writers take off the cost what the day itself forgoes, which counts even a broken vehicle as idle.
+	p.Replanned.Score.Cost += p.Instance.Forgone(own).Cost - r.again.Instance.Forgone(s).Cost
 	for i := range p.Replanned.Violations {
 		v := &p.Replanned.Violations[i]
 		if v.Type = r.again.Vehicles[v.Type].Type; v.Stop >= len(p.Instance.Stops) {
