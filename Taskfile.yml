@@ -52,6 +52,12 @@ tasks:
     dir: cmd/caravan
     cmd: go test -pgo=off -run TimeOfTheLargestDays -largest "{{.ROOT_DIR}}/bin/caravan"
 
+  test:replan:
+    desc: Measure how long ten new orders take to go into a running day of 500 stops, on Linux or macOS
+    deps: [build]
+    dir: cmd/caravan
+    cmd: go test -pgo=off -run TimeOfPlanningAgain -replan "{{.ROOT_DIR}}/bin/caravan"
+
   test:storm:
     desc: Put a thousand runs through storms of network faults on loopback, in about twenty minutes
     cmd: go test -pgo=off ./cmd/caravan -count 1 -timeout 1h -run InAStorm -storms 1000

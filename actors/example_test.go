@@ -75,3 +75,57 @@ func ExampleSolve_fleet() {
 	// van leaves at 570 and costs 38
 	// fridge leaves at 480 and costs 56
 }
+
+// The sample from the clinic does not fit beside the shop's goods, and may ride for only 12.
+func ExampleSolve_shipments() {
+	day := &vrp.Instance{
+		Capacity: 4,
+		Stops: []vrp.Stop{
+			{ID: "depot"},
+			{ID: "lab", X: 10},
+			{ID: "shop", X: 20, Y: 15, Demand: 3},
+			{ID: "clinic", X: 20},
+		},
+		Shipments: []vrp.Shipment{{Pickup: 3, Delivery: 1, Amounts: []float64{2}, MaxRide: 12}},
+	}
+	result, err := actors.Solve(context.Background(), day, actors.Options{Time: time.Second})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, stop := range result.Solution.Routes[0] {
+		fmt.Println(day.Stops[stop].ID)
+	}
+	// Output:
+	// shop
+	// clinic
+	// lab
+}
+
+// The van passes the kiosk, but left before its order came in. Another van brings it.
+func ExampleSolve_planningAgain() {
+	day := &vrp.Instance{Stops: []vrp.Stop{{ID: "depot"}, {ID: "bakery", X: 10, Demand: 4}, {ID: "school", X: 30, Demand: 5}}}
+	morning := vrp.Solution{Routes: [][]int{{1, 2}}}
+
+	driven := day.Timetables(morning)
+	day.Stops = append(day.Stops, vrp.Stop{ID: "kiosk", X: 25, Demand: 1})
+
+	again, err := day.Replan(driven, vrp.Moment{Now: 15})
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := actors.Solve(context.Background(), again.Instance, actors.Options{Start: again.Start, Time: time.Second})
+	if err != nil {
+		log.Fatal(err)
+	}
+	driven = again.Timetables(result.Solution)
+
+	for _, route := range driven {
+		for _, visit := range route.Served() {
+			fmt.Println(day.Stops[visit.Stop].ID, "at", visit.Start, "by the van that leaves at", route.Visits[0].Departure)
+		}
+	}
+	// Unordered output:
+	// bakery at 10 by the van that leaves at 0
+	// school at 30 by the van that leaves at 0
+	// kiosk at 40 by the van that leaves at 15
+}

@@ -20,11 +20,13 @@ func (r *Replan) timetables() []vrp.Timetable {
 	in, starts := r.plan.problem.Instance, r.writtenStarts()
 	driven := in.Timetables(r.old)
 	held := r.heldTo(starts).Timetables(r.old)
-	rounded := r.roundedUp(starts, held).Timetables(r.old)
+	round := r.roundedUp(starts, held)
+	rounded, checker := round.Timetables(r.old), vrp.NewRouteChecker(round)
+	drivable := func(i int) bool { _, ok := checker.Try(r.old.Type(i), r.old.Routes[i]); return ok }
 	for i := range driven {
 		switch {
 		case len(starts[i]) == 0 || agrees(driven[i], starts[i]):
-		case agrees(rounded[i], starts[i]) && punctual(in, rounded[i]):
+		case drivable(i) && agrees(rounded[i], starts[i]):
 			driven[i] = rounded[i]
 		default:
 			if driven[i] = held[i]; !agrees(held[i], starts[i]) {
@@ -84,11 +86,20 @@ func (r *Replan) heldTo(starts [][]written) *vrp.Instance {
 			case in.IsDepot(stop):
 				release(in, route[at+1], start.Open)
 			default:
-				in.Stops[stop].Window, in.Stops[stop].Needs.Windows = &start.Window, nil
+				hours := narrowed(start.Window, in.Stops[stop].WindowAt(start.Open))
+				in.Stops[stop].Window, in.Stops[stop].Needs.Windows = &hours, nil
 			}
 		}
 	}
 	return in
+}
+
+// narrowed returns the part of a span that is in a window, or all of it if none is.
+func narrowed(span, window vrp.Window) vrp.Window {
+	if both := (vrp.Window{Open: max(span.Open, window.Open), Close: min(span.Close, window.Close)}); both.Open <= both.Close {
+		return both
+	}
+	return span
 }
 
 // roundedUp is heldTo with each trip begun at a round time. That undoes the rounding for one that waited for the time at
@@ -97,6 +108,9 @@ func (r *Replan) roundedUp(starts [][]written, held []vrp.Timetable) *vrp.Instan
 	in := r.heldTo(starts)
 	for i, route := range r.old.Routes {
 		for at, start := range starts[i] {
+			if start.step > 0 && !in.IsDepot(route[at]) { // rounding must not use up the tolerance, of which a search has less
+				in.Stops[route[at]].Window.Close -= 0.9 * vrp.Tolerance
+			}
 			if before := held[i].Visits[at]; start.step > 0 && (at == 0 || before.Reload) {
 				release(in, route[at], start.step*math.Ceil(before.Start/start.step-1e-6))
 			}
@@ -134,15 +148,4 @@ func agrees(t vrp.Timetable, starts []written) bool {
 
 func within(time float64, w vrp.Window) bool {
 	return time >= w.Open-vrp.Tolerance && time <= w.Close+vrp.Tolerance
-}
-
-// punctual reports whether a timetable keeps the day's own windows.
-func punctual(in *vrp.Instance, t vrp.Timetable) bool {
-	for _, visit := range t.Served() {
-		if visit.Start > in.Stops[visit.Stop].WindowAt(visit.Start).Close+vrp.Tolerance {
-			return false
-		}
-	}
-	_, end := in.Hours(&in.Fleet()[t.Type])
-	return t.Visits[len(t.Visits)-1].Start <= end.Close+vrp.Tolerance
 }
