@@ -174,7 +174,7 @@ func (v *vehicle) finish(p progress, route []int) (Verdict, bool) {
 	if !v.mayEndTrip(&p) || !v.visit(&p, v.home) {
 		return Verdict{}, false
 	}
-	lateness, duty := v.bestTimes(&p, append(route[:len(route):len(route)], v.home))
+	lateness, duty := v.bestTimes(&p, append(slices.Clip(route), v.home))
 	if math.IsInf(duty, 1) {
 		return Verdict{}, false
 	}

@@ -107,8 +107,8 @@ func (t *timing) depart(size int) []*zone {
 
 func (t *timing) restsFromDuty() bool { return t.Rest != nil && t.Rest.AfterDuty > 0 }
 
-// travel adds the zones in which the work at a place is done, after any further pauses on the way to it. Rests from duty
-// may yet have to span so much time.
+// travel adds the zones in which the work at a place is done, after any further pauses on the way to it. Rests from
+// duty may yet have to span so much time.
 func (t *timing) travel(zones []*zone, z *zone, i int, work, span float64) []*zone {
 	zones = t.arrive(zones, z, i, work)
 	switch {

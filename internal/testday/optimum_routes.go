@@ -103,8 +103,8 @@ func (o *offer) steps(route []int, p progress) (steps []step) {
 	}
 	try(route, p, o.home)
 	for _, depot := range o.Reloads {
-		if next, longer := p, append(route, depot); o.goOn(&next, longer) {
-			try(longer, next, depot)
+		if next := p; o.goOn(&next, append(route, depot)) {
+			try(append(route, depot), next, depot)
 		}
 	}
 	slices.SortStableFunc(steps, func(a, b step) int {

@@ -57,7 +57,9 @@ func (d *day) drawShipments() {
 		if len(pair) < 2 {
 			break
 		}
-		slices.SortStableFunc(pair, func(a, b int) int { return cmp.Compare(d.Stops[a].Hours().Open, d.Stops[b].Hours().Open) })
+		slices.SortStableFunc(pair, func(a, b int) int {
+			return cmp.Compare(d.Stops[a].Hours().Open, d.Stops[b].Hours().Open)
+		})
 		s := vrp.Shipment{Pickup: pair[0], Delivery: pair[1]}
 		if d.chance(0.9) {
 			s.Amounts = d.amounts(1, 12)

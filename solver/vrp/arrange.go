@@ -74,14 +74,16 @@ func (t *Timetable) describe(r *schedule.Route, in *Instance, v *VehicleType, ro
 	}
 	for _, ride := range t.rides {
 		if ride.MaxRide > 0 {
-			r.Rides = append(r.Rides, schedule.Ride{From: ride.from, To: ride.to, Longest: ride.MaxRide + r.Calls[ride.from].Work})
+			longest := ride.MaxRide + r.Calls[ride.from].Work
+			r.Rides = append(r.Rides, schedule.Ride{From: ride.from, To: ride.to, Longest: longest})
 		}
 	}
 	for k, b := range v.Breaks {
 		r.Breaks[k] = schedule.Break{Duration: b.Duration, Windows: appendWindows(r.Breaks[k].Windows[:0], b.Windows)}
 	}
 	if rest := v.Rest; rest != nil {
-		r.Rest = schedule.Rest{Duration: rest.Duration, After: rest.AfterDriving + rest.AfterDuty, Driving: rest.AfterDriving > 0}
+		after := rest.AfterDriving + rest.AfterDuty
+		r.Rest = schedule.Rest{Duration: rest.Duration, After: after, Driving: rest.AfterDriving > 0}
 	}
 }
 

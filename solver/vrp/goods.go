@@ -9,8 +9,8 @@ import (
 const MaxGoods = 64
 
 // Carriage says when the [Needs.Goods] of a customer are aboard, besides from its pickup to its delivery if it is the
-// pickup of a shipment: from the start of its trip, and to the end of its trip. A customer who has no amounts, and is in
-// no shipment, counts as a delivery.
+// pickup of a shipment: from the start of its trip, and to the end of its trip. A customer who has no amounts, and is
+// in no shipment, counts as a delivery.
 func (s Stop) Carriage(shipped bool) (before, after bool) {
 	return s.Brings() || !s.Takes() && !shipped, s.Takes()
 }

@@ -2,9 +2,9 @@
 // as it can be done is not enough: with breaks, rests, limits on rides, or prices for lateness.
 //
 // The best timetable is one with the least price of lateness, and of those the shortest duty. Once each pause has its
-// leg, every rule bounds a time or the difference of two, and such a system has a least solution. The package tries
-// the legs, and solves the system for each choice. It has no units: the checker gives it an instance's, and a plan its
-// ticks.
+// leg, every rule bounds a time or the difference of two, and such a system has a least solution. The package chooses
+// the legs in one sweep along the route, and then solves that system. It has no units: the checker gives it an
+// instance's, and a plan its ticks.
 package schedule
 
 import "math"
@@ -32,7 +32,7 @@ type Ride struct {
 	Longest  float64
 }
 
-// A Break must be taken once, between two calls, and start in one of its windows. It has at least one.
+// A Break must be taken once, between two calls, and start in one of its windows, if it has any.
 type Break struct {
 	Duration float64
 	Windows  []Window
@@ -71,7 +71,9 @@ type Scheduler struct {
 	shortest bool
 	found    bool
 	system   system
-	search   search
+	survey   survey
+	guess    guess
+	sweep    sweep
 	best     choice
 }
 
@@ -85,7 +87,7 @@ type choice struct {
 func (s *Scheduler) Solve(r *Route, shortest bool) bool {
 	s.Route, s.shortest, s.found = r, shortest, false
 	s.Lateness, s.Duty = math.Inf(1), math.Inf(1)
-	if s.survey(); s.ridesFit() {
+	if s.survey.take(r); s.ridesFit() {
 		s.placePauses()
 	}
 	return s.found
@@ -124,7 +126,7 @@ func (s *Scheduler) restsOnTheRoad(starts []float64, pauses []Pause) []Pause {
 
 // ridesFit reports whether each ride is short enough when the vehicle neither waits nor pauses.
 func (s *Scheduler) ridesFit() bool {
-	busy := s.search.busy
+	busy := s.survey.busy
 	for _, r := range s.Rides {
 		if busy[r.To]-busy[r.From] > r.Longest+s.Slack {
 			return false

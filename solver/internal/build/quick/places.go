@@ -47,8 +47,8 @@ type guest struct {
 }
 
 func (w *weaver) newGuest(r *tour, stop int) guest {
-	s := &w.in.Stops[stop]
-	return guest{s, r, stop, w.hours[stop], s.Handling(w.fleet[r.vehicle].Class), &w.travels[r.vehicle], w.allowedGaps(r, stop)}
+	s, t := &w.in.Stops[stop], r.vehicle
+	return guest{s, r, stop, w.hours[stop], s.Handling(w.fleet[t].Class), &w.travels[t], w.allowedGaps(r, stop)}
 }
 
 // places returns the shortest few that the tour's times and loads do not rule out.

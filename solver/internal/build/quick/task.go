@@ -81,8 +81,8 @@ func (w *weaver) newTask(stops []int) *task {
 	return k
 }
 
-// sortOwn parts the tasks that go to one type before any others, by type, from the rest. A lock with a price counts only
-// where no other task is more important.
+// sortOwn parts the tasks that go to one type before any others, by type, from the rest. A lock with a price counts
+// only where no other task is more important.
 func (w *weaver) sortOwn(tasks []*task) (own [][]*task, rest []*task) {
 	own = make([][]*task, len(w.fleet))
 	var top float64

@@ -93,7 +93,8 @@ func (w *weaver) measure(r *tour, timetable *vrp.Timetable) *tour {
 func (w *weaver) measureTimes(r *tour) {
 	calls, last := r.calls, len(r.calls)-1
 	departure, end := w.in.Hours(&w.fleet[r.vehicle])
-	calls[0].opens, calls[0].latest, calls[last].opens, calls[last].latest = departure.Open, departure.Close, end.Open, end.Close
+	calls[0].opens, calls[0].latest = departure.Open, departure.Close
+	calls[last].opens, calls[last].latest = end.Open, end.Close
 	for i := 1; i < last; i++ {
 		c, trip := &calls[i], &calls[calls[i].trip]
 		c.opens, c.latest = w.hours[c.stop].Open, w.hours[c.stop].Close
@@ -134,8 +135,9 @@ func (w *weaver) withNewTrip(r *tour) []*tour {
 	if r.reloaded != nil || n == 0 || len(v.Reloads) == 0 || r.trips == v.MaxTrips {
 		return r.reloaded
 	}
+	travel := &w.travels[r.vehicle]
 	add := func(at, neighbour, gap int) {
-		depot := sortedBy(v.Reloads, func(depot int) float64 { return w.travels[r.vehicle].Leg(neighbour, depot).Distance })[0]
+		depot := sortedBy(v.Reloads, func(depot int) float64 { return travel.Leg(neighbour, depot).Distance })[0]
 		longer := w.measure(w.check(r.vehicle, slices.Concat(r.route[:at], []int{depot}, r.route[at:])))
 		longer.gaps, r.reloaded = span{gap, gap}, append(r.reloaded, longer)
 	}

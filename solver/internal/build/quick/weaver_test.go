@@ -62,7 +62,6 @@ func TestMostSmallDaysServeAsMuchAsTheOptimum(t *testing.T) {
 			locksLost++
 		}
 	}
-	t.Log(short, locksLost)
 	if short > days/4 || locksLost > days/30 {
 		t.Errorf("of %d days, %d serve less than they could, and %d fewer locked stops", days, short, locksLost)
 	}
@@ -82,8 +81,10 @@ func TestLockedStopsPushOthersOffTheirVehicle(t *testing.T) {
 
 func TestAHeadThatNeedsItsDeliveriesGetsThemAll(t *testing.T) {
 	in := &vrp.Instance{
-		Stops:     []vrp.Stop{{}, {X: 1}, {X: 2}, {X: 3}, {X: 4}},
-		Shipments: []vrp.Shipment{{Pickup: 1, Delivery: 3, Amounts: []float64{1}}, {Pickup: 2, Delivery: 4, Amounts: []float64{1}}},
+		Stops: []vrp.Stop{{}, {X: 1}, {X: 2}, {X: 3}, {X: 4}},
+		Shipments: []vrp.Shipment{
+			{Pickup: 1, Delivery: 3, Amounts: []float64{1}}, {Pickup: 2, Delivery: 4, Amounts: []float64{1}},
+		},
 		Types: []vrp.VehicleType{{Count: 1, Breaks: []vrp.Break{
 			{Duration: 1, Windows: []vrp.Window{{Open: 5, Close: 9}}, MaxLoads: []float64{0}},
 		}}},
@@ -100,7 +101,8 @@ func TestStopsStayWithTheirUsualDriver(t *testing.T) {
 	in.Capacity, in.Objective, in.Types = 0, vrp.Cost, []vrp.VehicleType{{Count: 1}, {Count: 1}}
 	in.Locks = []vrp.Lock{{Stops: []int{1, 2, 3}, Price: 5}, {Type: 1, Stops: []int{4, 5, 6}, Price: 5}}
 	s, score := complete(t, in, vrp.Solution{})
-	if score.Unserved > 0 || slices.ContainsFunc(in.Timetables(s), func(t vrp.Timetable) bool { return t.Charges.Handovers > 0 }) {
+	if score.Unserved > 0 ||
+		slices.ContainsFunc(in.Timetables(s), func(t vrp.Timetable) bool { return t.Charges.Handovers > 0 }) {
 		t.Errorf("got %v", s)
 	}
 }
@@ -119,7 +121,8 @@ func shipping(shipments int, width float64) *vrp.Instance {
 	in := &vrp.Instance{Capacity: 50, Stops: []vrp.Stop{{X: 250, Y: 250, Window: &vrp.Window{Close: 3000 + width}}}}
 	for range shipments {
 		x, y, opens := 500*rng.Float64(), 500*rng.Float64(), 400+1800*rng.Float64()
-		in.Shipments = append(in.Shipments, vrp.Shipment{Pickup: len(in.Stops), Delivery: len(in.Stops) + 1, Amounts: []float64{10}})
+		in.Shipments = append(in.Shipments,
+			vrp.Shipment{Pickup: len(in.Stops), Delivery: len(in.Stops) + 1, Amounts: []float64{10}})
 		for range 2 {
 			stop := vrp.Stop{X: x + 100*rng.Float64(), Y: y + 100*rng.Float64(), Service: 10}
 			if !math.IsInf(width, 1) {
@@ -144,7 +147,8 @@ func BenchmarkShipments(b *testing.B) {
 	breaks, rests := shipping(5000, 120), shipping(5000, 120)
 	lunch := vrp.Break{Duration: 30, Windows: []vrp.Window{{Open: 1200, Close: 1400}}}
 	breaks.Capacity, breaks.Types = 0, []vrp.VehicleType{{Count: vrp.Unlimited, Breaks: []vrp.Break{lunch}, MaxDuty: 2000}}
-	rests.Capacity, rests.Types = 0, []vrp.VehicleType{{Count: vrp.Unlimited, Rest: &vrp.Rest{Duration: 30, AfterDuty: 600}}}
+	rest := &vrp.Rest{Duration: 30, AfterDuty: 600}
+	rests.Capacity, rests.Types = 0, []vrp.VehicleType{{Count: vrp.Unlimited, Rest: rest}}
 	for _, c := range []struct {
 		name string
 		in   *vrp.Instance
