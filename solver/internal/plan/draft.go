@@ -15,11 +15,12 @@ type draft struct {
 
 // findings are what is known of a draft besides its stops.
 type findings struct {
-	bundled bool // its bundles are whole and in order
-	partial bool // the rest of its bundles may be added
-	open    bool // more may follow its last stop
-	banned  bool // a rule has forbidden it
-	duty    int64
+	bundled   bool // its bundles are whole and in order
+	partial   bool // the rest of its bundles may be added
+	open      bool // more may follow its last stop
+	banned    bool // a rule has forbidden it
+	duty      int64
+	uncharged int64 // its cost before the rules that charge
 }
 
 // last returns the stop at which the head ends, and next the one at which the tail begins.

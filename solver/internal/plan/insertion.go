@@ -176,7 +176,10 @@ func (s *Insertion) offer(splice Splice, cost Cost) {
 	d := p.draft(route.vehicle, head, splice.Middle, tail, cost)
 	d.bundled = route.cost.Overload == 0
 	price := s.priceOf(cost.Minus(route.cost))
-	for _, rule := range p.rules {
+	for i, rule := range p.rules {
+		if i == p.charging && price+route.charges >= s.Price {
+			return
+		}
 		cost = rule.amend(d, cost)
 		if price = s.priceOf(cost.Minus(route.cost)); price >= s.Price {
 			return

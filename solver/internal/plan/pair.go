@@ -1,9 +1,5 @@
 package plan
 
-// fewStops is the size of day up to which a pickup that is too dear is tried all the same, in case its delivery is a
-// shortcut.
-const fewStops = 30
-
 // A pair is the shape of a shipment. The insertion's own reach is the pickup's.
 type pair struct{}
 

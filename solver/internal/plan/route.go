@@ -31,6 +31,7 @@ type tally struct {
 	load, room   int64 // by the first test; room is negative where there is overload
 	length, warp int64 // likewise
 	cost         Cost  // by every rule
+	charges      int64 // the part of the cost that one more customer is taken not to lessen
 	vehicle      *Vehicle
 }
 

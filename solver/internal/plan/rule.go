@@ -14,16 +14,19 @@ type rule interface {
 
 // adoptRules asks each rule whether the day needs it, the quickest to price first.
 func (s *Space) adoptRules() {
-	for _, adopt := range []func(*Space) rule{
-		newTariff, newSkillRule, newStopLimit, newLoadRule, newTimetable, newBundleRule, newTripLoads, newReleaseRule,
-		newTripRule, newPositionRule, newBackhaulRule, newSequenceRule, newGoodsRule, newHandovers,
-		newArranger, newOvertime, newFairness, // these price the duty that the one before has found
-	} {
-		if r := adopt(s); r != nil {
+	s.adopt(newTariff, newSkillRule, newStopLimit, newLoadRule, newTimetable, newBundleRule, newTripLoads,
+		newReleaseRule, newTripRule, newPositionRule, newBackhaulRule, newSequenceRule, newGoodsRule)
+	s.charging = len(s.further)
+	s.adopt(newHandovers, newArranger, newOvertime, newFairness) // each prices the duty that those before it found
+	s.findKin()
+}
+
+func (s *Space) adopt(rules ...func(*Space) rule) {
+	for _, newRule := range rules {
+		if r := newRule(s); r != nil {
 			s.further = append(s.further, r)
 		}
 	}
-	s.findKin()
 }
 
 func (p *Plan) forkRules() {
@@ -70,6 +73,9 @@ func (s *Space) Amended() bool { return len(s.further) > 0 || len(s.Types) > 1 }
 func (p *Plan) amend(d *draft) Cost {
 	cost := d.first
 	for i := 0; i < len(p.rules) && cost.Vehicles > 0; i++ {
+		if i == p.charging {
+			d.uncharged = cost.Distance
+		}
 		cost = p.rules[i].amend(d, cost)
 	}
 	return cost
@@ -90,7 +96,12 @@ func (p *Plan) priceRich(route *route, after int, middle []int32, other *route, 
 func (p *Plan) reprice(route *route, head, tail int, first Cost) Cost {
 	p.resum(route, head, tail)
 	end := len(route.visits) - 1
-	return p.amend(p.draft(route.vehicle, route.visits[:end], nil, route.visits[end:], first))
+	d := p.draft(route.vehicle, route.visits[:end], nil, route.visits[end:], first)
+	cost := p.amend(d)
+	if route.charges = 0; p.charging < len(p.rules) && cost.Vehicles > 0 && cost.Feasible() && p.customers > fewStops {
+		route.charges = cost.Distance - d.uncharged
+	}
+	return cost
 }
 
 func (p *Plan) resum(route *route, head, tail int) {

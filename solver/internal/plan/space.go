@@ -19,6 +19,9 @@ import (
 // maxTabled is the most stops for which legs are tabled; beyond it each leg is worked out when asked for.
 const maxTabled = 2000
 
+// fewStops is the size of day up to which no place is passed over on a guess.
+const fewStops = 16
+
 // A Stop is a [vrp.Stop] as the first test sees it, in ticks. Times count from the first departure.
 type Stop struct {
 	Demand, Open, Close, Service int64
@@ -62,6 +65,7 @@ type Space struct {
 	hauls      []haul
 	releases   releases
 	timetabled bool // whether the rules have a timetable
+	charging   int  // the first of the further rules that charge a route for what it does
 	further    []rule
 
 	halt <-chan struct{}

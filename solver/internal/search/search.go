@@ -17,6 +17,14 @@ type Definition struct {
 	New             func(params map[string]float64) Method
 }
 
+// Tying returns the rules under which a stop can depend on others. A method that takes customers out and puts them
+// back one at a time refuses them.
+func Tying() []string {
+	return []string{
+		"shipments", "reloads", "stops on the same vehicle", "one stop of a group", "deliveries before backhauls", "locks",
+	}
+}
+
 // A Param is a number that tunes a method. Its fields are those of solver.Param.
 type Param struct {
 	Name              string

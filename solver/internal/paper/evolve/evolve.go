@@ -22,7 +22,7 @@ type crossover func(a, b []int32, stops int, rng *rand.Rand) []int32
 // define describes the method that has this crossover.
 func define(name, summary string, cross crossover) search.Definition {
 	return search.Definition{
-		Name: name, Summary: summary, NeedsMate: true, Rich: true,
+		Name: name, Summary: summary, NeedsMate: true, Rich: true, Refuses: search.Tying(),
 		Params: []search.Param{
 			{Name: "mutation", Summary: "the chance of each arc of a parent's copy to be broken", Default: 0.01, Max: 1},
 			{Name: "family", Summary: "the most plans that breed within a turn", Default: 6, Min: 2, Max: 1000, Whole: true},

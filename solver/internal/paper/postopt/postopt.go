@@ -19,7 +19,7 @@ var Definition = search.Definition{
 		{Name: "depth", Summary: "the most customers that a chain for distance ejects", Default: 3, Max: 8, Whole: true},
 		{Name: "fleet_until", Summary: "the share of the run in which it tries to empty routes", Default: 0.6, Max: 1},
 	},
-	Rich: true,
+	Rich: true, Refuses: search.Tying(),
 	New: func(params map[string]float64) search.Method {
 		defaults := map[string]float64{}
 		for _, p := range eject.Definition.Params {

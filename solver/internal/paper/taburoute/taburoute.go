@@ -24,7 +24,7 @@ var Definition = search.Definition{
 		{Name: "frequency", Summary: "the weight of the penalty on customers often moved", Default: 1, Max: 1000},
 		relaxed.ShrinkParam,
 	},
-	Rich: true,
+	Rich: true, Refuses: search.Tying(),
 	New: func(params map[string]float64) search.Method {
 		return &tabu{
 			minTag: int(params["min_tag"]), maxTag: int(max(params["min_tag"], params["max_tag"])),

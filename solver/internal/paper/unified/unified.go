@@ -23,7 +23,7 @@ var Definition = search.Definition{
 		{Name: "tenure", Summary: "iterations of tabu, for each power of ten of customers", Default: 7.5, Max: 1000},
 		relaxed.ShrinkParam,
 	},
-	Rich: true,
+	Rich: true, Refuses: search.Tying(),
 	New: func(params map[string]float64) search.Method {
 		return &tabu{
 			alpha: params["alpha"], gamma: params["gamma"], delta: params["delta"],
