@@ -3,6 +3,9 @@ package format_test
 import (
 	"fmt"
 	"math"
+	"os"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -142,7 +145,7 @@ func TestBadRulesNameTheirLineAndCause(t *testing.T) {
 		{",Yard,20", ",Quay,20", `table:2: "Van" reloads at "Quay", which is no depot`},
 		{"30,12:00,13:00", ",12:00,", `table:2: a break of "Van" needs a duration`},
 		{"12:00,13:00", "19:00,20:00", `table:2: vehicle "Van": break "break" cannot end before 19:30`},
-		{"45,4.5", "45,", `table:3: vehicle "Lorry": its rest needs a duration, and the time after which it is due`},
+		{"45,4.5", "45,", `table:3: the rest of "Lorry" needs its minutes under "rest", and hours under`},
 		{"36,8,", "36,,", `table:2: "Van" has a cost for overtime; say after how many hours`},
 	} {
 		_, err := withFleet(t, strings.Replace(stops, c[0], c[1], 1), strings.Replace(fleet, c[0], c[1], 1))
@@ -234,11 +237,32 @@ func TestColumnsThatWereNotesStayNotesOrAreSaid(t *testing.T) {
 	says(t, read(t, table("Same van", "k", "k")).Notes, `the column "Same van" keeps stops on one vehicle; to keep`)
 	says(t, read(t, table("Released", "9:00", "")).Warnings, `the column "Released" is taken as release; if it is not`)
 	equal(t, "a key that is an id", read(t, table("same vehicle", "B", "")).Instance.Together, [][]int{{1, 2}})
+	const sets = "id,x,y,same vehicle\nDepot,0,0,\nMill,1,0,\n1,1,0,\nA,2,0,mill\nB,3,0,Mill\nC,4,0,1\nD,5,0,1"
+	equal(t, "keys of several rows", read(t, sets).Instance.Together, [][]int{{3, 4, 1}, {5, 6}})
 
 	locked := readFleet(t, table("Driver", "ann", ""), "id,open\nAnn,8:00")
 	equal(t, "locks", locked.Instance.Locks, []vrp.Lock{{Stops: []int{1}}})
 	says(t, locked.Warnings, `the column "Driver" is taken as locked to`)
 	equal(t, "other drivers", readFleet(t, table("Driver", "Ann", "Bob"), "id,open\nAnn,8:00").Instance.Locks, nil)
+}
+
+func TestNoHeadingOfARuleKeepsAPlainTableFromOpeningOrCountsUnsaid(t *testing.T) {
+	list, err := os.ReadFile("internal/sheet/rules.txt")
+	must(t, err)
+	_, part, _ := strings.Cut(string(list), "[stops]")
+	part, _, _ = strings.Cut(part, "[fleet]")
+	for _, heading := range regexp.MustCompile(`\??\s*[,:\n]\s*`).Split(strings.TrimSpace(part), -1) {
+		if heading == "release time" || heading == "pickups" { // which were never notes
+			continue
+		}
+		for _, cells := range [][2]string{{"a", "a"}, {"first", "?"}, {"3", "-4"}, {"9:00", "30"}, {"yes", "head"}} {
+			p := read(t, fmt.Sprintf("id,x,y,demand,close,%s\nDepot,0,0,0,18:00,%s\nA,1,0,1,12:00,%[2]s\nB,2,0,1,12:00,%s",
+				heading, cells[0], cells[1]))
+			if !slices.Contains(p.Columns, heading) {
+				says(t, append(p.Notes, p.Warnings...), heading)
+			}
+		}
+	}
 }
 
 func TestLatenessHasAPriceByTheHourAndMayBeBarred(t *testing.T) {

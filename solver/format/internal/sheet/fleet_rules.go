@@ -76,6 +76,10 @@ func (f *Fleet) readRules(row table.Row, v *problem.Vehicle, stops problem.IDInd
 		}
 	}
 	f.readBreaks(row, v)
+	if r := v.Rest; r != nil && (r.Duration == 0 || r.AfterDriving+r.AfterDuty == 0) {
+		f.src.Failf(row.Line, `the rest of %s needs its minutes under "rest", and hours under "rest after driving" or `+
+			`"rest after duty"`, phrase.Quote(v.ID))
+	}
 	v.OvertimeFrom = f.time(row, f.of[overtimeFromField], f.of[overtimeFromField].in(row))
 	const longestDuty = 14 * problem.Hour
 	if c := f.of[overtimeAfterField]; v.Overtime != nil && v.Overtime.AfterDuty >= longestDuty && c.mostly(cell.Clock) {

@@ -56,8 +56,9 @@ func (t *stopTable) readTies(rows []table.Row, entries []problem.Entry) problem.
 }
 
 // parties returns the stops that share each key of a column. A key that is a stop's id takes in that stop too, unless
-// it has a key of its own.
+// it has a key of its own, or the key is as short as the name of a set and several rows have it.
 func parties(c *column, rows []table.Row, entries []problem.Entry) (all []problem.Party) {
+	const shortKey = 2
 	keyless := map[string]string{}
 	for i := 0; c != nil && i < len(rows); i++ {
 		if id := entries[i].ID; keyOf(c.in(rows[i])) == "" && !entries[i].Depot {
@@ -69,7 +70,7 @@ func parties(c *column, rows []table.Row, entries []problem.Entry) (all []proble
 		for _, i := range set {
 			party.IDs = append(party.IDs, entries[i].ID)
 		}
-		if id, named := keyless[keyOf(c.in(rows[set[0]]))]; named && len(set) == 1 {
+		if id, named := keyless[keyOf(c.in(rows[set[0]]))]; named && (len(set) == 1 || len(id) > shortKey) {
 			party.IDs = append(party.IDs, id)
 		}
 		all = append(all, party)

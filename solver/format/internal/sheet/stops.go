@@ -147,10 +147,12 @@ func (t *stopTable) readNotation() {
 	}
 }
 
-// extras returns the columns that are carried to the route sheets. Empty nameless ones are left out.
+// extras returns the columns that are carried to the route sheets. Empty nameless ones are left out, and so are bare
+// types beside shipments, of which the sheets say more.
 func (t *stopTable) extras() (extras []*column) {
 	for _, c := range t.columns {
-		if (c.use == "" || c.field == typeField || c.field == unitField) && (c.stated || t.header.Cell(c.index) != "") {
+		typed := c.field == typeField && (t.rules[shipmentField] == nil || !c.only(cell.Role))
+		if (c.use == "" || typed || c.field == unitField) && (c.stated || t.header.Cell(c.index) != "") {
 			extras, t.Problem.Columns = append(extras, c), append(t.Problem.Columns, c.name)
 		}
 	}

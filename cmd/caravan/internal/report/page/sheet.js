@@ -14,17 +14,18 @@ import { amount, capitalised, distance, fullness, money, windows } from "page/wo
 export function sheet(day, plan, r) {
   const [route, breaches] = [plan.routes[r], breachesOf(plan, r)];
   const lines = route.Visits.map((visit, index) => ({ index, stop: visit.Stop, visit, clock: route.clocks[index] }));
+  const tasks = taskColumns(day, route);
   /** @type {Column[]} */
   const columns = [
     { title: "No.", kind: "number", cell: ({ index }) => label(route, index) },
     { title: "Stop", cell: ({ stop }) => day.stops[stop].id, ofPause: ({ kind }) => kind },
-    ...taskColumns(day, route),
+    ...tasks,
     ...timeColumns(day, route, breaches),
     ...loadColumns(day, route),
     { title: "Driven", kind: "number", cell: ({ index, visit }) => index > 0 && distance(day, visit.Distance) },
     ...extraColumns(day),
   ];
-  return html("article", { class: "sheet" }, [
+  return html("article", { class: tasks.length > 0 ? "sheet wide" : "sheet" }, [
     html("h3", {}, [route.name, html("small", {}, [day.fleet.named && `Route ${r + 1} · `, day.name])]),
     html("dl", {}, summary(day, route)),
     breaches.length > 0 && breachList(breaches),
