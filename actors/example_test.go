@@ -103,7 +103,9 @@ func ExampleSolve_shipments() {
 
 // The van passes the kiosk, but left before its order came in. Another van brings it.
 func ExampleSolve_planningAgain() {
-	day := &vrp.Instance{Stops: []vrp.Stop{{ID: "depot"}, {ID: "bakery", X: 10, Demand: 4}, {ID: "school", X: 30, Demand: 5}}}
+	day := &vrp.Instance{Stops: []vrp.Stop{
+		{ID: "depot"}, {ID: "bakery", X: 10, Demand: 4}, {ID: "school", X: 30, Demand: 5},
+	}}
 	morning := vrp.Solution{Routes: [][]int{{1, 2}}}
 
 	driven := day.Timetables(morning)
@@ -113,7 +115,8 @@ func ExampleSolve_planningAgain() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	result, err := actors.Solve(context.Background(), again.Instance, actors.Options{Start: again.Start, Time: time.Second})
+	options := actors.Options{Start: again.Start, Time: time.Second}
+	result, err := actors.Solve(context.Background(), again.Instance, options)
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -74,9 +74,10 @@ func (c charges) remarks() (lines []string) {
 		sum.Unevenness += t.Charges.Unevenness
 	}
 	var parts []string
+	names := []string{"lateness", "handovers", "fair shares", "idle vehicles"}
 	for i, penalty := range []float64{sum.Lateness, sum.Handovers, sum.Unevenness, c.idle.price} {
 		if penalty > 0 {
-			parts = append(parts, fmt.Sprintf("%.2f for %s", penalty, []string{"lateness", "handovers", "fair shares", "idle vehicles"}[i]))
+			parts = append(parts, fmt.Sprintf("%.2f for %s", penalty, names[i]))
 		}
 	}
 	if parts != nil {
@@ -111,7 +112,8 @@ func (c charges) print(out *console, all bool) {
 		out.list(late, all)
 	}
 	if long != nil {
-		heading("%s on overtime, for %s in all, which costs %.2f:", table.Count(len(long), "vehicle"), span(c.problem, overtime), pay)
+		heading("%s on overtime, for %s in all, which costs %.2f:",
+			table.Count(len(long), "vehicle"), span(c.problem, overtime), pay)
 		out.list(long, all)
 	}
 	if c.idle.count > 0 {

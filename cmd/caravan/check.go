@@ -41,7 +41,9 @@ times, even if it breaks a rule.`,
 	return command
 }
 
-func (a *app) check(ctx context.Context, file, planFile string, options format.Options, w wishes, output outputFlags) error {
+func (a *app) check(
+	ctx context.Context, file, planFile string, options format.Options, w wishes, output outputFlags,
+) error {
 	if err := checkOneStandardInput(file, planFile); err != nil {
 		return err
 	}

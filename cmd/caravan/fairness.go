@@ -67,7 +67,8 @@ func splitForComparison(first *actors.Options) (second actors.Options) {
 	shorter := func(limit int64) int64 { return (limit + comparisonShare - 1) / comparisonShare }
 	second = actors.Options{
 		Time: time.Duration(shorter(int64(first.Time))), Stall: time.Duration(shorter(int64(first.Stall))),
-		Iterations: shorter(first.Iterations), Threads: first.Threads, Seed: first.Seed, Config: first.Config, Warn: first.Warn,
+		Iterations: shorter(first.Iterations),
+		Threads:    first.Threads, Seed: first.Seed, Config: first.Config, Warn: first.Warn,
 	}
 	first.Time -= second.Time
 	return second
@@ -77,8 +78,10 @@ func splitForComparison(first *actors.Options) (second actors.Options) {
 func priceOfFairness(ctx context.Context, p *format.Problem, fair vrp.Solution, o actors.Options) (string, error) {
 	in := *p.Instance
 	in.Fairness, o.Start = vrp.Fairness{}, fair
-	if ctx.Err() != nil {
+	select {
+	case <-ctx.Done():
 		return "What fairness cost is not known: there was no second search.", nil
+	default:
 	}
 	result, err := actors.Solve(ctx, &in, o)
 	if err != nil {
@@ -86,7 +89,8 @@ func priceOfFairness(ctx context.Context, p *format.Problem, fair vrp.Solution, 
 	}
 	before, _ := vrp.Check(&in, fair)
 	after, search := result.Score, fmt.Sprintf("a short second search without it (%.1f s)", result.Elapsed.Seconds())
-	if vrp.Cost.Compare(after, before) >= 0 || amount(before.Cost) == amount(after.Cost) && after.Unserved == before.Unserved {
+	servesAlike := after.Unserved == before.Unserved && after.Priority == before.Priority
+	if vrp.Cost.Compare(after, before) >= 0 || servesAlike && amount(before.Cost) == amount(after.Cost) {
 		return sentence("fairness cost nothing, as far as " + search + " could tell"), nil
 	}
 	timetables := in.Timetables(result.Solution)
@@ -94,7 +98,7 @@ func priceOfFairness(ctx context.Context, p *format.Problem, fair vrp.Solution, 
 	if shares := spread(p, p.Instance.Fairness, timetables); shares != "" {
 		found += ", with " + shares
 	}
-	if after.Unserved != before.Unserved || after.Priority != before.Priority {
+	if !servesAlike {
 		return sentence(search + " served more: " + found), nil
 	}
 	price := fmt.Sprintf("%.2f", before.Cost-after.Cost)

@@ -10,13 +10,15 @@ func registerMoment(flags *pflag.FlagSet, m *format.Moment) {
 	flags.StringVar(&m.Now, "now", "",
 		"plan again at this `TIME`, such as 11:20, and keep what the plan of --start has done or begun by then")
 	flags.StringArrayVar(&m.BrokenDown, "broken-down", nil, "with --now, this `VEHICLE` does no more (may be repeated)")
-	flags.Var(parsed(&m.Handover, parseAmount), "handover-cost", "with --now, the `PRICE` of each stop that changes vehicle")
+	flags.Var(parsed(&m.Handover, parseAmount), "handover-cost",
+		"with --now, the `PRICE` of each stop that changes vehicle")
 }
 
 // checkMoment refuses the flags for planning again without what they need, or with what they cannot keep.
 func (s *solving) checkMoment(flags *pflag.FlagSet) error {
 	s.replans = flags.Changed("now")
-	lacking, recording := firstGiven(flags, "broken-down", "handover-cost"), firstGiven(flags, "record", "stream", "resume")
+	lacking := firstGiven(flags, "broken-down", "handover-cost")
+	recording := firstGiven(flags, "record", "stream", "resume")
 	switch {
 	case !s.replans && lacking != "":
 		return usagef("--%s needs --now, and the plan that is being driven as --start", lacking)

@@ -15,7 +15,7 @@ import (
 	"time"
 )
 
-var replanner = flag.String("replan", "", "measure how long this `program` takes to plan ten new orders into a running day")
+var replanner = flag.String("replan", "", "measure how long this `program` takes to plan a running day again")
 
 const (
 	runningStops = 500
@@ -39,7 +39,8 @@ func runningDay(t *testing.T) string {
 		}
 	}
 	writeFile(t, filepath.Join(folder, "noon.csv"), text)
-	writeFile(t, filepath.Join(folder, "fleet.csv"), "id,count,capacity,fixed cost,distance cost,hour cost\nVan,30,70,40,0.4,20\n")
+	writeFile(t, filepath.Join(folder, "fleet.csv"),
+		"id,count,capacity,fixed cost,distance cost,hour cost\nVan,30,70,40,0.4,20\n")
 	caravan(t, folder, "solve morning.csv --fleet fleet.csv --threads 1 --iterations 20000 -o morning.json").exits(exitOK)
 	return folder
 }

@@ -207,7 +207,8 @@ func (s *solving) load(ctx context.Context, all outputs) (problem *format.Proble
 	if err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(s.wishes.apply(problem, s.read.Objective, s.moment.Handover > 0), all.suit(problem)); err != nil || s.start == "" {
+	err = cmp.Or(s.wishes.apply(problem, s.read.Objective, s.moment.Handover > 0), all.suit(problem))
+	if err != nil || s.start == "" {
 		return problem, err
 	}
 	return s.loadStart(ctx, problem)

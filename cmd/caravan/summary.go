@@ -48,7 +48,8 @@ func (a *app) deliver(all outputs, s summary, runErr error) error {
 	}
 	s.charges.print(s.console, s.verbose)
 	s.unserved()
-	if score := s.result.Score; writeErr == nil && runErr == nil && (score.Unserved > 0 || score.Priority >= vrp.LockedPriority) {
+	incomplete := s.result.Score.Unserved > 0 || s.result.Score.Priority >= vrp.LockedPriority
+	if writeErr == nil && runErr == nil && incomplete {
 		return errIncomplete
 	}
 	return errors.Join(runErr, writeErr)

@@ -20,8 +20,8 @@ type wishes struct {
 }
 
 func (w *wishes) register(flags *pflag.FlagSet) {
-	flags.Func("fair", "even out a `SHARE` between the drivers: duty, stops or load; duty=3 pays more for it (may be repeated)",
-		w.addFair)
+	flags.Func("fair",
+		"even out a `SHARE` between the drivers: duty, stops or load; duty=3 pays more for it (may be repeated)", w.addFair)
 	flags.BoolVar(&w.useAll, "use-all", false, "give every vehicle a route, as far as the rules allow")
 	flags.Var(parsed(&w.backhauls, parseChoice[vrp.Backhauls]), "backhauls",
 		"make a trip's pickups follow its deliveries; or a `RULE`: never-alone, which also needs a delivery, or mixed")
@@ -64,7 +64,8 @@ func (w *wishes) apply(p *format.Problem, named *vrp.Objective, priced bool) err
 			return usagef("--objective %v counts no prices, and so cannot go with --fair, --use-all or --handover-cost; "+
 				"use --objective cost", *named)
 		}
-		p.Notes = append(p.Notes, fmt.Sprintf("the objective is cost and not %v, since only that counts prices", in.Objective))
+		p.Notes = append(p.Notes,
+			fmt.Sprintf("the objective is cost and not %v, since only that counts prices", in.Objective))
 		in.Objective = vrp.Cost
 	}
 	if err := in.Validate(); err != nil {
@@ -74,6 +75,9 @@ func (w *wishes) apply(p *format.Problem, named *vrp.Objective, priced bool) err
 }
 
 func (w *wishes) price(in *vrp.Instance) error {
+	if err := w.checkFleet(in.Fleet()); err != nil {
+		return err
+	}
 	for _, s := range shares {
 		weight, wanted := w.fair[s.name]
 		if !wanted {
@@ -84,14 +88,23 @@ func (w *wishes) price(in *vrp.Instance) error {
 			return usagef("--fair %s has nothing to even out: the day has no %s", s.name, s.name)
 		}
 	}
-	if !w.useAll {
-		return nil
+	if w.useAll {
+		in.Fairness.Idle = in.FairPrices(max(1, w.fair["duty"])).Idle
 	}
-	for _, v := range in.Fleet() {
-		if v.Count == vrp.Unlimited {
-			return usagef("--use-all needs a fleet that has a limit; give --vehicles, or a count for each vehicle of --fleet")
+	return nil
+}
+
+// checkFleet refuses vehicles without number. Where those cost nothing, shares would be made small rather than even.
+func (w *wishes) checkFleet(fleet []vrp.VehicleType) error {
+	const remedy = "give --vehicles, or a count for each vehicle of --fleet"
+	for _, v := range fleet {
+		switch {
+		case v.Count != vrp.Unlimited:
+		case w.useAll:
+			return usagef("--use-all needs a fleet that has a limit; %s", remedy)
+		case w.fair != nil && v.Costs.Fixed == 0:
+			return usagef("--fair needs to know how many drivers share the work; %s", remedy)
 		}
 	}
-	in.Fairness.Idle = in.FairPrices(max(1, w.fair["duty"])).Idle
 	return nil
 }

@@ -98,9 +98,11 @@ func (r *Replan) readNow(text string, driven []vrp.Timetable) error {
 	now := problem.ReadMoment(strings.TrimSpace(text), cell.Mark(0))
 	switch {
 	case p.Clock.Used && (now == nil || !now.Clock):
-		return inputErrorf("", "--now is %s; it must be a time such as 11:20, 2 PM or, on the next day, 01:30 +1d", phrase.Quote(text))
+		return inputErrorf("", "--now is %s; it must be a time such as 11:20, 2 PM or, on the next day, 01:30 +1d",
+			phrase.Quote(text))
 	case !p.Clock.Used && (now == nil || now.Clock || now.Value < 0):
-		return inputErrorf("", "--now is %s, but the day has no clock times; give it as a number, as the plan does", phrase.Quote(text))
+		return inputErrorf("", "--now is %s, but the day has no clock times; give it as a number, as the plan does",
+			phrase.Quote(text))
 	}
 	hours := p.WorkingHours()
 	if math.IsInf(hours.Close, 1) {

@@ -79,8 +79,9 @@ func (r *Replan) findBroken(names []string) error {
 		if route < 0 {
 			t, own := r.findIdle(name)
 			if own == "" {
+				named := slices.DeleteFunc(slices.Clone(r.names), func(s string) bool { return s == "" })
 				return inputErrorf("", "--broken-down is %s, which is not one vehicle of the day; those of the plan are %s",
-					phrase.Quote(name), phrase.QuoteAll(slices.DeleteFunc(slices.Clone(r.names), func(s string) bool { return s == "" })))
+					phrase.Quote(name), phrase.QuoteAll(named))
 			}
 			route, r.names = len(r.names), append(r.names, own)
 			r.old.Routes, r.old.Types = append(r.old.Routes, nil), append(r.old.Types, t)

@@ -41,7 +41,7 @@ func (r *Replan) warnOfPast(driven []vrp.Timetable) {
 	}
 	for _, warning := range slices.Concat(
 		phrase.Remark(outside, "kept at a time that is outside the window, since the vehicle has already left for there"),
-		phrase.Remark(gone, "done but no longer in the file, without which a vehicle may be taken to be elsewhere than it is"),
+		phrase.Remark(gone, "done but no longer in the file, so a vehicle may be taken to be elsewhere than it is"),
 	) {
 		r.warn(0, warning)
 	}
@@ -54,7 +54,8 @@ func (r *Replan) notes(s vrp.Solution) []string {
 	for _, v := range r.again.Vehicles {
 		kept, aboard = kept+v.Kept, aboard+v.Aboard
 	}
-	notes := []string{fmt.Sprintf("planned again at %s: %s done or begun, and %d more kept on the vehicle that has the goods",
+	notes := []string{fmt.Sprintf(
+		"planned again at %s: %s done or begun, and %d more kept on the vehicle that has the goods",
 		p.FormatTime(r.now), phrase.Count(kept, "stop"), aboard)}
 	if in := p.Instance; len(in.Shipments) == 0 && !slices.ContainsFunc(in.Stops, vrp.Stop.Brings) {
 		notes = append(notes, "no stop has an amount to deliver, so no goods tie a stop to its vehicle")
@@ -67,7 +68,8 @@ func (r *Replan) notes(s vrp.Solution) []string {
 		if len(p.Instance.Types) > 0 {
 			vehicle = phrase.Quote(p.TypeID(t))
 		}
-		notes = append(notes, fmt.Sprintf("no idle %s can leave any more: its hours, or those of a break, have passed", vehicle))
+		notes = append(notes,
+			fmt.Sprintf("no idle %s can leave any more: its hours, or those of a break, have passed", vehicle))
 	}
 	if handed := r.handedOver(s); handed != nil {
 		return append(notes, phrase.Remark(handed, "changed vehicle")...)
@@ -83,7 +85,8 @@ func (r *Replan) breakdown(route int) string {
 	}
 	head := r.again.Instance.Head(t)
 	note += " after " + phrase.Quote(r.plan.problem.inner().ID(head[len(head)-1]))
-	if slices.ContainsFunc(r.old.Routes[route][len(head):], func(stop int) bool { return r.again.Instance.Stops[stop].Brings() }) {
+	brings := func(stop int) bool { return r.again.Instance.Stops[stop].Brings() }
+	if slices.ContainsFunc(r.old.Routes[route][len(head):], brings) {
 		note += "; what it has not delivered must be loaded again at the depot"
 	}
 	return note

@@ -77,14 +77,17 @@ func TestAPlanThatWasMadeDuringTheDayKeepsItsTimesInEveryKindOfFile(t *testing.T
 
 func TestTheNewPlanSpeaksOfTheUsersOwnVehiclesAndWindows(t *testing.T) {
 	p := runningDay(t, runningStops)
-	again := replan(t, p, written(t, format.CSV, p, morningPlan), format.Moment{Now: "9:00", BrokenDown: []string{"van 1", "Van 3"}})
+	again := replan(t, p, written(t, format.CSV, p, morningPlan),
+		format.Moment{Now: "9:00", BrokenDown: []string{"van 1", "Van 3"}})
 	finished, s := again.Finish(withRoute(again, 2, 3))
 	equal(t, "times", startsOf(finished, s), []string{"Van 1 08:00 08:30", "Van 2 12:30 13:00", "Van 4 09:00 10:00 10:40"})
-	says(t, finished.Notes, `"Van 1" has broken down after "Mill"; what it has not delivered`, `"Van 3" has broken down before`,
+	says(t, finished.Notes, `"Van 1" has broken down after "Mill"; what it has not delivered`,
+		`"Van 3" has broken down before`,
 		`2 stops changed vehicle: "Forge", "Dairy"`)
 	sheet := written(t, format.CSV, finished, s)
 	mill := strings.Split(sheet, "\n")[2]
-	if !strings.HasPrefix(mill, "1,Van 1,1,Mill,08:30,") || strings.Count(mill, "08:30") != 2 || strings.Contains(sheet, "1,Van 1,2,") {
+	if !strings.HasPrefix(mill, "1,Van 1,1,Mill,08:30,") || strings.Count(mill, "08:30") != 2 ||
+		strings.Contains(sheet, "1,Van 1,2,") {
 		t.Errorf("the broken van should end at a stop that has no window:\n%s", sheet)
 	}
 	_, faults := readPlan(t, sheet, p).Check()
@@ -108,7 +111,8 @@ func TestTimesInAPlanMayBeEdited(t *testing.T) {
 		{"14:30", "09:10", "09:50", "Van 1 08:00 08:30 09:10 09:50", "plan:2: route 1 has times that are out of order"},
 		{"", "", "", "Van 1 08:00 08:30 09:10 09:50", "no times for 1 route"},
 	} {
-		sheet := "route,vehicle,id,start\n1,Van 1,Mill," + c.mill + "\n1,Van 1,Forge," + c.forge + "\n1,Van 1,Dairy," + c.dairy + "\n"
+		sheet := "route,vehicle,id,start\n1,Van 1,Mill," + c.mill +
+			"\n1,Van 1,Forge," + c.forge + "\n1,Van 1,Dairy," + c.dairy + "\n"
 		again := replan(t, p, sheet, format.Moment{Now: "9:00"})
 		equal(t, "times", startsOf(again.Finish(again.Start)), []string{c.want})
 		if says(t, again.Warnings, c.warning); c.warning == "" {
@@ -120,14 +124,19 @@ func TestTimesInAPlanMayBeEdited(t *testing.T) {
 func TestChangesToThePastAreWarnedOf(t *testing.T) {
 	p := runningDay(t, runningStops)
 	sheet := written(t, format.CSV, p, morningPlan)
-	changed := strings.NewReplacer("Mill,50.5,0,1,,,10\n", "", "Forge,51,0,1,,", "Forge,51,0,1,12:00,13:00").Replace(runningStops)
+	changed := strings.NewReplacer("Mill,50.5,0,1,,,10\n", "", "Forge,51,0,1,,", "Forge,51,0,1,12:00,13:00").
+		Replace(runningStops)
 	again := replan(t, runningDay(t, changed), sheet, format.Moment{Now: "9:30"})
-	says(t, again.Warnings, `outside the window, since the vehicle has already left for there: "Forge"`, `elsewhere than it is: "Mill"`)
+	says(t, again.Warnings, `outside the window, since the vehicle has already left for there: "Forge"`,
+		`elsewhere than it is: "Mill"`)
 }
 
 func TestANightShiftIsPlannedAgainAfterMidnight(t *testing.T) {
-	p := runningDay(t, strings.NewReplacer("08:00,20:00", "23:00,06:00", "13:00,15:00", "03:00,04:00").Replace(runningStops))
-	for now, done := range map[string]string{"22:00": "0 stops", "00:15": "2 stops", "12:15 AM +1d": "2 stops", "5 AM": "4 stops"} {
+	night := strings.NewReplacer("08:00,20:00", "23:00,06:00", "13:00,15:00", "03:00,04:00")
+	p := runningDay(t, night.Replace(runningStops))
+	for now, done := range map[string]string{
+		"22:00": "0 stops", "00:15": "2 stops", "12:15 AM +1d": "2 stops", "5 AM": "4 stops",
+	} {
 		again := replan(t, p, written(t, format.XLSX, p, morningPlan), format.Moment{Now: now})
 		finished, s := again.Finish(again.Start)
 		says(t, finished.Notes, done+" done or begun")
@@ -137,13 +146,16 @@ func TestANightShiftIsPlannedAgainAfterMidnight(t *testing.T) {
 
 func TestVROOMsVehiclesKeepTheirIDs(t *testing.T) {
 	p := read(t, `{"vehicles": [{"id": 7, "start_index": 0, "end_index": 0, "capacity": [5]},
-		{"id": 8, "start_index": 0, "end_index": 0, "capacity": [5]}, {"id": 9, "start_index": 0, "end_index": 0, "capacity": [5]}],
+		{"id": 8, "start_index": 0, "end_index": 0, "capacity": [5]},
+{"id": 9, "start_index": 0, "end_index": 0, "capacity": [5]}],
 		"jobs": [{"id": 1, "location_index": 1, "delivery": [1]}, {"id": 2, "location_index": 2, "delivery": [1]}],
 		"matrices": {"car": {"durations": [[0, 100, 100], [100, 0, 50], [100, 50, 0]]}}}`)
-	again := replan(t, p, written(t, format.VROOM, p, routes([]int{1, 2})), format.Moment{Now: "120", BrokenDown: []string{"7", "8"}})
+	again := replan(t, p, written(t, format.VROOM, p, routes([]int{1, 2})),
+		format.Moment{Now: "120", BrokenDown: []string{"7", "8"}})
 	finished, s := again.Finish(withRoute(again, 2))
 	answer := written(t, format.VROOM, finished, s)
-	if says(t, []string{strings.Join(strings.Fields(answer), "")}, `"vehicle":7`, `"vehicle":9`); slices.Contains(finished.VehicleNames(s), "8") {
+	says(t, []string{strings.Join(strings.Fields(answer), "")}, `"vehicle":7`, `"vehicle":9`)
+	if slices.Contains(finished.VehicleNames(s), "8") {
 		t.Errorf("a broken vehicle is used:\n%s", answer)
 	}
 	second := replan(t, p, answer, format.Moment{Now: "130", BrokenDown: []string{"7"}})
@@ -163,13 +175,15 @@ func TestWhatCannotBePlannedAgainIsRefused(t *testing.T) {
 		{p, sheet, format.Moment{Now: "2031-05-17 11:20"}, "01:30 +1d"},
 		{p, sheet, format.Moment{}, `--now is ""`},
 		{read(t, "id,x,y\ndepot,0,0\nMill,1,1\n"), "route,id\n1,Mill\n", format.Moment{Now: "11:20"}, "no clock times"},
-		{p, sheet, format.Moment{Now: "9:00", BrokenDown: []string{"Van"}}, `not one vehicle of the day; those of the plan are "Van 1", "Van 2"`},
+		{p, sheet, format.Moment{Now: "9:00", BrokenDown: []string{"Van"}},
+			`not one vehicle of the day; those of the plan are "Van 1", "Van 2"`},
 		{p, sheet, format.Moment{Now: "9:00", BrokenDown: []string{"Van 5"}}, `"Van 5", which is not one vehicle`},
 		{p, sheet, format.Moment{Now: "9:00", Handover: 1}, "use the objective cost"},
 		{p, "route,vehicle,id\n1,Cart,Mill\n", format.Moment{Now: "9:00"}, `"Cart", which is not in the fleet`},
 		{p, "route,id\n1,Mill\n2,Mill\n", format.Moment{Now: "9:00"}, "already served"},
 		{
-			runningDay(t, strings.Replace(runningStops, "Mill,50.5,0,1", "Mill,50.5,0,11", 1)), sheet, format.Moment{Now: "9:00"},
+			runningDay(t, strings.Replace(runningStops, "Mill,50.5,0,1", "Mill,50.5,0,11", 1)),
+			sheet, format.Moment{Now: "9:00"},
 			`with only what is done or begun, route 1 ("Van 1") is overloaded`,
 		},
 	} {

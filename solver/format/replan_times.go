@@ -96,14 +96,15 @@ func (r *Replan) heldTo(starts [][]written) *vrp.Instance {
 
 // narrowed returns the part of a span that is in a window, or all of it if none is.
 func narrowed(span, window vrp.Window) vrp.Window {
-	if both := (vrp.Window{Open: max(span.Open, window.Open), Close: min(span.Close, window.Close)}); both.Open <= both.Close {
+	both := vrp.Window{Open: max(span.Open, window.Open), Close: min(span.Close, window.Close)}
+	if both.Open <= both.Close {
 		return both
 	}
 	return span
 }
 
-// roundedUp is heldTo with each trip begun at a round time. That undoes the rounding for one that waited for the time at
-// which the day was last planned.
+// roundedUp is heldTo with each trip begun at a round time. That undoes the rounding for one that waited for the time
+// at which the day was last planned.
 func (r *Replan) roundedUp(starts [][]written, held []vrp.Timetable) *vrp.Instance {
 	in := r.heldTo(starts)
 	for i, route := range r.old.Routes {

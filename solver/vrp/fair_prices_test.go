@@ -15,7 +15,8 @@ func ring(customers int, scale float64) *vrp.Instance {
 	day.Types = []vrp.VehicleType{{Count: 2, Capacities: []float64{float64(customers-1) * scale}}}
 	for i := range customers {
 		y, x := math.Sincos(2 * math.Pi * float64(i) / float64(customers))
-		day.Stops = append(day.Stops, vrp.Stop{X: (10 + float64(i)/5) * x * scale, Y: 10 * y * scale, Demand: scale, Service: scale})
+		day.Stops = append(day.Stops,
+			vrp.Stop{X: (10 + float64(i)/5) * x * scale, Y: 10 * y * scale, Demand: scale, Service: scale})
 	}
 	return day
 }
@@ -29,7 +30,8 @@ func bestCut(day *vrp.Instance) (smaller int) {
 			order[i] = 1 + (first+i)%n
 		}
 		for cut := 1; cut <= n/2; cut++ {
-			if score, broken := vrp.Check(day, vrp.Solution{Routes: [][]int{order[:cut], order[cut:]}}); broken == nil && score.Cost < least {
+			score, broken := vrp.Check(day, vrp.Solution{Routes: [][]int{order[:cut], order[cut:]}})
+			if broken == nil && score.Cost < least {
 				smaller, least = cut, score.Cost
 			}
 		}
@@ -54,7 +56,8 @@ func TestEachFairPriceEvensOutTheSharesWhateverTheUnits(t *testing.T) {
 
 func TestFairPricesGrowWithTheWeight(t *testing.T) {
 	one, three := ring(12, 1).FairPrices(1), ring(12, 1).FairPrices(3)
-	if !near(three.Duty, 3*one.Duty) || !near(three.Stops, 3*one.Stops) || !near(three.Load, 3*one.Load) || three.Idle < one.Idle {
+	if !near(three.Duty, 3*one.Duty) || !near(three.Stops, 3*one.Stops) || !near(three.Load, 3*one.Load) ||
+		three.Idle < one.Idle {
 		t.Errorf("weight 1 gives %+v, and weight 3 %+v", one, three)
 	}
 }

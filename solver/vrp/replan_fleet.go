@@ -7,7 +7,7 @@ import (
 	"slices"
 )
 
-// addVehicles gives each route of the old plan a type of its own, and the vehicles that had none one for each of theirs.
+// addVehicles gives each route of the old plan a type of its own, and keeps the idle vehicles in their types.
 func (p *replanner) addVehicles(plan []Timetable) error {
 	fleet := slices.Clone(p.day.Fleet())
 	for t := 0; t < len(fleet) && !p.day.statesCosts(); t++ {

@@ -102,7 +102,7 @@ func (p *replanner) heir(stop, dayType int) (t int, only bool) {
 	return types[len(types)-1], len(types) == 1
 }
 
-// lockVehicles restates the locks to a type. A lock names just one, so a skill stands in where several may serve a stop.
+// lockVehicles restates the locks to a type. A lock names just one, so a skill stands in where there are several.
 func (p *replanner) lockVehicles() error {
 	locked, shared := make([][]int, 1+len(p.Vehicles)), make([][]int, len(p.day.Types)) // from NoType on; by day's type
 	locked[0] = slices.Clone(p.Stranded)
@@ -126,7 +126,8 @@ func (p *replanner) lockVehicles() error {
 	}
 	for dayType, stops := range shared {
 		if len(stops) > 0 {
-			p.reserve(stops, fmt.Sprintf("of %s", p.day.typeName(dayType)), func(t int) bool { return p.Vehicles[t].Type == dayType })
+			skill := fmt.Sprintf("of %s", p.day.typeName(dayType))
+			p.reserve(stops, skill, func(t int) bool { return p.Vehicles[t].Type == dayType })
 		}
 	}
 	return nil

@@ -102,7 +102,7 @@ func (r running) judgeVisits(old, t vrp.Timetable, broken bool) error {
 		return nil
 	}
 	for i, was := range old.Visits[:len(old.Visits)-1] {
-		if r.before(was.Start) && !(broken && was.Reload) &&
+		if r.before(was.Start) && (!broken || !was.Reload) &&
 			(i >= len(t.Visits) || t.Visits[i].Stop != was.Stop || !near(t.Visits[i].Start, was.Start)) {
 			return fmt.Errorf("visit %d was begun, and has moved", i)
 		}
@@ -148,7 +148,8 @@ func (r running) judgeGoods(route int, t vrp.Timetable) error {
 		}
 		at, carrier := loading(t, visit.Stop), -1
 		for i, old := range r.old {
-			if was := loading(old, visit.Stop); was >= 0 && r.before(old.Visits[was].Start) && !slices.Contains(r.BrokenDown, i) {
+			was := loading(old, visit.Stop)
+			if was >= 0 && r.before(old.Visits[was].Start) && !slices.Contains(r.BrokenDown, i) {
 				if carrier = i; i != route || was != at {
 					return fmt.Errorf("the goods of %d have left route %d", visit.Stop, i)
 				}

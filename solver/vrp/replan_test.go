@@ -13,8 +13,11 @@ import (
 
 // street has three deliveries in a row, ten apart, and two vans. Further customers follow from stop 4.
 func street(more ...vrp.Stop) *vrp.Instance {
-	stops := []vrp.Stop{{ID: "yard"}, {ID: "a", X: 10, Demand: 1}, {ID: "b", X: 20, Demand: 1}, {ID: "c", X: 30, Demand: 1}}
-	return &vrp.Instance{Objective: vrp.Cost, Stops: append(stops, more...), Types: []vrp.VehicleType{{ID: "van", Count: 2}}}
+	stops := []vrp.Stop{
+		{ID: "yard"}, {ID: "a", X: 10, Demand: 1}, {ID: "b", X: 20, Demand: 1}, {ID: "c", X: 30, Demand: 1},
+	}
+	vans := []vrp.VehicleType{{ID: "van", Count: 2}}
+	return &vrp.Instance{Objective: vrp.Cost, Stops: append(stops, more...), Types: vans}
 }
 
 func replanned(t *testing.T, day *vrp.Instance, m vrp.Moment, routes ...[]int) *vrp.Replan {
@@ -68,14 +71,16 @@ func TestAShipmentOnABrokenVanIsStranded(t *testing.T) {
 	day := street(vrp.Stop{X: 5}, vrp.Stop{X: 25}, vrp.Stop{X: 26}, vrp.Stop{X: 27})
 	day.Shipments = []vrp.Shipment{{Pickup: 4, Delivery: 5}, {Pickup: 6, Delivery: 7}}
 	again := replanned(t, day, vrp.Moment{Now: 15, BrokenDown: []int{0}}, []int{4, 1, 2, 5, 6, 7, 3})
-	if best := testday.Optimum(again.Instance); !slices.Equal(again.Stranded, []int{5}) || best.Unserved != 1 || best.Priority != 0 {
+	best := testday.Optimum(again.Instance)
+	if !slices.Equal(again.Stranded, []int{5}) || best.Unserved != 1 || best.Priority != 0 {
 		t.Errorf("%v are stranded, and the best plan has %+v", again.Stranded, best)
 	}
 }
 
 func TestAVanThatWaitsAfterAReloadCannotHaveLoadedLater(t *testing.T) {
 	day := street(vrp.Stop{X: 25, Demand: 1})
-	day.Types[0].Reloads, day.Stops[1].Window, day.Stops[2].Window = []int{0}, &vrp.Window{Close: 10}, &vrp.Window{Open: 200, Close: 300}
+	day.Types[0].Reloads = []int{0}
+	day.Stops[1].Window, day.Stops[2].Window = &vrp.Window{Close: 10}, &vrp.Window{Open: 200, Close: 300}
 	again := replanned(t, day, vrp.Moment{Now: 100}, []int{1, 0, 2, 3})
 	if got := again.Solution(again.Start).Routes; !reflect.DeepEqual(got, [][]int{{1, 0, 2, 3}}) {
 		t.Errorf("the routes are %v", got)
@@ -110,24 +115,24 @@ func TestALockToATypeLeavesANewOrderAllItsVehicles(t *testing.T) {
 
 func TestReplanRefusesWhatCannotBe(t *testing.T) {
 	plan := vrp.Solution{Routes: [][]int{{1, 2}, {3}}}
-	for want, spoil := range map[string]func(*vrp.Instance, []vrp.Timetable, *vrp.Moment){
-		"its time is -1":                   func(_ *vrp.Instance, _ []vrp.Timetable, m *vrp.Moment) { m.Now = -1 },
-		"price of a handover":              func(_ *vrp.Instance, _ []vrp.Timetable, m *vrp.Moment) { m.Handover = inf },
-		"the plan has only 2":              func(_ *vrp.Instance, _ []vrp.Timetable, m *vrp.Moment) { m.BrokenDown = []int{2} },
-		"not in the fleet":                 func(_ *vrp.Instance, old []vrp.Timetable, _ *vrp.Moment) { old[0].Type = 1 },
-		"stop 9 is no customer":            func(_ *vrp.Instance, old []vrp.Timetable, _ *vrp.Moment) { old[0].Visits[1].Stop = 9 },
-		`stop "a" is named twice`:          func(_ *vrp.Instance, old []vrp.Timetable, _ *vrp.Moment) { old[1].Visits[1].Stop = 1 },
-		"cannot reload at stop 1":          func(_ *vrp.Instance, old []vrp.Timetable, _ *vrp.Moment) { old[0].Visits[1].Reload = true },
-		`for vehicle "van" than its count`: func(day *vrp.Instance, _ []vrp.Timetable, _ *vrp.Moment) { day.Types[0].Count = 1 },
-		"none can leave":                   func(_ *vrp.Instance, _ []vrp.Timetable, m *vrp.Moment) { m.BrokenDown = []int{0, 1} },
-		`stop "a" is locked to vehicle "bike", but vehicle "van" has`: func(day *vrp.Instance, _ []vrp.Timetable, _ *vrp.Moment) {
-			day.Types, day.Locks = append(day.Types, vrp.VehicleType{ID: "bike", Count: 1}), []vrp.Lock{{Type: 1, Stops: []int{1}}}
+	for want, spoil := range map[string]func(*running){
+		"its time is -1":                   func(r *running) { r.Now = -1 },
+		"price of a handover":              func(r *running) { r.Handover = inf },
+		"the plan has only 2":              func(r *running) { r.BrokenDown = []int{2} },
+		"not in the fleet":                 func(r *running) { r.old[0].Type = 1 },
+		"stop 9 is no customer":            func(r *running) { r.old[0].Visits[1].Stop = 9 },
+		`stop "a" is named twice`:          func(r *running) { r.old[1].Visits[1].Stop = 1 },
+		"cannot reload at stop 1":          func(r *running) { r.old[0].Visits[1].Reload = true },
+		`for vehicle "van" than its count`: func(r *running) { r.day.Types[0].Count = 1 },
+		"none can leave":                   func(r *running) { r.BrokenDown = []int{0, 1} },
+		`stop "a" is locked to vehicle "bike", but vehicle "van" has`: func(r *running) {
+			r.day.Types = append(r.day.Types, vrp.VehicleType{ID: "bike", Count: 1})
+			r.day.Locks = []vrp.Lock{{Type: 1, Stops: []int{1}}}
 		},
 	} {
-		day, m := street(), vrp.Moment{Now: 5}
-		old := day.Timetables(plan)
-		spoil(day, old, &m)
-		if _, err := day.Replan(old, m); err == nil || !strings.Contains(err.Error(), want) {
+		r := running{street(), street().Timetables(plan), vrp.Moment{Now: 5}}
+		spoil(&r)
+		if _, err := r.day.Replan(r.old, r.Moment); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -137,7 +142,8 @@ func TestAPastThatBreaksARuleNamesItsRoute(t *testing.T) {
 	day := street()
 	day.Types[0].MaxDistance = 50
 	_, err := day.Replan(day.Timetables(vrp.Solution{Routes: [][]int{{1, 2}, {3}}}), vrp.Moment{Now: 5})
-	if past, is := errors.AsType[*vrp.PastError](err); !is || past.Violation != (vrp.Violation{Rule: vrp.TooFar, Route: 1, Value: 60, Limit: 50}) {
+	past, is := errors.AsType[*vrp.PastError](err)
+	if !is || past.Violation != (vrp.Violation{Rule: vrp.TooFar, Route: 1, Value: 60, Limit: 50}) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -80,7 +80,8 @@ func (p *replanner) addCopies() {
 func (p *replanner) takenBreaks(breaks []Break, t *Timetable, last int) (taken []Break) {
 	for k, pause := range t.Pauses[:min(len(t.Pauses), len(breaks))] {
 		if pause.Before <= last && p.past(pause.Start) {
-			taken = append(taken, Break{ID: breaks[k].ID, Duration: breaks[k].Duration, Windows: []Window{{pause.Start, pause.Start}}})
+			then := []Window{{pause.Start, pause.Start}}
+			taken = append(taken, Break{ID: breaks[k].ID, Duration: breaks[k].Duration, Windows: then})
 		}
 	}
 	return taken

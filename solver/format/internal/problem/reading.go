@@ -21,7 +21,7 @@ type Reading struct {
 
 var daysLater = regexp.MustCompile(`^(.+?) *\+(\d{1,4})d$`)
 
-// ReadMoment reads what [Problem.FormatTime] writes, or any other time without a date. It returns nil for anything else.
+// ReadMoment reads what [Problem.FormatTime] writes, or any other time without a date. Anything else gives nil.
 func ReadMoment(text string, mark cell.Mark) *Reading {
 	days := 0
 	if match := daysLater.FindStringSubmatch(text); match != nil {

@@ -16,7 +16,8 @@ type Replanned struct {
 }
 
 func (r *Replanned) is(s vrp.Solution) bool {
-	return r != nil && slices.EqualFunc(r.Solution.Routes, s.Routes, slices.Equal) && slices.Equal(r.Solution.Types, s.Types)
+	return r != nil && slices.EqualFunc(r.Solution.Routes, s.Routes, slices.Equal) &&
+		slices.Equal(r.Solution.Types, s.Types)
 }
 
 // Timetables is [vrp.Instance.Timetables], but for a plan that was made during the day, which has its own.
