@@ -107,6 +107,14 @@ func TestStepsAreAStart(t *testing.T) {
 	}
 }
 
+func TestStepsFromAnAnswerGetOneWarning(t *testing.T) {
+	const steps = `"steps": [{"type": "job", "id": 1, "job": 1, "location_index": 1, "arrival": 5, "violations": []}]`
+	r, err := readVROOM(t, request(steps, "", ""), format.VROOMOptions{})
+	must(t, err)
+	says(t, r.Problem.Warnings, `"job" in a step is not used`)
+	equal(t, "warnings", len(r.Problem.Warnings), 1)
+}
+
 func TestAWarmStartHasWholeShipments(t *testing.T) {
 	const pickup, delivery = `{"type": "pickup", "id": 1}`, `{"type": "delivery", "id": 1}`
 	day := func(steps ...string) string {

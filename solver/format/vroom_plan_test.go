@@ -62,6 +62,14 @@ func TestPlanModeLeavesEarlyOnlyWhereVROOMDoes(t *testing.T) {
 	}
 }
 
+func TestPlanModeFindsNoFaultInARouteThatCanBeOnTime(t *testing.T) {
+	day := request(`"steps": [{"type": "job", "id": 1}]`, `"time_windows": [[150, 150]]`, "")
+	got, err := judged(t, day, format.VROOMOptions{})
+	must(t, err)
+	says(t, []string{got}, `"arrival":50,`)
+	equal(t, "violations", strings.Contains(got, "cause"), false)
+}
+
 func TestPlanModeKeepsForcedTimesThatVROOMRefuses(t *testing.T) {
 	const vehicle = `"time_window": [1000, 9999], "steps": [{"type": "job", "id": 1, "service_at": 300}]`
 	got, err := judged(t, request(vehicle, "", ""), format.VROOMOptions{})

@@ -108,16 +108,28 @@ func (r *Reader) chooseTimes(g *givenRoute) bool {
 	return true
 }
 
-// chooseAsVROOM keeps to VROOM's horizon, unless forced times call for an earlier start.
+// chooseAsVROOM keeps to VROOM's horizon, unless an earlier start meets every window, or forced times call for one.
 func chooseAsVROOM(steps []eta.Step) ([]float64, error) {
-	bounded := slices.Clone(steps)
-	if start := &bounded[0].Forced; start.Open == 0 {
-		start.Open = min(max(0, eta.Horizon(steps)), start.Close)
+	best, err := eta.Choose(steps)
+	horizon := min(eta.Horizon(steps), steps[0].Forced.Close)
+	if err != nil || best[0] >= horizon || steps[0].Forced.Open > 0 || meetsWindows(steps, best) {
+		return best, err
 	}
+	bounded := slices.Clone(steps)
+	bounded[0].Forced.Open = horizon
 	if starts, err := eta.Choose(bounded); err == nil {
 		return starts, nil
 	}
-	return eta.Choose(steps)
+	return best, nil
+}
+
+func meetsWindows(steps []eta.Step, starts []float64) bool {
+	for i := range steps {
+		if steps[i].Miss(starts[i]) != 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // canTime refuses a route that lacks a road, or that has too many windows.

@@ -25,6 +25,18 @@ var callKeys = keys[Call]{
 	"service_at":     func(v value, c *Call) { v.force(c, true, true) },
 	"service_after":  func(v value, c *Call) { v.force(c, true, false) },
 	"service_before": func(v value, c *Call) { v.force(c, false, true) },
+
+	"arrival": value.answered, "duration": value.answered, "distance": value.answered, "waiting_time": value.answered,
+	"setup": value.answered, "service": value.answered, "load": value.answered, "violations": value.answered,
+	"job": value.answered, "description": value.answered, "depot": value.answered,
+}
+
+// answered passes over a key that a step has if it is taken from an answer.
+func (v value) answered(*Call) {
+	if v.decoder.first("an answer's steps") {
+		v.Src.Warnf(v.Line(), "%s in a step is not used, nor is the rest of what an answer says of it", v.name())
+	}
+	v.Skip()
 }
 
 // force reads a time that bounds the start of a step's work from below, from above, or both.
