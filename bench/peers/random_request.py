@@ -23,7 +23,7 @@ def draw_request(seed: int, *, jobs_only: bool = False) -> tuple[Outline, Json]:
 def _shipment(number: int, one: Json, other: Json) -> Json:
     """The job that opens first is the pickup. The two ends have one id, since VROOM numbers them apart."""
     pickup, delivery = sorted((one, other), key=lambda job: job.get("time_windows", [[0]])[0][0])
-    shipment = {key: one[key] for key in ("skills", "priority") if key in one}
+    shipment: Json = {key: one[key] for key in ("skills", "priority") if key in one}
     if amount := one.get("delivery", one.get("pickup")):
         shipment["amount"] = amount
     for kind, job in (("pickup", pickup), ("delivery", delivery)):

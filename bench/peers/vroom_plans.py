@@ -36,7 +36,9 @@ def ask_vroom(request: Path, *, distances: bool) -> Json | None:
 
 
 def ask_caravan(caravan: Path, request: Path) -> Json | None:
-    run = subprocess.run([caravan.absolute(), "vroom", "-c", "-i", request], capture_output=True, text=True, check=False)
+    run = subprocess.run(
+        [caravan.absolute(), "vroom", "-c", "-i", request], capture_output=True, text=True, check=False
+    )
     answer = json.loads(run.stdout)
     if "infeasible route" in answer.get("error", ""):
         return None

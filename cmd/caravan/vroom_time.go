@@ -36,10 +36,10 @@ func vroomTime(in *vrp.Instance, level, threads int) time.Duration {
 	return max(least, time.Duration(float64(rounds)*(1+perLevel*float64(level))*size*float64(unit)))
 }
 
-// isTour reports whether a day of one vehicle has no loads, windows or skills. VROOM has a short cut for it.
+// isTour reports whether a day of one vehicle asks for nothing but an order. VROOM has a short cut for it.
 func isTour(in *vrp.Instance) bool {
 	v := in.Fleet()[0]
-	return v.Capacities == nil && v.Shift == nil && !slices.ContainsFunc(in.Stops, func(s vrp.Stop) bool {
-		return !math.IsInf(s.Hours().Close, 1) || len(s.Skills()) > 0
-	})
+	asks := func(s vrp.Stop) bool { return !math.IsInf(s.Hours().Close, 1) || s.Needs != nil }
+	return v.Capacities == nil && v.Shift == nil && v.Breaks == nil && v.Rest == nil &&
+		len(in.Shipments)+len(in.OneOf)+len(in.Locks) == 0 && !slices.ContainsFunc(in.Stops, asks)
 }
