@@ -50,7 +50,7 @@ func (t *Timetable) arrange(in *Instance, v *VehicleType, route []int, shortest 
 // describe puts the route to the scheduler. A visit that is late may stay as late as it is.
 func (t *Timetable) describe(r *schedule.Route, in *Instance, v *VehicleType, route []int) {
 	*r = schedule.Route{
-		Calls: resize(r.Calls, len(t.Visits)), Rides: r.Rides[:0], Breaks: resize(r.Breaks, len(v.Breaks)),
+		Calls: resize(r.Calls, len(t.Visits)), Rides: r.Rides[:0], Breaks: r.Breaks,
 		MaxDuty: v.MaxDuty, Slack: Tolerance * 3 / 4, Grain: Tolerance / 1000,
 	}
 	departure, end := in.Hours(v)
@@ -78,6 +78,11 @@ func (t *Timetable) describe(r *schedule.Route, in *Instance, v *VehicleType, ro
 			r.Rides = append(r.Rides, schedule.Ride{From: ride.from, To: ride.to, Longest: longest})
 		}
 	}
+	describePauses(r, v)
+}
+
+func describePauses(r *schedule.Route, v *VehicleType) {
+	r.Breaks = resize(r.Breaks, len(v.Breaks))
 	for k, b := range v.Breaks {
 		r.Breaks[k] = schedule.Break{Duration: b.Duration, Windows: appendWindows(r.Breaks[k].Windows[:0], b.Windows)}
 	}

@@ -67,8 +67,8 @@ type Omission struct {
 // Explain gives a cause for each customer that the solution leaves out, in rising order.
 //
 // Its work is bounded. On a day of thousands of stops, a cause may therefore stay unproved, and a stop with a prize is
-// tried only on the routes nearest to it. Prizes count only under [Cost]: under another objective, what an
-// Unprofitable stop adds is distance, and its Limit is zero.
+// tried only on the routes nearest to it, on their trips or on a new one at either end. Prizes count only under [Cost]:
+// under another objective, what an Unprofitable stop adds is distance, and its Limit is zero.
 func (in *Instance) Explain(s Solution) []Omission {
 	switch unserved := in.Unserved(s); {
 	case len(unserved) == 0:

@@ -3,6 +3,9 @@ package vrp
 import (
 	"cmp"
 	"math"
+	"slices"
+
+	"github.com/caravan/caravan/solver/internal/schedule"
 )
 
 // maxBoundLegs is the work of all the searches for bounds together. It lets those of one depot and one profile run to
@@ -18,7 +21,7 @@ const (
 	distance                // likewise
 )
 
-// A way is the paths from a depot to every customer, or homeward. Types that travel alike share it.
+// A way is the paths from a depot or a locked head to every customer, or homeward. Types that travel alike share it.
 type way struct {
 	profile  string
 	depot    int
@@ -43,18 +46,27 @@ type bounds struct {
 	unrounded Instance
 	through   []float64 // by stop: the least service, as a vehicle without a speed factor counts it; +Inf if none comes
 	company   []bool    // by stop: whether another shares its place
+	reloads   []int     // the depots at which any type may
+	savings   [distance + 1]float64
+	delivers  []bool  // by type: whether it can carry any delivery from a depot
+	begun     []begun // by type
+	scheduler schedule.Scheduler
+	rideLegs  int // that one search between the ends of a shipment may measure
 }
 
 func (e *explainer) newBounds(targets []int, asked []bool) *bounds {
 	b := &bounds{explainer: e, ways: make([][distance + 1][2]*bound, len(e.fleet)), unrounded: *e.in}
 	b.unrounded.Rounding, b.company = Exact, e.in.sharedPlaces()
 	b.measureService()
+	b.measureHeads(asked)
+	for t := range b.fleet {
+		b.reloads = append(b.reloads, b.fleet[t].Reloads...)
+	}
+	b.reloads, b.rideLegs = slices.Compact(slices.Sorted(slices.Values(b.reloads))), b.boundLegs/len(targets)
+	b.savings = [...]float64{b.roundingSaves(elapsed), b.roundingSaves(driving), b.roundingSaves(distance)}
 	var searches []*bound
 	for _, w := range b.listWays(asked) {
-		if w.straight {
-			w.saving = b.roundingSaves(w.measure)
-		}
-		if !w.straight || w.saving > 0 {
+		if w.needsSearch() {
 			searches = append(searches, w)
 		}
 	}
@@ -64,22 +76,30 @@ func (e *explainer) newBounds(targets []int, asked []bool) *bounds {
 	return b
 }
 
+func (b *bounds) newBound(w way) *bound {
+	t := b.in.Travel(&VehicleType{Profile: w.profile})
+	straight := t.Distances == nil && (w.measure == distance || t.Durations == nil)
+	return &bound{way: w, travel: t, straight: straight, saving: b.savings[w.measure]}
+}
+
+func (w *bound) needsSearch() bool { return !w.straight || w.saving > 0 }
+
 // listWays gives each type its bounds, still empty, and returns each of them once.
 func (b *bounds) listWays(asked []bool) (list []*bound) {
 	known := map[way]*bound{}
 	add := func(w way) *bound {
 		if known[w] == nil && w.depot != Nowhere {
-			t := b.in.Travel(&VehicleType{Profile: w.profile})
-			known[w] = &bound{way: w, travel: t, straight: t.Distances == nil && (w.measure == distance || t.Durations == nil)}
+			known[w] = b.newBound(w)
 			list = append(list, known[w])
 		}
 		return known[w]
 	}
 	for t := range b.fleet {
 		v := &b.fleet[t]
-		for m, needed := range []bool{elapsed: true, driving: v.MaxDriving > 0, distance: v.MaxDistance > 0} {
+		tires := v.Rest != nil && v.Rest.AfterDriving > 0
+		for m, needed := range []bool{elapsed: true, driving: v.MaxDriving > 0 || tires, distance: v.MaxDistance > 0} {
 			if needed && asked[t] {
-				b.ways[t][m][0] = add(way{v.Profile, v.Start, false, measure(m)})
+				b.ways[t][m][0] = add(way{v.Profile, b.begun[t].Stop, false, measure(m)})
 				b.ways[t][m][1] = add(way{v.Profile, v.End, true, measure(m)})
 			}
 		}
@@ -89,14 +109,40 @@ func (b *bounds) listWays(asked []bool) (list []*bound) {
 
 // measureService fills in through. A path's time is later divided by a speed factor, which service must not gain by.
 func (b *bounds) measureService() {
-	b.through = make([]float64, len(b.in.Stops))
+	b.through, b.delivers = make([]float64, len(b.in.Stops)), make([]bool, len(b.fleet))
 	for stop := 1; stop <= b.in.Customers(); stop++ {
 		b.through[stop] = math.Inf(1)
 		able, _ := b.carriers(stop)
+		brings := b.in.Stops[stop].Brings()
 		for _, t := range able {
 			v := &b.fleet[t]
+			b.delivers[t] = b.delivers[t] || brings
 			b.through[stop] = min(b.through[stop], b.in.Stops[stop].handling(v.Class).Service*cmp.Or(v.SpeedFactor, 1))
 		}
+	}
+}
+
+// A begun is a vehicle after its locked head, as early as it can be and without pauses. With no head, it is at its
+// start.
+type begun struct {
+	Visit
+	busy, driving float64
+}
+
+func (b *bounds) measureHeads(asked []bool) {
+	b.begun = make([]begun, len(b.fleet))
+	for t, head := range b.heads {
+		v, at := &b.fleet[t], &b.begun[t]
+		departure, _ := b.in.Hours(v)
+		if at.Visit = (Visit{Stop: v.Start, Departure: departure.Open}); len(head) == 0 || !asked[t] {
+			continue
+		}
+		b.try(t, head)
+		b.follow(b.in, v, head, max(departure.Open, b.in.release(head, 0)))
+		for _, leg := range b.legs[:len(head)] {
+			at.driving += leg.Duration
+		}
+		at.Visit, at.busy = b.Visits[len(head)], at.driving+b.Handling
 	}
 }
 
@@ -118,6 +164,9 @@ func (b *bounds) roundingSaves(m measure) float64 {
 	for stop := 1; stop <= b.in.Customers() && step > 0; stop++ {
 		saving += max(0, step-b.passing(stop, m))
 	}
+	if len(b.reloads) > 0 { // there may be one after each customer
+		saving += step * float64(b.in.Customers())
+	}
 	return saving
 }
 
@@ -126,15 +175,20 @@ func (b *bounds) search(w *bound, targets []int, legs int) {
 	if legs < 4*n { // it would get nowhere, and its result takes memory
 		return
 	}
-	p := paths{b.in, func(stop int, arrival float64) float64 { return arrival + b.passing(stop, w.measure) }, w.leg}
+	p := paths{in: b.in, leg: w.leg, reloads: b.reloads, leave: func(stop int, arrival float64) float64 {
+		if stop == w.depot {
+			return arrival
+		}
+		return arrival + b.passing(stop, w.measure)
+	}}
 	arrivals, open := p.shortest(w.depot, 0, targets, legs)
-	unsettled := make([]bool, len(arrivals))
+	unsettled, passable := make([]bool, len(arrivals)), p.passable(w.depot)
 	for _, stop := range open {
 		unsettled[stop] = true
 	}
 	for _, stop := range targets {
 		if unsettled[stop] && legs > 0 {
-			p.lastLeg(w.depot, stop, arrivals)
+			p.lastLeg(w.depot, stop, passable, arrivals)
 			legs -= n
 		}
 	}
@@ -180,9 +234,11 @@ func (b *bounds) bestCase(t, stop int) (c bestCase) {
 		c.work += work.Setup
 	}
 	c.departure, c.end = b.in.Hours(v)
-	c.arrival, c.back = c.departure.Open+b.least(ways[elapsed][0], stop)/speed, b.least(ways[elapsed][1], stop)/speed
-	c.done = max(c.arrival, s.windowAt(c.arrival-Tolerance).Open) + c.work
-	c.distance = b.least(ways[distance][0], stop) + b.least(ways[distance][1], stop)
-	c.driving = (b.least(ways[driving][0], stop) + b.least(ways[driving][1], stop)) / speed
+	head, onward := &b.begun[t], b.least(ways[elapsed][0], stop)/speed
+	c.out, c.direct, c.back = head.busy+onward, onward, b.least(ways[elapsed][1], stop)/speed
+	c.arriveAt(s, head.Departure+onward)
+	c.distance = head.Distance + b.least(ways[distance][0], stop) + b.least(ways[distance][1], stop)
+	c.drivingOut = head.driving + b.least(ways[driving][0], stop)/speed
+	c.driving = c.drivingOut + b.least(ways[driving][1], stop)/speed
 	return c
 }

@@ -37,7 +37,7 @@ func (j journey) earliest(targets []int) []float64 {
 
 // search goes through the stops that can be served, with their waiting and service.
 func (j journey) search(targets []int, legs int) []float64 {
-	arrivals, _ := paths{j.in, j.leave, j.leg}.shortest(0, j.hours(0).Open, targets, legs)
+	arrivals, _ := paths{in: j.in, leave: j.leave, leg: j.leg}.shortest(0, j.hours(0).Open, targets, legs)
 	return arrivals
 }
 

@@ -7,9 +7,9 @@ func (e *explainer) proveOutOfReach(omissions []Omission) {
 	var doubtful []int
 	asked := make([]bool, len(e.fleet))
 	for _, o := range omissions {
-		if o.Cause == NoDetour {
+		if e.inDoubt(o) {
 			doubtful = append(doubtful, o.Stop)
-			able, _ := e.carriers(o.Stop)
+			able, _ := e.carriers(e.party(o.Stop)...)
 			for _, t := range able {
 				asked[t] = true
 			}
@@ -20,7 +20,7 @@ func (e *explainer) proveOutOfReach(omissions []Omission) {
 	}
 	b := e.newBounds(doubtful, asked)
 	for i, o := range omissions {
-		if o.Cause == NoDetour {
+		if e.inDoubt(o) {
 			if proved, ok := e.prove(o.Stop, b); ok {
 				omissions[i] = proved
 			}
@@ -28,18 +28,28 @@ func (e *explainer) proveOutOfReach(omissions []Omission) {
 	}
 }
 
+// inDoubt leaves out the stops of a head, since every bound begins after it.
+func (e *explainer) inDoubt(o Omission) bool { return o.Cause == NoDetour && !e.tie(o.Stop).AtHead }
+
 // prove succeeds if every type that could carry the stop must break a rule to serve it. A finer cause than OutOfReach
 // is given only if it is true of them all.
 func (e *explainer) prove(stop int, b *bounds) (Omission, bool) {
 	var nearest Violation
 	noRoadBack, noReturn := true, true
 	done, leaveBy := math.Inf(1), math.Inf(-1)
-	able, _ := e.carriers(stop)
+	able, _ := e.carriers(e.party(stop)...)
+	var further Omission
+	ride := b.newRideBound(stop)
 	for _, t := range able {
 		v, best := &e.fleet[t], b.bestCase(t, stop)
+		ride.delay(&best, t)
 		breach := best.breach(e.in, v, stop)
 		if breach.Rule == "" {
-			return Omission{}, false
+			o := b.furtherCause(&best, t, stop, ride)
+			if further = nearerCause(further, o); o.Cause == "" {
+				return Omission{}, false
+			}
+			continue
 		}
 		breach.Type = t
 		nearest = nearer(nearest, breach, stop)
@@ -50,6 +60,9 @@ func (e *explainer) prove(stop int, b *bounds) (Omission, bool) {
 	}
 	there := nearest.Stop == stop
 	switch {
+	case further.Cause != "":
+		further.Stop = stop
+		return further, true
 	case there && nearest.Rule == NoRoad:
 		return Omission{Stop: stop, Cause: NoRoadThere}, true
 	case noRoadBack:
@@ -67,15 +80,22 @@ func (e *explainer) prove(stop int, b *bounds) (Omission, bool) {
 type bestCase struct {
 	departure, end    Window  // the type's hours
 	arrival, done     float64 // at the stop
-	work, back        float64 // the time there, and from there to the end
-	distance, driving float64 // of the whole route; zero unless the type limits them
+	out, work, back   float64 // the time on the way there without waiting, there, and from there to the end
+	direct            float64 // like out, but not by way of a pickup
+	distance, driving float64 // of the whole route; they may be zero unless the type limits them
+	drivingOut        float64 // likewise, up to the stop
+}
+
+func (c *bestCase) arriveAt(s *Stop, time float64) {
+	c.arrival = time
+	c.done = max(time, s.windowAt(time-Tolerance).Open) + c.work
 }
 
 // breach returns a rule that even the best case breaks, or nothing.
 func (c *bestCase) breach(in *Instance, v *VehicleType, stop int) Violation {
 	closes, depot, end := in.Stops[stop].hours().Close, in.hoursAt(v.End), max(c.done+c.back, c.end.Open)
 	// A route may have to wait, because it cannot leave as late as it would like.
-	duty := max(c.arrival-c.departure.Open+c.work+c.back, end-max(c.departure.Open, c.departure.Close))
+	duty := max(c.out+c.work+c.back, end-max(c.departure.Open, c.departure.Close))
 	switch {
 	case math.IsInf(c.arrival, 1):
 		return Violation{Rule: NoRoad, Stop: stop}

@@ -120,3 +120,21 @@ func keepsTheClock(in *vrp.Instance, t *vrp.Timetable) bool {
 	}
 	return len(pauses) == 0
 }
+
+// tiedPlan has at most one route of each type, and breaks no rule.
+func tiedPlan(in *vrp.Instance, rng *rand.Rand) vrp.Solution {
+	s := vrp.Solution{Routes: make([][]int, len(in.Fleet()))}
+	for t := range s.Routes {
+		s.Types = append(s.Types, t)
+	}
+	growRoutes(in, rng, 6, func(t int, route []int) bool {
+		longer := s.Clone()
+		longer.Routes[t] = route
+		_, broken := vrp.Check(in, longer)
+		if broken == nil {
+			s = longer
+		}
+		return broken == nil
+	})
+	return s.Compact()
+}

@@ -3,7 +3,8 @@ package vrp
 import "slices"
 
 // Subset returns the instance that has only the depots and the given customers: its stop i+1 is customers[i]. No
-// vehicle may serve a customer whose [Tie.Bundle] is not all there.
+// vehicle may serve a customer whose [Tie.Bundle] is not all there. The caller must not split a group, nor use a type
+// unless all of its locked head is there, with the deliveries of its pickups.
 func (in *Instance) Subset(customers []int) *Instance {
 	var depots []int
 	for depot := in.Customers() + 1; depot < len(in.Stops); depot++ {
@@ -18,7 +19,7 @@ func (in *Instance) Subset(customers []int) *Instance {
 
 // Part returns the instance that has only the given customers, and vehicles[t] vehicles of each type t of
 // [Instance.Fleet]. Its stop i+1 is customers[i], and its type k is types[k]. It keeps the first depot, and the others
-// that its vehicles use. There must be a vehicle.
+// that its vehicles use. There must be a vehicle, and what [Instance.Subset] says of bundles, groups and heads holds.
 func (in *Instance) Part(customers, vehicles []int) (part *Instance, types []int) {
 	if len(in.Types) == 0 && len(vehicles) > 0 {
 		part = in.restrict(customers, nil, nil, nil)

@@ -1,6 +1,9 @@
 package vrp
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // MaxTogether is the most customers that sets of [Instance.Together] may join, with their shipments.
 const MaxTogether = 100
@@ -14,7 +17,16 @@ var togetherRule = rule{
 			c.checkBundle(c.stops[i])
 		}
 	},
-	restrict: func(p *restriction) { p.sub.Together = p.lists(p.in.Together) },
+	restrict: func(p *restriction) {
+		p.sub.Together = p.lists(slices.DeleteFunc(slices.Clone(p.in.Together), p.fallenApart))
+	},
+}
+
+// fallenApart reports whether a set reaches into a locked head, so that all that is left of it is its lock.
+func (p *restriction) fallenApart(set []int) bool {
+	return slices.ContainsFunc(set, func(stop int) bool {
+		return p.ties[stop].AtHead || !slices.Contains(p.ties[stop].Bundle, set[0])
+	})
 }
 
 // checkBundle reports the first customer that is missing beside one of a bundle. Shipments and heads speak for
