@@ -13,6 +13,7 @@ type task struct {
 	parts      []part
 	choice     bool // whether just one of the parts is served
 	importance float64
+	locked     int     // of its customers, to a vehicle
 	worth      float64 // the most that serving it may cost
 }
 
@@ -63,8 +64,8 @@ func (w *weaver) newTask(stops []int) *task {
 	k := &task{choice: w.ties[stops[0]].Group != nil}
 	for i, stop := range stops {
 		s, tie := &w.in.Stops[stop], &w.ties[stop]
-		if k.importance = max(k.importance, importance(s)); tie.Urgent() {
-			k.importance += vrp.LockedPriority
+		if k.importance = max(k.importance, importance(s)); tie.Urgent() && (!k.choice || k.locked == 0) {
+			k.locked++
 		}
 		if w.in.Objective == vrp.Cost && (i == 0 || !k.choice) {
 			k.worth += s.Prize
@@ -75,7 +76,7 @@ func (w *weaver) newTask(stops []int) *task {
 			k.parts = append(k.parts, part{stop: stop})
 		}
 	}
-	if k.importance > 0 {
+	if k.importance += float64(k.locked) * vrp.LockedPriority; k.importance > 0 {
 		k.worth = math.Inf(1)
 	}
 	return k

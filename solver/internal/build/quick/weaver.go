@@ -81,33 +81,6 @@ func (w *weaver) keep(r *tour) {
 	w.slots[r.vehicle], w.tours = append(w.slots[r.vehicle], len(w.tours)), append(w.tours, r)
 }
 
-// serveOwn begins a type's head, gives it its own tasks, and returns those that do not fit.
-func (w *weaver) serveOwn(t int, tasks []*task, work int) []*task {
-	if len(w.heads[t]) > 0 && w.left[t] > 0 {
-		tasks = w.beginHead(t, tasks)
-	}
-	idle := func() []int { return []int{t}[:min(1, w.left[t])] }
-	return w.spread(w.serve(tasks, slices.Clone(w.slots[t]), idle), w.slots[t], work)
-}
-
-// beginHead returns the tasks that are still to do. A head that cannot be driven alone may be with some that follow it.
-func (w *weaver) beginHead(t int, tasks []*task) []*task {
-	r, all := w.measure(w.check(t, slices.Clone(w.heads[t]))), task{worth: math.Inf(1)}
-	for _, k := range tasks {
-		if !k.choice && w.ties[k.parts[0].stop].Urgent() {
-			all.parts = append(all.parts, k.parts...)
-		}
-	}
-	if !r.feasible && len(all.parts) > 0 && len(all.parts) < w.long {
-		if longer := w.insert(r, &all); longer != nil {
-			r, tasks = longer, slices.DeleteFunc(tasks, func(k *task) bool { return slices.Contains(all.parts, k.parts[0]) })
-		}
-	}
-	w.take(t)
-	w.keep(r)
-	return tasks
-}
-
 // serve fills a route for the first task that waits, again and again, and returns those that are left over. It uses
 // the tours in the open slots before any idle vehicle.
 func (w *weaver) serve(waiting []*task, open []int, idle func() []int) (leftOver []*task) {

@@ -170,3 +170,36 @@ func BenchmarkShipments(b *testing.B) {
 		})
 	}
 }
+
+// lockAll holds each route of a plan to a vehicle of its own: its first half as a head, and the rest by another hold.
+func lockAll(in *vrp.Instance, s vrp.Solution, hold vrp.Hold) {
+	fleet := in.Fleet()
+	in.Types, in.Locks, in.Capacity, in.Vehicles, in.Fairness.Idle = nil, nil, 0, 0, 0
+	for r, route := range s.Routes {
+		v, half := fleet[s.Type(r)], (len(route)+1)/2
+		if v.Count = 1; in.IsDepot(route[half-1]) {
+			half--
+		}
+		rest := slices.DeleteFunc(slices.Clone(route[half:]), in.IsDepot)
+		in.Types = append(in.Types, v)
+		in.Locks = append(in.Locks,
+			vrp.Lock{Type: r, Stops: route[:half], Hold: vrp.AtHead}, vrp.Lock{Type: r, Stops: rest, Hold: hold})
+	}
+}
+
+func TestTheLocksOfAFeasiblePlanAreNearlyAlwaysAllServed(t *testing.T) {
+	const days = 400
+	lost := 0
+	for seed := range days {
+		in := tiedDay(seed, 25)
+		in.Locks = nil
+		s, _ := complete(t, in, vrp.Solution{})
+		lockAll(in, s, []vrp.Hold{vrp.InOrder, vrp.OnVehicle}[seed%2])
+		if _, score := complete(t, in, vrp.Solution{}); score.Priority >= vrp.LockedPriority {
+			lost++
+		}
+	}
+	if lost > days/40 {
+		t.Errorf("%d days of %d leave a locked stop out", lost, days)
+	}
+}
