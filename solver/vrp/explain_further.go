@@ -33,7 +33,8 @@ func (b *bounds) furtherCause(c *bestCase, t, stop int, ride *rideBound) Omissio
 // nearerCause returns that of the type which passes more of the tests of furtherCause, or else fails by less.
 func nearerCause(a, b Omission) Omission {
 	order := []Cause{LoneBackhaul, ReleasedLate, LongRide, NoPause}
-	if cmp.Or(slices.Index(order, b.Cause)-slices.Index(order, a.Cause), cmp.Compare(a.Value-a.Limit, b.Value-b.Limit)) > 0 {
+	further := slices.Index(order, b.Cause) - slices.Index(order, a.Cause)
+	if cmp.Or(further, cmp.Compare(a.Value-a.Limit, b.Value-b.Limit)) > 0 {
 		return b
 	}
 	return a

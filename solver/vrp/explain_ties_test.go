@@ -21,7 +21,8 @@ func row() *vrp.Instance {
 }
 
 func ship(in *vrp.Instance, from, to int, amount, ride float64) {
-	in.Shipments = append(in.Shipments, vrp.Shipment{Pickup: from, Delivery: to, Amounts: []float64{amount}, MaxRide: ride})
+	in.Shipments = append(in.Shipments,
+		vrp.Shipment{Pickup: from, Delivery: to, Amounts: []float64{amount}, MaxRide: ride})
 }
 
 func lock(in *vrp.Instance, t int, hold vrp.Hold, stops ...int) {

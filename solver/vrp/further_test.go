@@ -157,7 +157,8 @@ func TestAGroupCountsOnceAndALockedStopAboveAll(t *testing.T) {
 	in := row()
 	in.OneOf, in.Stops[1].Priority, in.Stops[2].Priority = [][]int{{1, 2}}, 4, 4
 	lock(in, 0, vrp.OnVehicle, 3)
-	if got, _ := vrp.Check(valid(t, in), vrp.Solution{}); got != (vrp.Score{Unserved: 2, Priority: 4 + vrp.LockedPriority}) {
+	want := vrp.Score{Unserved: 2, Priority: 4 + vrp.LockedPriority}
+	if got, _ := vrp.Check(valid(t, in), vrp.Solution{}); got != want {
 		t.Errorf("nobody is served: got %+v", got)
 	}
 	if got := in.Unserved(only(2)); !slices.Equal(got, []int{3}) {

@@ -36,6 +36,9 @@ func TestAPartTakesTheRoutesThatTheWholeDoesAtTheSamePrice(t *testing.T) {
 		if len(customers) == 0 || !slices.Contains(vehicles, 1) {
 			continue
 		}
+		for v, whole := range in.Fleet() { // what one vehicle of several cannot keep would be a contradiction
+			vehicles[v] *= min(whole.Count, 2)
+		}
 		customers = withGroups(in, customers)
 		part, types := in.Part(customers, vehicles)
 		taken += agreeOnRoutes(t, seed, in, part, types)

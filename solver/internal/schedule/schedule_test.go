@@ -187,6 +187,42 @@ func TestALongRouteThatHasATimetableIsNeverRefusedAndGetsOneAsGood(t *testing.T)
 	}
 }
 
+// restate changes every time and every span.
+func restate(r *schedule.Route, origin, unit float64) {
+	move := func(w *schedule.Window) { w.Open, w.Close = origin+unit*w.Open, origin+unit*w.Close }
+	for i := range r.Calls {
+		c := &r.Calls[i]
+		c.Travel, c.Work, c.Due = unit*c.Travel, unit*c.Work, origin+unit*c.Due
+		move(&c.Window)
+		for k := range c.Windows {
+			move(&c.Windows[k])
+		}
+	}
+	for k := range r.Breaks {
+		r.Breaks[k].Duration *= unit
+		move(&r.Breaks[k].Windows[0])
+	}
+	for k := range r.Rides {
+		r.Rides[k].Longest *= unit
+	}
+	r.Rest.Duration, r.Rest.After, r.MaxDuty = unit*r.Rest.Duration, unit*r.Rest.After, unit*r.MaxDuty
+}
+
+func TestNeitherFractionsNorUnixTimeChangeTheAnswer(t *testing.T) {
+	var s schedule.Scheduler
+	for seed := range 600 {
+		for origin, unit := range map[float64]float64{0: 0.1, 1.8e9: 60} {
+			r := &plant(seed, 25, kinds[seed%3]).Route
+			s.Solve(r, true)
+			lateness, duty := unit*s.Lateness, unit*s.Duty
+			if restate(r, origin, unit); !solve(t, &s, r, true) || math.Abs(s.Lateness-lateness)+math.Abs(s.Duty-duty) > crumb {
+				t.Errorf("seed %d, from %g: lateness %g and duty %g, for %g and %g",
+					seed, origin, s.Lateness, s.Duty, lateness, duty)
+			}
+		}
+	}
+}
+
 func BenchmarkSolve(b *testing.B) {
 	for _, kind := range kinds {
 		var routes []*schedule.Route

@@ -10,7 +10,7 @@ const mostRetries = 6
 
 // serveOwn gives a type its head and its own tasks, and returns those that do not fit.
 func (w *weaver) serveOwn(t int, tasks []*task, work int) []*task {
-	begun := w.emptyTour(t)
+	var begun *tour
 	if len(w.slots[t]) > 0 {
 		begun = w.tours[w.slots[t][0]]
 	} else if begun = w.begin(t, tasks); len(begun.route) > 0 {
