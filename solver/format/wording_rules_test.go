@@ -1,6 +1,10 @@
 package format_test
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/caravan/caravan/solver/vrp"
+)
 
 func TestCheckWordsEveryFurtherRule(t *testing.T) {
 	const lock = `{"vehicle": "Ann", "stops": ["Mill"], "hold": "head"}`
@@ -36,5 +40,30 @@ func TestCheckWordsEveryFurtherRule(t *testing.T) {
 	} {
 		_, faults := readPlan(t, c.plan, read(t, rulesDay(t, c.edits...))).Check()
 		says(t, faults, c.want)
+	}
+}
+
+func TestUnservedStopsHaveReasonsUnderFurtherRules(t *testing.T) {
+	for _, c := range []struct {
+		stop, want string
+		edits      []string
+	}{
+		{"Farm", "too heavy: its load of 40 is more than the 10 of the largest vehicle",
+			[]string{`"amount": 4`, `"amount": 40`}},
+		{"Farm", `it must go with "Dairy", which cannot be served`, []string{`"max_ride": 40`, `"max_ride": 5`}},
+		{"Dairy", `its shipment with "Farm" is aboard for 12 min, more than its limit of 5 min`,
+			[]string{`"max_ride": 40`, `"max_ride": 5`}},
+		{"Tip", "released too late: its goods are ready at 17:58",
+			[]string{`"pickup": 2`, `"pickup": 2, "release": "17:58"`}},
+		{"Porch", `only one of its group is served, and "Locker" is locked to a vehicle`,
+			[]string{`["Tip"], "handover_cost": 3`, `["Locker"]`}},
+		{"Tip", `too heavy: its pickup of 20 is more than the capacity of 10 (locked to "Ann")`,
+			[]string{`, "handover_cost": 3`, ``, `"pickup": 2`, `"pickup": 20`}},
+	} {
+		reasons := map[string]string{}
+		for _, u := range read(t, rulesDay(t, c.edits...)).Unserved(vrp.Solution{}) {
+			reasons[u.ID] = u.Reason
+		}
+		says(t, []string{reasons[c.stop]}, c.want)
 	}
 }
