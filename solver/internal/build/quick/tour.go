@@ -46,7 +46,9 @@ type span struct {
 // check returns a tour that is not yet measured, and its timetable, which is good until the next call.
 func (w *weaver) check(t int, route []int) (*tour, *vrp.Timetable) {
 	timetable, feasible := w.checker.Try(t, route)
-	w.work += checkWork * (len(route) + 2)
+	if w.work += checkWork * (len(route) + 2); w.fleet[t].Rest != nil {
+		w.work += restWork * (len(route) + 2)
+	}
 	r := &tour{
 		vehicle: t, route: route, feasible: feasible, trips: timetable.Trips,
 		price: timetable.Distance, distance: timetable.Distance,

@@ -10,7 +10,7 @@ import (
 
 // Work is counted in gaps that are looked at.
 const (
-	checkWork = 8 // of the checker, for each visit
+	checkWork, restWork = 8, 64 // of the checker for each visit, and more where the driver must rest
 	// Each customer that a route takes earns it a share of missWork, but at most mostCredit, to spend on tasks that do
 	// not fit. The time then hardly grows with the day.
 	missWork, mostCredit = 20_000_000, 20_000
