@@ -63,9 +63,14 @@ func (c *Crew) requestOf(a *actor) subjects.Request {
 	return request
 }
 
-// longestTurn keeps an actor that has a share of a very short run from taking all of it in one turn.
+// longestTurn keeps an actor that has a share of a very short run from taking all of it in one turn, or in
+// so few that it cannot give up early.
 func (a *actor) longestTurn(span time.Duration) time.Duration {
+	const fewestTurns = 12 // of a fixed duration
 	if share := a.Until - a.From; share > 0 && share < 1 {
+		if a.Turn.Duration > 0 {
+			share /= fewestTurns
+		}
 		return min(a.Turn.Of(span), time.Duration(share*float64(span)))
 	}
 	return a.Turn.Of(span)

@@ -23,6 +23,26 @@ func (s *Space) findHauls() {
 	}
 }
 
+// Backhauls reports whether deliveries must come before them.
+func (s *Space) Backhauls() bool { return s.hauls != nil }
+
+// Outward returns how many stops a route makes before its first backhaul.
+func (p *Plan) Outward(r int) int {
+	visits := p.routes[r].visits
+	if i := slices.IndexFunc(visits, func(v Visit) bool { return p.hauls[v.Stop].takes }); i >= 0 {
+		return i - 1
+	}
+	return len(visits) - 2
+}
+
+// turnabout is what it adds to the remoteness of two customers that only one is a backhaul: a trip has one such leg.
+func (s *Space) turnabout(a, b, dist int32) int64 {
+	if s.hauls == nil || s.hauls[a].takes == s.hauls[b].takes {
+		return 0
+	}
+	return 2 * int64(dist)
+}
+
 func newBackhaulRule(s *Space) rule {
 	if s.hauls == nil {
 		return nil

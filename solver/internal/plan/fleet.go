@@ -46,7 +46,7 @@ func (s *Space) enlist() {
 		v := &s.Types[t]
 		v.index, v.model, v.road, v.trips = t, &fleet[t], s.roadFor(&fleet[t]), 1
 		if v.docks != nil {
-			v.trips = min(cmp.Or(v.model.MaxTrips, s.customers), s.customers)
+			v.trips = max(1, min(cmp.Or(v.model.MaxTrips, s.customers), s.customers))
 		}
 		v.paysDuty = s.costsOf(v).Duty > 0 || paidByDuty(*v) || s.Instance.Fairness.Duty > 0
 	}

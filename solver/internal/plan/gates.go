@@ -18,8 +18,8 @@ func (r *ranker) gates(c int32) []gate {
 	timeIn, timeOut := r.time.rows(c)
 	for _, v := range r.near[c][:min(len(r.near[c]), maxGates/2)] {
 		keys = append(keys,
-			(int64(distIn[v])+r.misfit(&r.Stops[v], a, timeIn[v]))<<idBits|int64(2*v),
-			(int64(distOut[v])+r.misfit(a, &r.Stops[v], timeOut[v]))<<idBits|int64(2*v+1))
+			(int64(distIn[v])+r.misfit(&r.Stops[v], a, timeIn[v])+r.turnabout(c, v, distIn[v]))<<idBits|int64(2*v),
+			(int64(distOut[v])+r.misfit(a, &r.Stops[v], timeOut[v])+r.turnabout(c, v, distOut[v]))<<idBits|int64(2*v+1))
 	}
 	slices.Sort(keys)
 	gates := make([]gate, len(keys))

@@ -156,6 +156,9 @@ func (s *Insertion) considerRich(route *route, r, after int, price int64) {
 			return
 		}
 	}
+	if p.outline != nil && least-surcharge+s.priceOf(s.breach(route, head, tail)) >= s.Price {
+		return
+	}
 	s.trial = append(s.trial[:0], s.customer)
 	s.offer(Splice{r, after, s.trial, r, after + 1}, v.total(route.length+detour, route.load+s.stop.Demand, warp, true))
 }

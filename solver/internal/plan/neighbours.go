@@ -110,7 +110,7 @@ func (r *ranker) add(c, other int32) {
 		distIn, timeIn = r.workOut(other, c)
 	}
 	out, in := int64(distOut)+r.misfit(a, b, timeOut), int64(distIn)+r.misfit(b, a, timeIn)
-	r.keys = append(r.keys, min(out, in)<<idBits|int64(other))
+	r.keys = append(r.keys, (min(out, in)+r.turnabout(c, other, min(distIn, distOut)))<<idBits|int64(other))
 }
 
 func (r *ranker) addRow(c int32) {
@@ -120,7 +120,7 @@ func (r *ranker) addRow(c int32) {
 	for other := 1; other <= r.Customers(); other++ {
 		b := &r.Stops[other]
 		out, in := int64(distOut[other])+r.misfit(a, b, timeOut[other]), int64(distIn[other])+r.misfit(b, a, timeIn[other])
-		keys = append(keys, min(out, in)<<idBits|int64(other))
+		keys = append(keys, (min(out, in)+r.turnabout(c, int32(other), min(distIn[other], distOut[other])))<<idBits|int64(other))
 	}
 	keys[c-1] = keys[len(keys)-1]
 	r.keys = keys[:len(keys)-1]

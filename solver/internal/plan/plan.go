@@ -24,8 +24,9 @@ type Plan struct {
 	rules   []rule    // the space's further ones, with this plan's sums
 	cargo   *loadRule // those of the rules that the plan asks more of, or nil
 	bundles *bundleRule
-	partial bool  // whether a route may hold part of a bundle
-	out     []int // routes that are not empty, by type
+	outline *outline // or nil
+	partial bool     // whether a route may hold part of a bundle
+	out     []int    // routes that are not empty, by type
 	scratch scratch
 }
 

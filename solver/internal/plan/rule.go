@@ -30,6 +30,7 @@ func (s *Space) adopt(rules ...func(*Space) rule) {
 }
 
 func (p *Plan) forkRules() {
+	p.outline = newOutline(p.Space)
 	for _, r := range p.further {
 		r = r.fork()
 		switch p.rules = append(p.rules, r); r := r.(type) {
@@ -105,6 +106,9 @@ func (p *Plan) reprice(route *route, head, tail int, first Cost) Cost {
 }
 
 func (p *Plan) resum(route *route, head, tail int) {
+	if p.outline != nil {
+		p.outline.draw(route.vehicle, route.visits)
+	}
 	if p.docks != nil {
 		head, tail = p.offDocks(route.visits, route.visits, head, tail)
 	}

@@ -24,6 +24,15 @@ func (p *Plan) Price(s Splice) Cost {
 	return p.firstTest(route.vehicle, &route.visits[s.After], s.Middle, other, s.From).Minus(route.cost)
 }
 
+// Delay returns the least warp that a splice would add, in constant time for each of its middle.
+func (p *Plan) Delay(s Splice) int64 {
+	route, other := &p.routes[s.Route], &p.routes[s.Tail]
+	if route.vehicle.kin != other.vehicle.kin {
+		return -route.cost.Warp
+	}
+	return p.firstTest(route.vehicle, &route.visits[s.After], s.Middle, other, s.From).Warp - route.cost.Warp
+}
+
 // firstTest returns the cost of a route that runs up to head, through the middle, and on from a position of another.
 func (p *Plan) firstTest(v *Vehicle, head *Visit, middle []int32, other *route, from int) Cost {
 	tail := &other.visits[from]

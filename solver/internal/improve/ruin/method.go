@@ -53,10 +53,10 @@ type settings struct {
 // longRoute is the mean number of customers from which routes count as long.
 const longRoute = 30
 
-// suit returns the settings for a plan. Long routes that no window holds in shape melt sooner and take longer to set,
-// so on a rich day they get a cooler schedule, and smaller steps.
+// suit returns the settings for a plan. Long routes that no window or backhaul holds in shape melt sooner and take
+// longer to set, so on a rich day they get a cooler schedule, and smaller steps.
 func (s settings) suit(p *plan.Plan) settings {
-	if p.Rich && !p.Waits() && p.Customers()-p.Unserved() >= longRoute*max(1, p.Vehicles()) {
+	if p.Rich && !p.Waits() && !p.Backhauls() && p.Customers()-p.Unserved() >= longRoute*max(1, p.Vehicles()) {
 		s.hot, s.cold, s.removed, s.places = 0.35*s.hot, 0.55*s.cold, 0.7*s.removed, 1+s.places*5/9
 	}
 	return s
@@ -88,6 +88,7 @@ type annealer struct {
 	stops     []int32
 	insertion plan.Insertion
 	deal      deal
+	relay     relay
 }
 
 // Search anneals for one turn.
@@ -106,6 +107,8 @@ func (a *annealer) Search(t *search.Turn) {
 		a.trade(temperature)
 		a.twist(temperature)
 		a.refit(temperature)
+		a.relayTrips(temperature)
+		a.rematch(temperature)
 		a.venture(tolerance * temperature)
 		if !t.Budget.Spend(batch) {
 			break

@@ -7,8 +7,9 @@ import (
 )
 
 const (
-	// stiffness is how far the logarithm of a weight can move in one batch.
-	stiffness = 0.2
+	// brisk and steady are how far the logarithm of a weight can move in one batch, with windows and without. A weight
+	// that swings is a source of heat: the walk breaks a rule when that is cheap, and mends it when it is dear.
+	brisk, steady = 0.2, 0.02
 	// span bounds the logarithm of a weight, on either side of its natural size.
 	span = 7
 	// homeward is the share of a turn after which the weights climb, so that the turn ends on a feasible plan.
@@ -19,7 +20,8 @@ const (
 
 // penalties tunes the price of overload and of lateness, so that the walk keeps each rule for a set share of the time.
 type penalties struct {
-	feasible       float64      // the share aimed at
+	feasible       float64 // the share aimed at
+	stiffness      float64
 	punctual       bool         // whether lateness has no price, for it has no measure
 	natural        plan.Weights // a mean leg for a mean demand, and a leg's length for the time that it takes
 	overload, warp float64      // logarithms of the weights over the natural ones; they last from turn to turn
@@ -31,6 +33,9 @@ func newPenalties(feasible float64) penalties {
 
 func (w *penalties) begin(p *plan.Plan, leg, load float64) {
 	w.natural, w.punctual = plan.Weights{Overload: leg / load, Warp: p.Pace()}, p.Punctual
+	if w.stiffness = steady; p.Timed {
+		w.stiffness = brisk
+	}
 }
 
 // adjust returns the weights for the next batch, given where the walk stands and how much of the turn is used.
@@ -54,7 +59,7 @@ func (w *penalties) adjust(cost plan.Cost, used float64) plan.Weights {
 
 func (w *penalties) nudge(level float64, breach int64) float64 {
 	if breach > 0 {
-		return min(level+stiffness*w.feasible, span)
+		return min(level+w.stiffness*w.feasible, span)
 	}
-	return max(level-stiffness*(1-w.feasible), -span)
+	return max(level-w.stiffness*(1-w.feasible), -span)
 }

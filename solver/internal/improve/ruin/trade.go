@@ -17,12 +17,13 @@ type deal struct {
 	plan    *plan.Plan
 	weights plan.Weights
 
-	a, i, b, j int          // the moves make the arc from a[i] to b[j+1]
-	x, y       []plan.Visit // the routes from a[i] on, and from b[j] on
-	allowance  float64
-	limit      float64 // the allowance and the routes' penalties: the most distance that a move could add
-	opening    int64   // the new arc, less the two that it displaces
-	middle     [2][]int32
+	a, i, b, j   int          // the moves make the arc from a[i] to b[j+1]
+	x, y         []plan.Visit // the routes from a[i] on, and from b[j] on
+	giver, taker plan.Trip    // of b[j+1], and of a[i]
+	allowance    float64
+	limit        float64 // the allowance and the routes' penalties: the most distance that a move could add
+	opening      int64   // the new arc, less the two that it displaces
+	middle       [2][]int32
 }
 
 // trade offers deals to a batch of customers, and keeps those that pass a threshold drawn around the temperature.
@@ -72,13 +73,14 @@ func (d *deal) open(from, to int32) bool {
 		return false
 	}
 	d.a, d.i, d.b, d.j, d.x, d.y, d.limit, d.opening = a, i, b, j-1, x, y, limit, opening
+	d.taker, d.giver = p.TripOf(from, a), p.TripOf(to, b)
 	return true
 }
 
 // tails exchanges all that follows.
 func (d *deal) tails() bool {
 	p, x, y := d.plan, &d.x[0], &d.y[0]
-	return d.affordable(p.Dist(y.Stop, d.x[1].Stop), p.RouteLoad(d.b)-y.Load-p.RouteLoad(d.a)+x.Load) && d.try(
+	return d.affordable(p.Dist(y.Stop, d.x[1].Stop), d.giver.Load-y.Load-d.taker.Load+x.Load) && d.try(
 		plan.Splice{Route: d.a, After: d.i, Tail: d.b, From: d.j + 1},
 		plan.Splice{Route: d.b, After: d.j, Tail: d.a, From: d.i + 1})
 }
@@ -139,8 +141,7 @@ func (d *deal) affordable(added, shift int64) bool {
 //
 //go:noinline
 func (d *deal) bearable(added, shift int64) bool {
-	p := d.plan
-	overload := p.Excess(d.a, shift) + p.Excess(d.b, -shift)
+	overload := d.taker.Excess(shift) + d.giver.Excess(-shift)
 	return float64(d.opening+added)+d.weights.Overload*float64(overload) < d.limit
 }
 
@@ -154,6 +155,9 @@ func (d *deal) swap(i, m, j, n int) bool {
 
 func (d *deal) try(one, other plan.Splice) bool {
 	p := d.plan
+	if (p.Tied || p.Punctual) && d.weights.Warp*float64(p.Delay(one)+p.Delay(other)) > d.limit-float64(d.opening) {
+		return false // and the rules that walk the routes need not be asked
+	}
 	change := p.Price(one).Plus(p.Price(other))
 	if d.weights.Of(change) >= d.allowance || change == (plan.Cost{}) || !p.Allows(one, other) {
 		return false
