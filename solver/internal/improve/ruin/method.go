@@ -28,9 +28,9 @@ var Definition = search.Definition{
 	},
 	Rich: true,
 	New: func(params map[string]float64) search.Method {
-		return &annealer{penalties: newPenalties(params["feasible"]), given: settings{
+		return &annealer{penalties: newPenalties(), given: settings{
 			hot: params["hot"], cold: params["cold"], ample: params["ample"],
-			removed: params["removed"], cross: params["cross"],
+			removed: params["removed"], cross: params["cross"], feasible: params["feasible"],
 			longest: int(params["string"]), places: int(params["places"]), trades: int(batch * params["trades"]),
 		}}
 	},
@@ -46,18 +46,25 @@ const (
 )
 
 type settings struct {
-	hot, cold, ample, removed, cross float64
-	longest, places, trades          int
+	hot, cold, ample, removed, cross, feasible float64
+	longest, places, trades                    int
 }
 
 // longRoute is the mean number of customers from which routes count as long.
 const longRoute = 30
+
+// fewShipped is the most stops for which shipments on the smallest fleet get more heat, and more leave to break rules.
+// Such plans lie far apart, and a small one has the time to look for another.
+const fewShipped = 250
 
 // suit returns the settings for a plan. Long routes that no window or backhaul holds in shape melt sooner and take
 // longer to set, so on a rich day they get a cooler schedule, and smaller steps.
 func (s settings) suit(p *plan.Plan) settings {
 	if p.Rich && !p.Waits() && !p.Backhauls() && p.Customers()-p.Unserved() >= longRoute*max(1, p.Vehicles()) {
 		s.hot, s.cold, s.removed, s.places = 0.35*s.hot, 0.55*s.cold, 0.7*s.removed, 1+s.places*5/9
+	}
+	if p.Tied && p.FleetFirst() && len(p.Instance.Shipments) > 0 && p.Customers() <= fewShipped && s.feasible < 1 {
+		s.hot, s.feasible = 4*s.hot, 0.43*s.feasible
 	}
 	return s
 }
@@ -125,7 +132,7 @@ func (a *annealer) begin(t *search.Turn) {
 	a.plan, a.dice, a.fleet = t.Plan, search.Dice(t.Rand.Uint64()), t.Plan.Fleet
 	a.settings = a.given.suit(a.plan)
 	a.leg, a.meanLoad, a.idling = meanLeg(a.plan), a.plan.MeanLoad(), a.plan.Idling()
-	a.penalties.begin(a.plan, a.leg, a.meanLoad)
+	a.penalties.begin(a.plan, a.feasible, a.leg, a.meanLoad)
 	a.crowd.begin(a.plan)
 	a.best.Reset(a.plan.Score())
 	a.keep()

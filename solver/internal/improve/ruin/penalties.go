@@ -27,11 +27,12 @@ type penalties struct {
 	overload, warp float64      // logarithms of the weights over the natural ones; they last from turn to turn
 }
 
-func newPenalties(feasible float64) penalties {
-	return penalties{feasible: feasible, overload: 2, warp: 2}
+func newPenalties() penalties {
+	return penalties{overload: 2, warp: 2}
 }
 
-func (w *penalties) begin(p *plan.Plan, leg, load float64) {
+func (w *penalties) begin(p *plan.Plan, feasible, leg, load float64) {
+	w.feasible = feasible
 	w.natural, w.punctual = plan.Weights{Overload: leg / load, Warp: p.Pace()}, p.Punctual
 	if w.stiffness = steady; p.Timed {
 		w.stiffness = brisk
