@@ -90,7 +90,9 @@ func (p *Plan) stoodInFor(c int32) bool {
 }
 
 // Missed reports whether a customer leads an order that has not been served.
-func (p *Plan) Missed(c int32) bool { return p.Lead(c) == c && !p.Met(c) }
+func (p *Plan) Missed(c int32) bool {
+	return !p.Served(c) && (p.orders == nil || p.orders[c].lead == c && !p.stoodInFor(c))
+}
 
 // Absentees appends to a list the customer who leads each order that has not been served.
 func (p *Plan) Absentees(list []int32) []int32 {

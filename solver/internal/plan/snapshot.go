@@ -14,15 +14,13 @@ type Snapshot struct {
 
 // Take overwrites the snapshot with the plan's routes.
 func (s *Snapshot) Take(p *Plan) {
-	s.stops, s.space = s.stops[:0], p.Space
+	stops := s.stops[:0]
 	for r := range p.routes {
 		if visits := p.routes[r].visits; len(visits) > 2 {
-			for i := 1; i < len(visits)-1; i++ {
-				s.stops = append(s.stops, visits[i].Stop)
-			}
-			s.stops = append(s.stops, int32(-p.Type(r)))
+			stops = append(appendStops(stops, visits[1:len(visits)-1]), int32(-p.Type(r)))
 		}
 	}
+	s.stops, s.space = stops, p.Space
 }
 
 // Solution returns a copy of the routes taken.

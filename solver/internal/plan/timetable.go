@@ -117,44 +117,48 @@ func (t *timetable) visit(v *Vehicle, from, c int32) segment {
 	return visit
 }
 
-// extend takes the head of a route on to a customer, in the first window that it can meet.
-func (t *timetable) extend(head *stretch, v *Vehicle, from, c int32) {
+// extend takes the head of a route on to a customer, in the first window that it can meet. It works on a bare segment,
+// which stays in registers where a stretch would not.
+func (t *timetable) extend(head segment, v *Vehicle, from, c int32) segment {
 	travel, visit := t.travel(v, from, c), t.visit(v, from, c)
 	for _, w := range t.windows[c] {
-		if head.choice, visit.first, visit.last = true, w.open, w.close; head.ready()+travel <= w.close {
+		if visit.first, visit.last = w.open, w.close; head.ready()+travel <= w.close {
 			break
 		}
 	}
-	head.segment = head.then(travel, visit)
+	return head.then(travel, visit)
 }
 
-func (t *timetable) headOf(v *Vehicle, visits []Visit) stretch {
+func (t *timetable) headOf(v *Vehicle, visits []Visit) (head segment, choice bool) {
 	if len(visits) == 1 {
-		return stretch{segment: t.shifts[v.index].departure}
+		return t.shifts[v.index].departure, false
 	}
-	return t.before[visits[len(visits)-1].Stop]
+	before := &t.before[visits[len(visits)-1].Stop]
+	return before.segment, before.choice
 }
 
 func (t *timetable) refresh(v *Vehicle, visits []Visit, head, tail int) {
 	last := len(visits) - 1
-	for i, sum := head+1, t.headOf(v, visits[:head+1]); i < last; i++ {
-		t.extend(&sum, v, visits[i-1].Stop, visits[i].Stop)
-		t.before[visits[i].Stop] = sum
+	sum, choice := t.headOf(v, visits[:head+1])
+	for i := head + 1; i < last; i++ {
+		c := visits[i].Stop
+		sum, choice = t.extend(sum, v, visits[i-1].Stop, c), choice || t.windows[c] != nil
+		t.before[c].segment, t.before[c].choice = sum, choice
 	}
 	for i := tail - 1; i > 0; i-- {
 		from, to := visits[i].Stop, visits[i+1].Stop
-		rest := stretch{segment: t.shifts[v.index].end}
-		if i+1 < last {
-			rest = stretch{t.visit(v, from, to).then(0, t.after[to].segment), t.after[to].choice || t.windows[to] != nil}
+		if sum, choice = t.shifts[v.index].end, false; i+1 < last {
+			sum, choice = t.visit(v, from, to).then(0, t.after[to].segment), t.after[to].choice || t.windows[to] != nil
 		}
-		t.after[from] = stretch{rest.behind(t.travel(v, from, to)), rest.choice}
+		t.after[from].segment, t.after[from].choice = sum.behind(t.travel(v, from, to)), choice
 	}
 }
 
 func (t *timetable) amend(d *draft, cost Cost) Cost {
-	v, whole := d.vehicle, t.whole(d)
+	v := d.vehicle
+	whole, choice := t.whole(d)
 	duty, longest := whole.duration, t.shifts[v.index].longest
-	if waits := whole.first == whole.last; waits && whole.choice && whole.warp == 0 && (v.paysDuty || duty > longest) {
+	if waits := whole.first == whole.last; waits && choice && whole.warp == 0 && (v.paysDuty || duty > longest) {
 		duty = min(duty, t.shortestDuty(d))
 	}
 	cost.Warp += whole.warp - d.first.Warp + positive(duty-longest)
@@ -163,19 +167,18 @@ func (t *timetable) amend(d *draft, cost Cost) Cost {
 	return cost
 }
 
-func (t *timetable) whole(d *draft) stretch {
+func (t *timetable) whole(d *draft) (sum segment, choice bool) {
 	v, at := d.vehicle, d.last()
-	sum := t.headOf(v, d.head)
+	sum, choice = t.headOf(v, d.head)
 	for _, c := range d.middle {
-		t.extend(&sum, v, at, c)
-		at = c
+		sum, choice, at = t.extend(sum, v, at, c), choice || t.windows[c] != nil, c
 	}
 	for i := range len(d.tail) - 1 {
 		c := d.tail[i].Stop
-		if t.extend(&sum, v, at, c); !t.after[c].choice && !t.isDock(c) {
-			return stretch{sum.then(0, t.after[c].segment), sum.choice}
+		sum, choice, at = t.extend(sum, v, at, c), choice || t.windows[c] != nil, c
+		if !t.after[c].choice && !t.isDock(c) {
+			return sum.then(0, t.after[c].segment), choice
 		}
-		at = c
 	}
-	return stretch{sum.then(t.travel(v, at, d.end()), t.shifts[v.index].end), sum.choice}
+	return sum.then(t.travel(v, at, d.end()), t.shifts[v.index].end), choice
 }

@@ -87,9 +87,10 @@ func (p *Plan) Score() vrp.Score {
 	loss := Loss{Required: p.Unserved()}
 	if p.worth != nil {
 		loss = Loss{}
-		for c := int32(1); int(c) <= p.customers; c++ {
-			if !p.Served(c) && p.Missed(c) {
-				loss = loss.Plus(p.worth[c])
+		worth, alone := p.worth[1:], p.orders == nil
+		for i, at := range p.places[1 : 1+p.customers] {
+			if at.route == Absent && (alone || p.Missed(int32(i+1))) {
+				loss = loss.Plus(worth[i])
 			}
 		}
 	}
