@@ -67,15 +67,25 @@ func (s *solution) arcs() iter.Seq[arc] {
 	}
 }
 
-// fingerprint is the same for the same routes in any order.
+// fingerprint is the same for the same routes in any order. Their arcs would not do: those are the same whichever
+// vehicle makes a trip.
 func (s *solution) fingerprint() (sum uint64) {
-	for a := range s.arcs() {
-		x := uint64(a) // mixed as by SplitMix64
-		x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-		x = (x ^ x>>27) * 0x94d049bb133111eb
-		sum += x ^ x>>31
+	for r, route := range s.Routes {
+		x := mix(uint64(s.Type(r)))
+		for _, stop := range route {
+			x = mix(x ^ uint64(stop))
+		}
+		sum += x
 	}
 	return sum
+}
+
+// mix is a step of SplitMix64.
+func mix(x uint64) uint64 {
+	x += 0x9e3779b97f4a7c15
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
 }
 
 // soft returns the part of a score that an annealing may worsen.

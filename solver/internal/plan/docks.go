@@ -104,19 +104,20 @@ func (s *Space) sizeOf(d *draft) int64 {
 	return size
 }
 
-// withReload tries the customer after a position, with a new reload just before it or just after it.
-func (s *Insertion) withReload(r, after int) {
+// withReload tries some customers after a position, with a new reload just before them or just after them.
+func (s *Insertion) withReload(r, after int, stops ...int32) {
 	p, route := s.plan, &s.plan.routes[r]
-	head, tail, c := &route.visits[after], &route.visits[after+1], s.customer
+	head, tail := &route.visits[after], &route.visits[after+1]
+	first, last := stops[0], stops[len(stops)-1]
 	for _, dock := range route.vehicle.docks {
 		if after > 0 && !p.isDock(head.Stop) &&
-			p.Dist(head.Stop, dock)+p.Dist(dock, c)+p.Dist(c, tail.Stop)-int64(head.Leg) < s.bar {
-			s.trial = append(s.trial[:0], dock, c)
+			p.Dist(head.Stop, dock)+p.Dist(dock, first)+p.Dist(last, tail.Stop)-int64(head.Leg) < s.bar {
+			s.trial = append(append(s.trial[:0], dock), stops...)
 			s.try(Splice{r, after, s.trial, r, after + 1})
 		}
 		if after < p.Size(r) && !p.isDock(tail.Stop) &&
-			p.Dist(head.Stop, c)+p.Dist(c, dock)+p.Dist(dock, tail.Stop)-int64(head.Leg) < s.bar {
-			s.trial = append(s.trial[:0], c, dock)
+			p.Dist(head.Stop, first)+p.Dist(last, dock)+p.Dist(dock, tail.Stop)-int64(head.Leg) < s.bar {
+			s.trial = append(append(s.trial[:0], stops...), dock)
 			s.try(Splice{r, after, s.trial, r, after + 1})
 		}
 	}

@@ -127,7 +127,7 @@ func (s *Insertion) surcharge(route *route) int64 {
 func (s *Insertion) consider(route *route, r, after int, price int64) {
 	if s.plan.Rich {
 		if s.considerRich(route, r, after, price); route.vehicle.docks != nil {
-			s.withReload(r, after)
+			s.withReload(r, after, s.customer)
 		}
 		return
 	}

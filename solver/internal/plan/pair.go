@@ -27,7 +27,9 @@ func (pair) along(s *Insertion, r, _, _ int) {
 		approach := int64(s.distIn[head.Stop]) - int64(head.Leg)
 		together := approach + link + int64(s.delivery.distOut[tail.Stop])
 		if apart := approach + int64(s.distOut[tail.Stop]); min(together, apart-p.leniency) < s.bar {
-			s.pickUp(r, i, together, apart)
+			if s.pickUp(r, i, together, apart); route.vehicle.docks != nil {
+				s.withReload(r, i, s.customer, s.delivery.customer)
+			}
 		}
 	}
 }
