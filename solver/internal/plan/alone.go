@@ -8,7 +8,10 @@ func (p *Plan) PriceAlone(c int32, t int) Cost {
 	v := &p.Types[t]
 	if p.orders == nil || p.orders[c].shape == nil {
 		p.scratch.alone = append(p.scratch.alone[:0], c)
-	} else if p.scratch.alone = p.orders[c].shape.alone(p, &p.orders[c], v, p.scratch.alone[:0]); len(p.scratch.alone) == 0 {
+	} else {
+		p.scratch.alone = p.orders[c].shape.alone(p, &p.orders[c], v, p.scratch.alone[:0])
+	}
+	if len(p.scratch.alone) == 0 {
 		return impossible
 	}
 	return p.priceAfresh(v, p.scratch.alone)

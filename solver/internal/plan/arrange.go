@@ -124,7 +124,8 @@ func (a *arranger) amend(d *draft, cost Cost) Cost {
 
 func (a *arranger) describe(v *Vehicle, stops []int32) *schedule.Route {
 	r, drive, t := &a.route, &a.drives[v.index], a.times
-	calls, rides := append(r.Calls[:0], drive.Calls[0]), r.Rides[:0]
+	calls, rides := r.Calls[:0], r.Rides[:0]
+	calls = append(calls, drive.Calls[0])
 	calls[0].Open = max(calls[0].Open, float64(t.releaseOf(stops)))
 	at := v.Start()
 	for i, c := range stops {

@@ -10,8 +10,8 @@ func (p *Plan) Dismiss(stops, removed []int32) []int32 {
 	for _, c := range stops {
 		removed = p.strike(c, removed)
 	}
-	for i := 0; i < len(p.scratch.struck); i++ { // closing up may strike more
-		removed = p.closeUp(p.scratch.struck[i], removed)
+	for done := 0; done < len(p.scratch.struck); { // closing up may strike more
+		removed, done = p.closeUp(p.scratch.struck[done], removed), done+1
 	}
 	return removed
 }
@@ -47,7 +47,7 @@ func (p *Plan) strike(c int32, removed []int32) []int32 {
 func (p *Plan) strikeOne(c int32) {
 	r, _ := p.Where(c)
 	if struck := p.scratch.struck; r != Absent && (len(struck) == 0 || struck[len(struck)-1] != r) {
-		p.scratch.struck = append(struck, r)
+		p.scratch.struck = append(p.scratch.struck, r)
 	}
 	p.places[c].route = Absent
 }

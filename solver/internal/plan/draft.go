@@ -38,7 +38,8 @@ func (d *draft) stops() []int32 {
 
 // forbid adds the price of so many breaches of a rule that no search may bend.
 func (d *draft) forbid(cost Cost, breaches int64) Cost {
-	cost.Distance, cost.Overload, d.banned = cost.Distance+breaches*forbidden, cost.Overload+breaches, d.banned || breaches > 0
+	cost.Distance, cost.Overload = cost.Distance+breaches*forbidden, cost.Overload+breaches
+	d.banned = d.banned || breaches > 0
 	return cost
 }
 

@@ -42,7 +42,7 @@ func (lockedHead) alone(p *Plan, o *order, v *Vehicle, stops []int32) []int32 {
 	}
 	for _, c := range p.Absentees(nil) {
 		if next := &p.orders[c]; next.shape == nil || next.shape == (pair{}) {
-			if longer := append(stops, next.members...); p.priceAfresh(v, longer).Feasible() {
+			if longer := slices.Concat(stops, next.members); p.priceAfresh(v, longer).Feasible() {
 				return longer
 			}
 		}

@@ -120,7 +120,8 @@ func (r *ranker) addRow(c int32) {
 	for other := 1; other <= r.Customers(); other++ {
 		b := &r.Stops[other]
 		out, in := int64(distOut[other])+r.misfit(a, b, timeOut[other]), int64(distIn[other])+r.misfit(b, a, timeIn[other])
-		keys = append(keys, (min(out, in)+r.turnabout(c, int32(other), min(distIn[other], distOut[other])))<<idBits|int64(other))
+		turn := r.turnabout(c, int32(other), min(distIn[other], distOut[other]))
+		keys = append(keys, (min(out, in)+turn)<<idBits|int64(other))
 	}
 	keys[c-1] = keys[len(keys)-1]
 	r.keys = keys[:len(keys)-1]

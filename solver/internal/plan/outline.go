@@ -80,7 +80,8 @@ func (o *outline) drawTrip(trip []Visit, arrival, capacity int64) int64 {
 // breach returns about the least overload and warp that the customer would add to a route, between two visits.
 func (s *Insertion) breach(route *route, head, tail *Visit) Cost {
 	o := s.plan.outline
-	trip, at := &o.sketches[head.Stop], moment{}
+	trip := &o.sketches[head.Stop]
+	var at moment
 	switch {
 	case o.isCustomer(head.Stop):
 		at = trip.from

@@ -49,7 +49,8 @@ type breakLimits struct {
 func limitsLoad(b vrp.Break) bool { return len(b.MaxLoads) > 0 }
 
 func newBreakLimits(s *Space) (limits breakLimits) {
-	if slices.ContainsFunc(s.Instance.Types, func(v vrp.VehicleType) bool { return slices.ContainsFunc(v.Breaks, limitsLoad) }) {
+	limited := func(v vrp.VehicleType) bool { return slices.ContainsFunc(v.Breaks, limitsLoad) }
+	if slices.ContainsFunc(s.Instance.Types, limited) {
 		for kind := range s.Instance.LoadKinds() {
 			limits.kinds = append(limits.kinds, s.newManifest(s.measureLoad(kind)))
 		}

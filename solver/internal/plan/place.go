@@ -3,9 +3,9 @@ package plan
 // affordableLegs is the most legs worth working out, with no table, to try every absent customer at every place.
 const affordableLegs = 10_000_000
 
-// Place puts an absent customer's order at its cheapest feasible place on a route in use, or failing that on a spare route. It
-// reports whether there was any; for an optional customer, any that its prize pays for. With no table it looks beside
-// the customer's neighbours, and further only if it can afford to.
+// Place puts an absent customer's order at its cheapest feasible place on a route in use, or failing that on a spare
+// route. It reports whether there was any; for an optional customer, any that its prize pays for. With no table it
+// looks beside the customer's neighbours, and further only if it can afford to.
 func (p *Plan) Place(c int32) bool {
 	var s Insertion
 	s.Begin(p, c, Strict(), p.Afford(c))

@@ -130,8 +130,8 @@ func TestARichPlanCostsAndBreaksWhatTheCheckerSays(t *testing.T) {
 	for _, rule := range []vrp.Rule{
 		vrp.NoRoad, vrp.Late, vrp.PastShift, vrp.Overloaded, vrp.Unskilled, vrp.TooManyStops, vrp.TooFar,
 		vrp.TooMuchDriving, vrp.DutyTooLong, vrp.OverFleet, vrp.Undelivered, vrp.NotPickedUp, vrp.RideTooLong, vrp.NoBreak,
-		vrp.NoRest, vrp.EmptyTrip, vrp.NotFirst, vrp.NotLast, vrp.MixedGoods, vrp.AfterBackhaul, vrp.OnlyBackhauls, vrp.Parted,
-		vrp.HeadMoved, vrp.LockedAway, vrp.OutOfOrder,
+		vrp.NoRest, vrp.EmptyTrip, vrp.NotFirst, vrp.NotLast, vrp.MixedGoods, vrp.AfterBackhaul, vrp.OnlyBackhauls,
+		vrp.Parted, vrp.HeadMoved, vrp.LockedAway, vrp.OutOfOrder,
 	} {
 		if broke[rule] < 3 {
 			t.Errorf("%s was the only fault of %d plans: too few to judge by", rule, broke[rule])

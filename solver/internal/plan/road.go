@@ -31,7 +31,8 @@ func (s *Space) roadFor(v *vrp.VehicleType) *road {
 		return s.roads[i]
 	}
 	in := s.Instance
-	r := &road{Travel: in.Travel(&vrp.VehicleType{Profile: v.Profile}), nowhere: s.nowhere(), docks: s.docks, pace: math.Inf(1)}
+	r := &road{Travel: in.Travel(&vrp.VehicleType{Profile: v.Profile}), nowhere: s.nowhere(), docks: s.docks}
+	r.pace = math.Inf(1)
 	r.survey(in)
 	r.average(in)
 	if r.Distances != nil || r.Tolls != nil || s.Rich && r.Durations != nil {

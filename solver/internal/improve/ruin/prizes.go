@@ -37,7 +37,8 @@ func (a *annealer) choose(before plan.Cost, allowance, each float64) bool {
 		if slices.Contains(a.guests, c) {
 			untried, allowance = untried-a.prize(c), allowance+a.prize(c)
 		}
-		limit := allowance + a.refund(before.Vehicles) + promise*untried - a.rise(before) - each*float64(len(a.loose)-len(a.guests)-1-i)
+		hope := a.refund(before.Vehicles) + promise*untried
+		limit := allowance + hope - a.rise(before) - each*float64(len(a.loose)-len(a.guests)-1-i)
 		if limit <= 0 {
 			return false
 		}

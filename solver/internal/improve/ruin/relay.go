@@ -89,7 +89,8 @@ func (x *relay) read(p *plan.Plan, side int, dice *search.Dice) bool {
 // splice rewrites one side with the other's run in the place of its own.
 func (x *relay) splice(p *plan.Plan, side int, runs [2][2]int) plan.Splice {
 	r, own, theirs := x.routes[side], x.stops[side], x.stops[1-side]
-	middle := append(x.middle[side][:0], own[:runs[side][0]]...)
+	middle := x.middle[side][:0]
+	middle = append(middle, own[:runs[side][0]]...)
 	middle = append(append(middle, theirs[runs[1-side][0]:runs[1-side][1]]...), own[runs[side][1]:]...)
 	x.middle[side] = middle
 	return plan.Splice{Route: r, Middle: middle[min(1, len(middle)):], Tail: r, From: p.Size(r) + 1}
