@@ -48,9 +48,7 @@ func (a adapter) Search(task Task) Outcome {
 func feasiblePlan(space *plan.Space, s vrp.Solution) *plan.Plan {
 	p := plan.New(space, s)
 	for _, c := range shed(p) {
-		if !p.Met(c) {
-			p.Place(c)
-		}
+		p.Place(c)
 	}
 	p.Commit()
 	return p

@@ -17,14 +17,15 @@ func Repair(problem *Problem, s vrp.Solution) (repaired vrp.Solution, displaced 
 	if broken == nil && score.Unserved == 0 && score.Priority < vrp.LockedPriority {
 		return s.Clone().Compact(), nil
 	}
-	p := plan.New(problem.space(), onceEach(problem.Instance, s))
-	before := p.Clone()
+	s = onceEach(problem.Instance, s)
+	p := plan.New(problem.space(), s)
 	shed(p)
-	for c := int32(1); int(c) <= p.Customers(); c++ {
-		if before.Served(c) && !p.Served(c) {
-			displaced = append(displaced, int(c))
+	for arc := range s.Arcs() {
+		if !problem.Instance.IsDepot(arc.To) && !p.Served(int32(arc.To)) {
+			displaced = append(displaced, arc.To)
 		}
 	}
+	slices.Sort(displaced)
 	if construct.Complete(p); p.Halted() {
 		return quick.Complete(problem.Instance, p.Solution()), displaced
 	}

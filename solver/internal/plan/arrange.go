@@ -132,7 +132,7 @@ func (a *arranger) describe(v *Vehicle, stops []int32) *schedule.Route {
 		calls, a.places[c] = append(calls, a.calls[c]), i+1
 		call := &calls[i+1]
 		call.Travel, call.Work, at = float64(t.travel(v, at, c)), float64(t.visit(v, at, c).duration), c
-		if t.isDock(c) {
+		if t.IsReload(c) {
 			call.Open = max(call.Open, float64(t.releaseOf(stops[i+1:])))
 		}
 		if ride := &a.rides[c]; ride.longest > 0 {

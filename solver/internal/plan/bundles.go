@@ -83,7 +83,7 @@ func (p *Plan) Parts(r, after int) bool {
 		return false
 	}
 	visits := p.routes[r].visits
-	for p.isDock(visits[after].Stop) {
+	for p.IsReload(visits[after].Stop) {
 		after--
 	}
 	return p.bundles.before[visits[after].Stop] != 0

@@ -78,6 +78,10 @@ func (r *constraints) admitAll(before int32, stops []int32, after int32) bool {
 	if r.byStop == nil || len(stops) == 1 {
 		return r.admit(before, stops[0], after)
 	}
+	return r.allowAll(before, stops, after)
+}
+
+func (r *constraints) allowAll(before int32, stops []int32, after int32) bool {
 	for _, c := range stops {
 		if !r.allow(before, c) {
 			return false
@@ -113,14 +117,7 @@ func (p *Plan) Allows(splices ...Splice) bool {
 		return true
 	}
 	for _, s := range splices {
-		at := p.routes[s.Route].visits[s.After].Stop
-		for _, c := range s.Middle {
-			if !p.arcs.allow(at, c) {
-				return false
-			}
-			at = c
-		}
-		if !p.arcs.allow(at, p.routes[s.Tail].visits[s.From].Stop) {
+		if !p.arcs.allowAll(p.routes[s.Route].visits[s.After].Stop, s.Middle, p.routes[s.Tail].visits[s.From].Stop) {
 			return false
 		}
 	}
@@ -162,10 +159,10 @@ func (p *Plan) Obeys() bool {
 func (p *Plan) Has(arc vrp.Arc) bool {
 	if arc.From == 0 {
 		r, at := p.Where(int32(arc.To))
-		return arc.To != 0 && r != Absent && (at == 1 || p.isDock(p.routes[r].visits[at-1].Stop))
+		return arc.To != 0 && r != Absent && (at == 1 || p.IsReload(p.routes[r].visits[at-1].Stop))
 	}
 	r, at := p.Where(int32(arc.From))
-	if r != Absent && (at == p.Size(r) || p.isDock(p.routes[r].visits[at+1].Stop)) {
+	if r != Absent && (at == p.Size(r) || p.IsReload(p.routes[r].visits[at+1].Stop)) {
 		return arc.To == 0
 	}
 	return r != Absent && int(p.routes[r].visits[at+1].Stop) == arc.To

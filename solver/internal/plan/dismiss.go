@@ -19,7 +19,7 @@ func (p *Plan) Dismiss(stops, removed []int32) []int32 {
 // removeTied is [Plan.Remove] on a tied day. A reload goes only if it is all that is asked for, or its trip is emptied.
 func (p *Plan) removeTied(r, from, count int, removed []int32) []int32 {
 	p.scratch.leaving = appendStops(p.scratch.leaving[:0], p.routes[r].visits[from:from+count])
-	if slices.ContainsFunc(p.scratch.leaving, func(c int32) bool { return !p.isDock(c) }) {
+	if slices.ContainsFunc(p.scratch.leaving, func(c int32) bool { return !p.IsReload(c) }) {
 		return p.Dismiss(p.scratch.leaving, removed)
 	}
 	p.Apply(Splice{r, from - 1, nil, r, from + count})
@@ -28,7 +28,7 @@ func (p *Plan) removeTied(r, from, count int, removed []int32) []int32 {
 
 // strike marks a customer's order as absent, and notes the routes that still hold it.
 func (p *Plan) strike(c int32, removed []int32) []int32 {
-	if p.isDock(c) || !p.Served(c) {
+	if p.IsReload(c) || !p.Served(c) {
 		return removed
 	}
 	if p.strikeOne(c); p.orders == nil {
@@ -74,11 +74,11 @@ func (p *Plan) closeUp(r int, removed []int32) []int32 {
 func (p *Plan) survivors(stops []int32, held int) []int32 {
 	kept := stops[:0]
 	for _, c := range stops {
-		if p.isDock(c) && len(kept) > 0 && !p.isDock(kept[len(kept)-1]) || !p.isDock(c) && p.Served(c) {
+		if p.IsReload(c) && len(kept) > 0 && !p.IsReload(kept[len(kept)-1]) || !p.IsReload(c) && p.Served(c) {
 			kept = append(kept, c)
 		}
 	}
-	if last := len(kept) - 1; last >= held && p.isDock(kept[last]) {
+	if last := len(kept) - 1; last >= held && p.IsReload(kept[last]) {
 		return kept[:last]
 	}
 	return kept

@@ -15,7 +15,6 @@ type dock struct {
 }
 
 func (s *Space) nowhere() int32          { return int32(len(s.Instance.Stops)) }
-func (s *Space) isDock(c int32) bool     { return int(c) > len(s.Instance.Stops) }
 func (s *Space) isCustomer(c int32) bool { return c > 0 && int(c) <= s.customers }
 func (s *Space) dockAt(c int32) *dock    { return &s.docks[c-s.nowhere()-1] }
 
@@ -26,7 +25,7 @@ func (s *Space) Reloads() bool { return s.docks != nil }
 func (v *Vehicle) Docks() []int32 { return v.docks }
 
 // IsReload reports whether a stop between the ends of a route is no customer.
-func (s *Space) IsReload(c int32) bool { return s.isDock(c) }
+func (s *Space) IsReload(c int32) bool { return int(c) > len(s.Instance.Stops) }
 
 func (s *Space) findDocks(fleet []vrp.VehicleType) {
 	known := map[dock]int32{}
@@ -60,7 +59,7 @@ func (s *Space) trips(stops []int32) iter.Seq[[]int32] {
 	return func(yield func([]int32) bool) {
 		first := 0
 		for i := 0; i < len(stops) && s.docks != nil; i++ {
-			if s.isDock(stops[i]) {
+			if s.IsReload(stops[i]) {
 				if !yield(stops[first:i]) {
 					return
 				}
@@ -73,10 +72,10 @@ func (s *Space) trips(stops []int32) iter.Seq[[]int32] {
 
 // offDocks moves the end of a head back, and the start of a tail on, until neither is a reload.
 func (s *Space) offDocks(before, after []Visit, head, tail int) (int, int) {
-	for s.isDock(before[head].Stop) {
+	for s.IsReload(before[head].Stop) {
 		head--
 	}
-	for s.isDock(after[tail].Stop) {
+	for s.IsReload(after[tail].Stop) {
 		tail++
 	}
 	return head, tail
@@ -96,7 +95,7 @@ func (s *Space) sizeOf(d *draft) int64 {
 	size := int64(len(d.head) + len(d.middle) + len(d.tail) - 2)
 	if s.docks != nil {
 		for _, c := range d.stops() {
-			if s.isDock(c) {
+			if s.IsReload(c) {
 				size--
 			}
 		}
@@ -110,12 +109,12 @@ func (s *Insertion) withReload(r, after int, stops ...int32) {
 	head, tail := &route.visits[after], &route.visits[after+1]
 	first, last := stops[0], stops[len(stops)-1]
 	for _, dock := range route.vehicle.docks {
-		if after > 0 && !p.isDock(head.Stop) &&
+		if after > 0 && !p.IsReload(head.Stop) &&
 			p.Dist(head.Stop, dock)+p.Dist(dock, first)+p.Dist(last, tail.Stop)-int64(head.Leg) < s.bar {
 			s.trial = append(append(s.trial[:0], dock), stops...)
 			s.try(Splice{r, after, s.trial, r, after + 1})
 		}
-		if after < p.Size(r) && !p.isDock(tail.Stop) &&
+		if after < p.Size(r) && !p.IsReload(tail.Stop) &&
 			p.Dist(head.Stop, first)+p.Dist(last, dock)+p.Dist(dock, tail.Stop)-int64(head.Leg) < s.bar {
 			s.trial = append(append(s.trial[:0], stops...), dock)
 			s.try(Splice{r, after, s.trial, r, after + 1})
@@ -126,7 +125,7 @@ func (s *Insertion) withReload(r, after int, stops ...int32) {
 // SkipReloads takes off a route each reload that it does as well without.
 func (p *Plan) SkipReloads(r int) {
 	for at := p.Size(r); at > p.Held(r); at-- {
-		if !p.isDock(p.routes[r].visits[at].Stop) {
+		if !p.IsReload(p.routes[r].visits[at].Stop) {
 			continue
 		}
 		skip := Splice{r, at - 1, nil, r, at + 1}

@@ -48,7 +48,7 @@ func (s *Space) enlist() {
 		if v.docks != nil {
 			v.trips = max(1, min(cmp.Or(v.model.MaxTrips, s.customers), s.customers))
 		}
-		v.paysDuty = s.costsOf(v).Duty > 0 || paidByDuty(*v) || s.Instance.Fairness.Duty > 0
+		v.paysDuty = s.costsOf(v).Duty > 0 || paidByDuty(v.model.Overtime) || s.Instance.Fairness.Duty > 0
 	}
 }
 

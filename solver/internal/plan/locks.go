@@ -37,7 +37,7 @@ func (lockedHead) alone(p *Plan, o *order, v *Vehicle, stops []int32) []int32 {
 	if !slices.Contains(v.head, o.lead) {
 		return stops
 	}
-	if stops = append(stops, v.head...); !p.isDock(stops[len(stops)-1]) {
+	if stops = append(stops, v.head...); !p.IsReload(stops[len(stops)-1]) {
 		return stops
 	}
 	for _, c := range p.Absentees(nil) {
@@ -89,7 +89,7 @@ func (d *draft) strays() int64 {
 func (s *Space) disorder(d *draft) (count int64) {
 	rank, reloaded := 0, false
 	for i, c := range d.stops() {
-		if s.isDock(c) {
+		if s.IsReload(c) {
 			reloaded = i >= len(d.vehicle.head)
 			continue
 		}

@@ -47,7 +47,7 @@ func newOutline(s *Space) *outline {
 func (o *outline) draw(v *Vehicle, visits []Visit) {
 	arrival := visits[0].Leave
 	for first, last := 0, 1; last < len(visits); last++ {
-		if last == len(visits)-1 || o.isDock(visits[last].Stop) {
+		if last == len(visits)-1 || o.IsReload(visits[last].Stop) {
 			arrival, first = o.drawTrip(visits[first:last+1], arrival, v.Capacity/int64(v.trips)), last
 		}
 	}

@@ -7,6 +7,9 @@ const affordableLegs = 10_000_000
 // route. It reports whether there was any; for an optional customer, any that its prize pays for. With no table it
 // looks beside the customer's neighbours, and further only if it can afford to.
 func (p *Plan) Place(c int32) bool {
+	if p.Met(c) { // another order may have brought it along
+		return true
+	}
 	var s Insertion
 	s.Begin(p, c, Strict(), p.Afford(c))
 	if p.Tabled() {

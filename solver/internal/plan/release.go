@@ -1,14 +1,11 @@
 package plan
 
-// releases has, by stop, the time before which the trip that serves it may not begin.
-type releases []int64
-
 // findReleases leaves them nil if no goods are released after dawn.
 func (s *Space) findReleases() {
 	for c := 1; c <= s.customers; c++ {
 		if needs := s.Instance.Stops[c].Needs; needs != nil && needs.Release > max(0, s.ticks.dawn) {
 			if s.releases == nil {
-				s.releases = make(releases, len(s.Stops))
+				s.releases = make([]int64, len(s.Stops))
 			}
 			s.releases[c] = s.ticks.opening(needs.Release)
 		}
@@ -17,7 +14,7 @@ func (s *Space) findReleases() {
 
 // releaseOf returns when all the goods are ready for the trip with which some stops begin.
 func (s *Space) releaseOf(stops []int32) (ready int64) {
-	for i := 0; i < len(stops) && s.releases != nil && !s.isDock(stops[i]); i++ {
+	for i := 0; i < len(stops) && s.releases != nil && !s.IsReload(stops[i]); i++ {
 		ready = max(ready, s.releases[stops[i]])
 	}
 	return ready
@@ -44,7 +41,7 @@ func (r releaseRule) amend(d *draft, cost Cost) Cost {
 	warp := positive(leave - v.lastStart)
 	for i, c := range stops {
 		arrival := leave + r.Time(at, c)
-		if r.isDock(c) {
+		if r.IsReload(c) {
 			arrival = max(arrival, r.releaseOf(stops[i+1:]))
 		}
 		var late int64

@@ -30,7 +30,7 @@ func (s *Snapshot) Solution() (solution vrp.Solution) {
 	}
 	cells, first := make([]int, len(s.stops)), 0
 	for i, stop := range s.stops {
-		if cells[i] = int(stop); s.space.isDock(stop) {
+		if cells[i] = int(stop); s.space.IsReload(stop) {
 			cells[i] = s.space.dockAt(stop).depot
 		}
 		if stop > 0 {

@@ -63,9 +63,9 @@ type Space struct {
 	orders     []order // by stop; nil if each customer is one
 	docks      []dock
 	hauls      []haul
-	releases   releases
-	timetabled bool // whether the rules have a timetable
-	charging   int  // the first of the further rules that charge a route for what it does
+	releases   []int64 // by stop, when the trip that serves it may begin
+	timetabled bool    // whether the rules have a timetable
+	charging   int     // the first of the further rules that charge a route for what it does
 	further    []rule
 
 	halt <-chan struct{}

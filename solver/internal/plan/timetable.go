@@ -176,7 +176,7 @@ func (t *timetable) whole(d *draft) (sum segment, choice bool) {
 	for i := range len(d.tail) - 1 {
 		c := d.tail[i].Stop
 		sum, choice, at = t.extend(sum, v, at, c), choice || t.windows[c] != nil, c
-		if !t.after[c].choice && !t.isDock(c) {
+		if !t.after[c].choice && !t.IsReload(c) {
 			return sum.then(0, t.after[c].segment), choice
 		}
 	}

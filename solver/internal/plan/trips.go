@@ -11,10 +11,10 @@ func newTripRule(s *Space) rule {
 	return ban(func(d *draft) (breaches int64) {
 		stops, trips := d.stops(), 1
 		for i, c := range stops {
-			if !s.isDock(c) {
+			if !s.IsReload(c) {
 				continue
 			}
-			empty := i == 0 || s.isDock(stops[i-1]) || i == len(stops)-1 && !d.open
+			empty := i == 0 || s.IsReload(stops[i-1]) || i == len(stops)-1 && !d.open
 			if trips++; empty || !slices.Contains(d.vehicle.docks, c) || trips > d.vehicle.trips {
 				breaches++
 			}
@@ -44,7 +44,7 @@ func (m *manifest) excess(stops []int32, capacity int64) (excess int64) {
 	var trip cargo
 	var shipped int64
 	for _, c := range stops {
-		if m.isDock(c) {
+		if m.IsReload(c) {
 			excess, trip = excess+positive(trip.peak-capacity), cargo{picked: shipped, peak: shipped}
 		}
 		trip, shipped = trip.then(m.own[c]), shipped+m.shipped[c]

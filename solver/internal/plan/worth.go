@@ -84,9 +84,10 @@ func (s *Space) lossOf(c int32) (loss Loss) {
 // Score returns the plan's score, for comparison under the instance's objective: under cost, the distance is not known.
 // It says nothing of feasibility.
 func (p *Plan) Score() vrp.Score {
-	loss := Loss{Required: p.Unserved()}
-	if p.worth != nil {
-		loss = Loss{}
+	var loss Loss
+	if p.worth == nil {
+		loss.Required = p.Unserved()
+	} else {
 		worth, alone := p.worth[1:], p.orders == nil
 		for i, at := range p.places[1 : 1+p.customers] {
 			if at.route == Absent && (alone || p.Missed(int32(i+1))) {

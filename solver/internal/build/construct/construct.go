@@ -40,7 +40,7 @@ func Complete(p *plan.Plan) {
 	if p.Rich {
 		absent = grow(p, absent)
 	}
-	place := func(c int32) bool { return !p.Halted() && (p.Met(c) || p.Place(c)) }
+	place := func(c int32) bool { return !p.Halted() && p.Place(c) }
 	absent = slices.DeleteFunc(absent, place)
 	if p.Tabled() {
 		// A customer may be in reach only by way of one that was placed after it.

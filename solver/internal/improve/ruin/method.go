@@ -63,7 +63,7 @@ func (s settings) suit(p *plan.Plan) settings {
 	if p.Rich && !p.Waits() && !p.Backhauls() && p.Customers()-p.Unserved() >= longRoute*max(1, p.Vehicles()) {
 		s.hot, s.cold, s.removed, s.places = 0.35*s.hot, 0.55*s.cold, 0.7*s.removed, 1+s.places*5/9
 	}
-	if p.Tied && p.FleetFirst() && len(p.Instance.Shipments) > 0 && p.Customers() <= fewShipped && s.feasible < 1 {
+	if p.FleetFirst() && len(p.Instance.Shipments) > 0 && p.Customers() <= fewShipped && s.feasible < 1 {
 		s.hot, s.feasible = 4*s.hot, 0.43*s.feasible
 	}
 	return s

@@ -28,20 +28,10 @@ func (a *annealer) rematch(temperature float64) {
 }
 
 func (a *annealer) exchangeBackhauls(r, other int, allowance float64) bool {
-	p := a.plan
-	move := []plan.Splice{a.match(0, r, other), a.match(1, other, r)}
 	if r == other {
-		move = move[:1]
+		return attempt(a.plan, a.weights, allowance, a.match(0, r, r))
 	}
-	var price plan.Cost
-	for _, s := range move {
-		price = price.Plus(p.Price(s))
-	}
-	if price == (plan.Cost{}) || a.weights.Of(price) >= allowance || !p.Allows(move...) {
-		return false
-	}
-	p.Apply(move...)
-	return true
+	return attempt(a.plan, a.weights, allowance, a.match(0, r, other), a.match(1, other, r))
 }
 
 // match returns the splice that gives a route's deliveries the backhauls of another.

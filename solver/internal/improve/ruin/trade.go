@@ -158,10 +158,18 @@ func (d *deal) try(one, other plan.Splice) bool {
 	if (p.Tied || p.Punctual) && d.weights.Warp*float64(p.Delay(one)+p.Delay(other)) > d.limit-float64(d.opening) {
 		return false // and the rules that walk the routes need not be asked
 	}
-	change := p.Price(one).Plus(p.Price(other))
-	if d.weights.Of(change) >= d.allowance || change == (plan.Cost{}) || !p.Allows(one, other) {
+	return attempt(p, d.weights, d.allowance, one, other)
+}
+
+// attempt makes a move if it changes the cost, adds less than the allowance, and is allowed.
+func attempt(p *plan.Plan, w plan.Weights, allowance float64, move ...plan.Splice) bool {
+	var change plan.Cost
+	for _, s := range move {
+		change = change.Plus(p.Price(s))
+	}
+	if w.Of(change) >= allowance || change == (plan.Cost{}) || !p.Allows(move...) {
 		return false
 	}
-	p.Apply(one, other)
+	p.Apply(move...)
 	return true
 }
