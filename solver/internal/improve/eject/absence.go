@@ -110,7 +110,7 @@ func (m *remover) putBack(guests []int32) (left []int32, ok bool) {
 	p, s := m.plan, &m.reshuffler
 	left, allowed := s.loose[:0], m.absences(guests)
 	for _, c := range s.loose {
-		if m.putIn(c) || p.Optional(c) && !p.Pinned(c) {
+		if p.Met(c) || m.putIn(c) || p.Optional(c) && !p.Pinned(c) {
 			continue
 		}
 		if left = append(left, c); p.Pinned(c) || len(left) >= len(guests) && m.absences(left) > allowed {

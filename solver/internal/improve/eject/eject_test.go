@@ -79,3 +79,22 @@ func TestGivesUpAHopelessAttemptOnceItsPatienceIsSpent(t *testing.T) {
 		}
 	}
 }
+
+// A head that ends with a reload takes a customer of the pool along, for no trip may be empty.
+func TestACustomerThatALockedHeadTakesAlongIsServedOnce(t *testing.T) {
+	in := &vrp.Instance{
+		Stops: []vrp.Stop{{}, {X: 1}, {X: 2}, {X: 3}, {X: 4}},
+		Types: []vrp.VehicleType{{Count: 1, Reloads: []int{0}}},
+		Locks: []vrp.Lock{{Stops: []int{1, 0}, Hold: vrp.AtHead}},
+	}
+	for seed := range uint64(20) {
+		start := plan.New(plan.NewSpace(in), vrp.Solution{})
+		_, yielded := searchtest.Run(searchtest.Make(eject.Definition), searchtest.Rand(seed), start, 100)
+		if len(yielded) == 0 {
+			t.Fatalf("seed %d: no plan", seed)
+		}
+		if score, broken := vrp.Check(in, yielded[len(yielded)-1]); broken != nil || score.Unserved > 0 {
+			t.Fatalf("seed %d: %v leaves out %d, and breaks %v", seed, yielded, score.Unserved, broken)
+		}
+	}
+}
