@@ -8,12 +8,8 @@ import (
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-func (l *layout) reloads() bool {
-	return slices.ContainsFunc(l.Instance.Types, func(v vrp.VehicleType) bool { return len(v.Reloads) > 0 })
-}
-
 func (l *layout) summaryHeader() sheetRow {
-	return slices.Concat(sheetRow{"route"}, when(l.typed(), "vehicle"), sheetRow{"stops"}, when(l.reloads(), "trips"),
+	return slices.Concat(sheetRow{"route"}, when(l.typed(), "vehicle"), sheetRow{"stops"}, when(l.HasReloads(), "trips"),
 		byKind(l.Problem, loadHeading(l.Problem, "load", "most *")), sheetRow{"distance", "departure", "return"},
 		when(l.soft, "late"), l.totalsHeader())
 }
@@ -21,7 +17,7 @@ func (l *layout) summaryHeader() sheetRow {
 // summary has a row for each route, their totals, and how the day was planned.
 func (l *layout) summary(routes []problem.Route, s vrp.Solution) (rows page) {
 	var all problem.Route
-	stops, loads, reloads := 0, make([]float64, l.Instance.LoadKinds()), l.reloads()
+	stops, loads, reloads := 0, make([]float64, l.Instance.LoadKinds()), l.HasReloads()
 	row := func(name, vehicle any, r *problem.Route, stops int, load func(int) float64, times sheetRow) {
 		rows = append(rows, slices.Concat(sheetRow{name}, when(l.typed(), vehicle), sheetRow{float64(stops)},
 			when(reloads, float64(r.Trips)), byKind(l.Problem, load), sheetRow{phrase.Round(r.Distance, 2)}, times,
