@@ -14,7 +14,8 @@ import (
 // among the [RuleFigures].
 type Duties struct {
 	Pauses       []Break
-	ReloadAt     []string // ids of depots; the default is the start, if there is a time to reload or a limit on trips
+	ReloadAt     []string // ids of depots; the default is the start, if it may reload or has a limit on trips
+	MayReload    bool     // it is said to, or has a time to reload, if only 0
 	OvertimeFrom *cell.Time
 }
 
@@ -31,7 +32,7 @@ var RuleFigures = []Figure{
 	{"rest", Positive, 0, huge, func(v *Vehicle, x float64) { v.rest().Duration = x }},
 	{"rest after driving", Span, 0, huge, func(v *Vehicle, x float64) { v.rest().AfterDriving = x }},
 	{"rest after duty", Span, 0, huge, func(v *Vehicle, x float64) { v.rest().AfterDuty = x }},
-	{"reload time", Price, 0, huge, func(v *Vehicle, x float64) { v.ReloadTime, v.reloads = x, true }},
+	{"reload time", Price, 0, huge, func(v *Vehicle, x float64) { v.ReloadTime, v.MayReload = x, true }},
 	{"max trips", Whole, 1, math.MaxInt32, func(v *Vehicle, x float64) { v.MaxTrips = int(x) }},
 	{"overtime after", Span, 0, huge, func(v *Vehicle, x float64) { v.overtime().AfterDuty = x }},
 	{"overtime cost", HourlyRate, 0, huge, func(v *Vehicle, x float64) { v.overtime().Price = x }},
@@ -81,7 +82,7 @@ func (l *fleetList) settleReloads(v *Vehicle) {
 			v.Reloads = append(v.Reloads, depot)
 		}
 	}
-	switch implied := len(v.ReloadAt) == 0 && (v.reloads || v.MaxTrips > 1); {
+	switch implied := len(v.ReloadAt) == 0 && (v.MayReload || v.MaxTrips > 1); {
 	case implied && v.Start == vrp.Nowhere:
 		l.Src.Failf(v.Line, "%s has no start at which to reload; name a depot for that", phrase.Quote(v.ID))
 	case implied:

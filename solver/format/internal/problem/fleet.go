@@ -18,7 +18,6 @@ type Vehicle struct {
 	Spell
 	Speed float64 // by the hour, or 0
 	Duties
-	reloads bool // a time to reload is given, if only 0
 }
 
 // NewVehicle returns a single vehicle with no limits.

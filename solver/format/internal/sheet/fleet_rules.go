@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/caravan/caravan/solver/format/internal/cell"
@@ -92,20 +91,16 @@ func (f *Fleet) readRules(row table.Row, v *problem.Vehicle, stops problem.IDInd
 func (f *Fleet) readReloads(row table.Row, v *problem.Vehicle, stops problem.IDIndex) {
 	content := f.of[reloadField].in(row)
 	_, isID := stops.Find(content)
-	atStart := boundless[strings.ToLower(f.of[maxTripsField].in(row))]
+	v.MayReload = boundless[strings.ToLower(f.of[maxTripsField].in(row))]
 	switch word := words.Lookup(content); {
 	case content == "":
 	case isID:
 		v.ReloadAt = []string{content}
 	case word.Is("yes"):
-		atStart = true
+		v.MayReload = true
 	case word.Is("no") || isDash(content):
 		v.ReloadAt = []string{"none"}
 	default:
 		v.ReloadAt = listIn(content)
-	}
-	if atStart { // which a time to reload implies, even one of 0
-		i := slices.IndexFunc(problem.RuleFigures, func(f problem.Figure) bool { return field(f.Name) == reloadTimeField })
-		problem.RuleFigures[i].Set(f.src, row.Line, v, "", 0, 1)
 	}
 }
