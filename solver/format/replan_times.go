@@ -19,9 +19,10 @@ type written struct {
 func (r *Replan) timetables() []vrp.Timetable {
 	in, starts := r.plan.problem.Instance, r.writtenStarts()
 	driven := in.Timetables(r.old)
-	held := r.heldTo(starts).Timetables(r.old)
-	round := r.roundedUp(starts, held)
-	rounded, checker := round.Timetables(r.old), vrp.NewRouteChecker(round)
+	day := r.heldTo(starts)
+	held := day.Timetables(r.old)
+	r.roundUp(day, starts, held)
+	rounded, checker := day.Timetables(r.old), vrp.NewRouteChecker(day)
 	drivable := func(i int) bool { _, ok := checker.Try(r.old.Type(i), r.old.Routes[i]); return ok }
 	for i := range driven {
 		switch {
@@ -103,10 +104,9 @@ func narrowed(span, window vrp.Window) vrp.Window {
 	return span
 }
 
-// roundedUp is heldTo with each trip begun at a round time. That undoes the rounding for one that waited for the time
-// at which the day was last planned.
-func (r *Replan) roundedUp(starts [][]written, held []vrp.Timetable) *vrp.Instance {
-	in := r.heldTo(starts)
+// roundUp makes each trip of a day from heldTo begin at a round time. That undoes the rounding for one that waited for
+// the time at which the day was last planned.
+func (r *Replan) roundUp(in *vrp.Instance, starts [][]written, held []vrp.Timetable) {
 	for i, route := range r.old.Routes {
 		for at, start := range starts[i] {
 			if start.step > 0 && !in.IsDepot(route[at]) { // rounding must not use up the tolerance, of which a search has less
@@ -117,7 +117,6 @@ func (r *Replan) roundedUp(starts [][]written, held []vrp.Timetable) *vrp.Instan
 			}
 		}
 	}
-	return in
 }
 
 // copyOfDay returns the instance with customers that may be changed, each of which has needs.
