@@ -39,7 +39,9 @@ func newPhrasebook(name string) phrasebook {
 		for text := range strings.SplitSeq(texts, ", ") {
 			text, unsure := strings.CutSuffix(text, "?")
 			book.add(field(f), text, unsure)
-			book.add(field(f), spelledOut.Replace(text), unsure)
+			if other := spelledOut.Replace(text); other != text {
+				book.add(field(f), other, unsure)
+			}
 		}
 	}
 	return book
