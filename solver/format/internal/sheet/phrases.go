@@ -133,14 +133,15 @@ func meaning[T interface{ String() string }](content string, choices ...T) (choi
 
 // mostlyMean reports whether more than half of a column's cells name one of some choices.
 func mostlyMean[T interface{ String() string }](c *column, choices ...T) bool {
-	others := slices.DeleteFunc(slices.Clone(c.sample), func(content string) bool {
-		_, found := meaning(content, choices...)
-		return found || words.Lookup(content).Is("no")
-	})
-	return 2*len(others) < len(c.sample) && slices.ContainsFunc(c.sample, func(content string) bool {
-		_, found := meaning(content, choices...)
-		return found
-	})
+	named, others := 0, 0
+	for _, content := range c.sample {
+		if _, found := meaning(content, choices...); found {
+			named++
+		} else if !words.Lookup(content).Is("no") {
+			others++
+		}
+	}
+	return named > 0 && 2*others < len(c.sample)
 }
 
 // takeRule gives a field to the column whose heading says it most surely, of those that suit it, and returns that.
