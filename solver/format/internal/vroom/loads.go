@@ -37,9 +37,8 @@ func (r *Reader) findLoads() {
 	for i := range r.request.Jobs {
 		job := &r.request.Jobs[i]
 		carry(job, "delivery", job.Delivery)
-		if carry(job, "pickup", job.Pickup); job.Type == wire.TypePickup {
-			carry(job, "amount", job.Shipment.Amount)
-		}
+		carry(job, "pickup", job.Pickup)
+		carry(job, "amount", job.Shipped)
 	}
 	r.keepLoads(carried)
 }

@@ -22,8 +22,8 @@ func (r *Reader) addShipments() {
 			continue
 		}
 		shipment := vrp.Shipment{Pickup: stop, Delivery: stop + 1, MaxRide: s.job.Rules.MaxRide}
-		if amount := s.job.Shipment.Amount; !asksNothing(amount) {
-			shipment.Amounts = r.kindsOf(amount)
+		if !asksNothing(s.job.Shipped) {
+			shipment.Amounts = r.kindsOf(s.job.Shipped)
 		}
 		in.Shipments = append(in.Shipments, shipment)
 	}

@@ -98,18 +98,12 @@ type Job struct {
 	Skills                       []string
 	Priority                     int
 	Windows                      []Window  // in order
-	Shipment                     *Shipment // nil for [TypeJob]
+	Shipped                      []float64 // the "amount" of its shipment, for a pickup
 	Rules                        TaskRules // a pickup has those of its shipment too
 }
 
 // Name returns what messages call it, as "pickup 3".
 func (j *Job) Name() string { return j.Type + " " + j.ID }
-
-// A Shipment is what a pickup and its delivery share, besides their skills and their priority.
-type Shipment struct {
-	Line   int
-	Amount []float64
-}
 
 // A Place is a location, an index into the matrices, or both. Its keys are those of a problem's stored details.
 type Place struct {
