@@ -130,9 +130,9 @@ func (r *Reader) costsOf(van *wire.Vehicle, travel *profile) *vrp.Costs {
 
 // likeness is the same for two types if and only if their vehicles can stand in for each other.
 func likeness(v vrp.VehicleType) string {
-	return fmt.Sprintf("%d %d %v %v %v %q %q %v %d %v %v %v %v %s", v.Start, v.End, v.Shift, v.Capacities, v.Skills,
-		v.Class, v.Profile, v.SpeedFactor, v.MaxStops, v.MaxDistance, v.MaxDriving, v.Costs, withoutIDs(v.Breaks),
-		dutiesOf(&v))
+	return fmt.Sprintf("%d %d %v %v %v %q %q %v %d %v %v %v %v %v %v %v %v %d",
+		v.Start, v.End, v.Shift, v.Capacities, v.Skills, v.Class, v.Profile, v.SpeedFactor, v.MaxStops, v.MaxDistance,
+		v.MaxDriving, v.Costs, withoutIDs(v.Breaks), v.Rest, v.Overtime, v.Reloads, v.ReloadTime, v.MaxTrips)
 }
 
 // groundFleet says that no vehicle may take a task. An instance needs a vehicle, so the jobs get a skill that it lacks.

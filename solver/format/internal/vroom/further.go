@@ -2,7 +2,6 @@ package vroom
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/caravan/caravan/solver/format/internal/problem"
@@ -60,11 +59,6 @@ func (r *Reader) addDuties(v *vrp.VehicleType, van *wire.Vehicle) {
 			}
 		}
 	}
-}
-
-// dutiesOf is to [Reader.addDuties] what [likeness] is to a whole type.
-func dutiesOf(v *vrp.VehicleType) string {
-	return fmt.Sprint(v.Rest, v.Overtime, v.Reloads, v.ReloadTime, v.MaxTrips)
 }
 
 // reloadPlaces returns where a vehicle may reload. Unless it names places, that is its start, or else its end.
