@@ -37,8 +37,9 @@ func (r *Reader) Judge() wire.Answer {
 
 // given returns a route without its violations. The vehicle drives on until each break starts.
 func (w *writer) given(vehicle Label, g *givenRoute) wire.Route {
-	route := w.begin(vehicle, g.tasks())
-	steps, aboard := w.stepper(&route, g.steps[0].start), w.loaded(g.tasks())
+	tasks := g.tasks()
+	route := w.begin(vehicle, tasks)
+	steps, aboard := w.stepper(&route, g.steps[0].start), w.loaded(tasks)
 	var covered vrp.Leg
 	free, driven := g.steps[0].start, 0.0 // the end of the last step, and the time on this leg
 	for i, s := range g.steps {

@@ -80,8 +80,9 @@ func (w *writer) route(vehicle Label, t *vrp.Timetable) wire.Route {
 		for ; len(pauses) > 0 && pauses[0].Before == i; pauses = pauses[1:] {
 			steps.addPause(w.pause(vehicle, t, pauses[0]), travel.Leg(t.Visits[i-1].Stop, v.Stop), pauses[0])
 		}
-		steps.addVisit(wire.Step{Task: w.task(t, i), Load: w.aboard(t, i), Violations: missedBy(v.Late)}, v)
-		route.Violations.Add(missedBy(v.Late)...)
+		late := missedBy(v.Late)
+		steps.addVisit(wire.Step{Task: w.task(t, i), Load: w.aboard(t, i), Violations: late}, v)
+		route.Violations.Add(late...)
 	}
 	return route
 }
