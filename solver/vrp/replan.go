@@ -174,7 +174,7 @@ func (t *Timetable) validateVisits(v *VehicleType, seen roll) (err error) {
 type replanner struct {
 	Replan
 	Moment
-	ties []Tie // the day's
+	ties []Tie // the day's, one for each stop even if it has none
 	// By stop: the type that has it on its route in the old plan, or NoType, and how that type holds it.
 	planned []int
 	grips   []grip
@@ -197,8 +197,12 @@ const (
 func newReplanner(day *Instance, m Moment) *replanner {
 	in := *day
 	in.Stops, in.Types, in.Locks, in.Capacity, in.Vehicles = slices.Clone(day.Stops), nil, nil, 0, 0
+	ties := day.Ties()
+	if ties == nil {
+		ties = make([]Tie, len(day.Stops))
+	}
 	return &replanner{
-		Replan: Replan{Instance: &in, day: day}, Moment: m, ties: day.Ties(), homebound: map[int]bool{},
+		Replan: Replan{Instance: &in, day: day}, Moment: m, ties: ties, homebound: map[int]bool{},
 		planned: slices.Repeat([]int{NoType}, len(day.Stops)), grips: make([]grip, len(day.Stops)),
 	}
 }

@@ -71,9 +71,6 @@ func (p *replanner) beginsWith(route, head []int) bool {
 // findStranded lists the customers who must share a vehicle with one that a broken one has served, and those who are
 // locked to a type that has no vehicle left.
 func (p *replanner) findStranded() {
-	if p.ties == nil {
-		return
-	}
 	onBroken := func(stop int) bool { return p.planned[stop] != NoType && p.Vehicles[p.planned[stop]].BrokenDown }
 	for _, bundle := range p.day.bundles() {
 		if slices.ContainsFunc(bundle, onBroken) {
@@ -142,9 +139,9 @@ func (p *replanner) priceHandovers() {
 	locks := map[bond]int{}
 	for stop := 1; stop <= p.day.Customers(); stop++ {
 		b := bond{p.planned[stop], p.Handover}
-		if p.ties != nil && p.ties[stop].Usual != nil {
-			b.vehicle, _ = p.heir(stop, p.ties[stop].Usual.Type)
-			b.price = p.ties[stop].Usual.Price
+		if usual := p.ties[stop].Usual; usual != nil {
+			b.vehicle, _ = p.heir(stop, usual.Type)
+			b.price = usual.Price
 		} else if b.vehicle == NoType || p.grips[stop] != loose {
 			continue
 		}

@@ -115,7 +115,7 @@ func (p *replanner) fromNow(windows []Window) (left []Window) {
 // fromDepot reports whether a customer is brought goods from a depot.
 func (p *replanner) fromDepot(stop int) bool {
 	s := &p.day.Stops[stop]
-	named := s.needs().Goods != "" && !s.Takes() && (p.ties == nil || p.ties[stop].Shipment == nil)
+	named := s.needs().Goods != "" && !s.Takes() && p.ties[stop].Shipment == nil
 	return s.Brings() || s.needs().Release > 0 || named
 }
 
@@ -128,7 +128,7 @@ func (p *replanner) holdGoods() {
 		case grip == pinned:
 		case grip == carried:
 			p.needs(stop).Release = 0
-		case grip == awaited || p.fromDepot(stop) && (p.ties == nil || !p.ties[stop].Aboard):
+		case grip == awaited || p.fromDepot(stop) && !p.ties[stop].Aboard:
 			p.needs(stop).Release = max(p.needs(stop).Release, p.Now)
 		default:
 			others = append(others, stop)
