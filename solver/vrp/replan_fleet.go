@@ -136,7 +136,9 @@ func (p *replanner) addUnderWay(v VehicleType, s Standing, t *Timetable) error {
 	}
 	homebound := next == end && slices.Contains(v.Reloads, v.End)
 	route := append(p.pinVisits(&v, t, fixed, homebound), t.stops(end - 1)[fixed:]...)
-	if p.homebound[len(p.Vehicles)] = homebound; next == end && !homebound {
+	if homebound {
+		p.homebound[len(p.Vehicles)] = true
+	} else if next == end {
 		v.MaxStops = t.Customers()
 	}
 	for i := head + 1; i < end && fixed == head && !t.Visits[i].Reload; i++ {

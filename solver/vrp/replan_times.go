@@ -134,11 +134,8 @@ func (p *replanner) holdGoods() {
 			others = append(others, stop)
 		}
 	}
-	for t := range p.Vehicles {
-		if p.homebound[t] {
-			p.reserve(others, "not yet on the way home", func(t int) bool { return !p.homebound[t] })
-			return
-		}
+	if len(p.homebound) > 0 {
+		p.reserve(others, "not yet on the way home", func(t int) bool { return !p.homebound[t] })
 	}
 }
 
