@@ -132,7 +132,7 @@ func (s *Scheduler) ridesFit() bool {
 			return false
 		}
 	}
-	return s.MaxDuty == 0 || busy[len(busy)-1] <= s.MaxDuty+s.Slack
+	return s.MaxDuty == 0 || s.survey.allBusy() <= s.MaxDuty+s.Slack
 }
 
 // earliest returns the first start from a time on, or +Inf if there is none, and the close of the window that it is in.
