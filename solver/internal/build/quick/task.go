@@ -50,8 +50,13 @@ func (w *weaver) listTasks(s vrp.Solution) (tasks []*task) {
 			tasks = append(tasks, k)
 		}
 	}
-	slices.SortStableFunc(tasks, func(a, b *task) int { return cmp.Compare(b.importance, a.importance) })
+	sortByImportance(tasks)
 	return tasks
+}
+
+// sortByImportance puts the most important first, and keeps the order of the equal.
+func sortByImportance(tasks []*task) {
+	slices.SortStableFunc(tasks, func(a, b *task) int { return cmp.Compare(b.importance, a.importance) })
 }
 
 // followsPickup reports whether a customer is the delivery of a part.

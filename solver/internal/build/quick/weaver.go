@@ -1,7 +1,6 @@
 package quick
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -49,7 +48,7 @@ func weave(in *vrp.Instance, ties []vrp.Tie, s vrp.Solution) (woven vrp.Solution
 			open = append(open, w.slots[t][max(0, len(w.slots[t])-1):]...)
 		}
 	}
-	slices.SortStableFunc(waiting, func(a, b *task) int { return cmp.Compare(b.importance, a.importance) })
+	sortByImportance(waiting)
 	waiting = w.serve(waiting, open, func() []int { return w.idle })
 	w.spread(waiting, slices.Concat(w.slots...), spreadWork)
 	for _, r := range w.tours {
