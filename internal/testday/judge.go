@@ -2,7 +2,6 @@ package testday
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/caravan/caravan/solver/vrp"
 )
@@ -36,7 +35,7 @@ func NewJudge(in *vrp.Instance) *Judge {
 // Route reports whether a vehicle of a type can drive a route of distinct customers, and of depots at which it reloads.
 func (j *Judge) Route(vehicleType int, route []int) (Verdict, bool) {
 	v := j.fleet[vehicleType]
-	served := setOf(slices.DeleteFunc(slices.Clone(route), func(stop int) bool { return !j.isCustomer(stop) })...)
+	served := j.servedBy(route)
 	p, feasible := v.setOut(served), v.mayServeJust(served)
 	for i := 0; i < len(route) && feasible; i++ {
 		feasible = v.goOn(&p, route[:i+1])
@@ -45,6 +44,15 @@ func (j *Judge) Route(vehicleType int, route []int) (Verdict, bool) {
 		return Verdict{}, false
 	}
 	return v.finish(p, route)
+}
+
+func (j *Judge) servedBy(route []int) (served set) {
+	for _, stop := range route {
+		if j.isCustomer(stop) {
+			served |= setOf(stop)
+		}
+	}
+	return served
 }
 
 func (j *Judge) isCustomer(stop int) bool { return stop > 0 && stop <= j.n }

@@ -178,13 +178,7 @@ func (v *vehicle) finish(p progress, route []int) (Verdict, bool) {
 	if math.IsInf(duty, 1) {
 		return Verdict{}, false
 	}
-	var served set
-	for _, stop := range route {
-		if v.isCustomer(stop) {
-			served |= setOf(stop)
-		}
-	}
-	cost := v.priceOfSet(served) + v.priceOfLeg(p.leg) + v.priceOfDuty(duty) + lateness
+	cost := v.priceOfSet(v.servedBy(route)) + v.priceOfLeg(p.leg) + v.priceOfDuty(duty) + lateness
 	return Verdict{Distance: p.distance, Cost: cost, Duty: duty, Lateness: lateness}, true
 }
 
