@@ -178,8 +178,8 @@ func TestARouteMayReloadBetweenAllItsCustomers(t *testing.T) {
 		route[2*i] = i + 1
 	}
 	sent := subjects.Reply{Routes: subjects.Routes{route}, Mate: subjects.Routes{route}}
-	if got,
-		err := subjects.Unmarshal[subjects.Reply](subjects.Marshal(sent)); err != nil || !reflect.DeepEqual(got, sent) {
+	got, err := subjects.Unmarshal[subjects.Reply](subjects.Marshal(sent))
+	if err != nil || !reflect.DeepEqual(got, sent) {
 		t.Errorf("the route did not come back: %v", err)
 	}
 }
