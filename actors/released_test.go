@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -82,7 +83,7 @@ func TestTheReleasedProgram(t *testing.T) {
 	old := buildReleased(t)
 	t.Run("joins a plain run and never a rich one", old.joinsOnlyPlainRuns)
 	t.Run("refuses a rich recording and a rich stream", old.refusesRichRecordings)
-	t.Run("gives the same replies on a plain day", old.repliesAlike)
+	t.Run("trades recordings of a plain day", old.tradesRecordings)
 }
 
 // annealing leases small parts to methods that both programs have.
@@ -137,20 +138,25 @@ func (p program) refusesRichRecordings(t *testing.T) {
 	}
 }
 
-// repliesAlike has each program replay the other's recording, of a fleet that is too small for the day.
-func (p program) repliesAlike(t *testing.T) {
+// tradesRecordings has each program replay the other's recording, of a fleet that is too small for the day.
+func (p program) tradesRecordings(t *testing.T) {
 	theirs, ours := filepath.Join(t.TempDir(), "theirs.rec"), filepath.Join(t.TempDir(), "ours.rec")
 	output, exit := p.run(t, "solve", "../configs/example/stops.csv", "--capacity", "15", "--vehicles", "8",
 		"--iterations", "60000", "--threads", "3", "--config", write(t, []byte("version: 1"+annealing)), "--record", theirs)
 	got, err := actors.Replay(t.Context(), actors.ReplayOptions{File: theirs})
-	if exit != 3 || err != nil || got.OtherVersion || got.CutOff || got.Replies < 20 || got.Result.Score.Vehicles != 8 {
+	if exit != 3 || err != nil || got.CutOff || got.Replies < 20 || !strings.Contains(output, summary(got.Result)) {
 		t.Fatalf("it ended with %d: %s\nthe replay gave %+v, %v", exit, output, got, err)
 	}
 	o := actors.Options{Iterations: 60_000, Threads: 3, Config: got.Recording.Config, Resume: theirs, Record: ours}
-	if _, err := actors.Solve(t.Context(), got.Recording.Instance, o); err != nil {
+	result, err := actors.Solve(t.Context(), got.Recording.Instance, o)
+	if err != nil {
 		t.Fatal(err)
 	}
-	if output, exit := p.run(t, "replay", ours); exit != 3 || !strings.Contains(output, "as recorded") {
+	if output, exit := p.run(t, "replay", ours); exit != 3 || !strings.Contains(output, summary(result)) {
 		t.Errorf("its replay ended with %d: %s", exit, output)
 	}
+}
+
+func summary(r actors.Result) string {
+	return fmt.Sprintf("80 stops: %d vehicles, distance %.2f", r.Score.Vehicles, r.Score.Distance)
 }

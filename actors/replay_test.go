@@ -24,7 +24,8 @@ import (
 
 var update = flag.Bool("update", false, "record the sample of the current logic")
 
-const sample = "testdata/v1.rec"
+// The sample is of today's warehouse, and the released one of the first.
+const sample, releasedSample = "testdata/current.rec", "testdata/v1.rec"
 
 func record(t *testing.T, file string) actors.Result {
 	c := swapping(t)
@@ -105,6 +106,13 @@ func TestTheCommittedRecordingReplaysExactly(t *testing.T) {
 	}
 	if got := replay(t, actors.ReplayOptions{File: sample}); got.OtherVersion || got.CutOff || got.Replies == 0 {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestTheReleasedRecordingStillGivesItsPlan(t *testing.T) {
+	got := replay(t, actors.ReplayOptions{File: releasedSample})
+	if !got.OtherVersion || got.CutOff || got.Result.Score != (vrp.Score{Vehicles: 6, Distance: 12602.36276981354}) {
+		t.Errorf("got %+v", got.Result.Score)
 	}
 }
 

@@ -10,7 +10,7 @@ searchers:
   # A first plan. The exact method proves its plan the best, which ends the run.
   - {method: exact, role: construct, max_stops: 12}
   - {method: construct, role: construct, max_stops: 1500}
-  - {method: savings, role: construct, min_stops: 1501}
+  - {method: wedges, role: construct, min_stops: 1501}
 
   # Vehicles come first, so each of these two has a thread to itself until it gives up. One is more stubborn.
   - method: route-removal
@@ -32,6 +32,19 @@ searchers:
   # A large plan loses its routes one district at a time.
   - {method: route-removal, start: part, turn: 100ms, until: 0.5, obey: 0, min_stops: 1501}
 
+  # Where the smallest fleet fills its shifts, each thread reshapes the best plan a few times. Elsewhere this is idle.
+  - method: temper
+    count: per-thread
+    start: best
+    share: 100
+    turn: 11%
+    from: 0.1
+    until: 0.6
+    obey: 0
+    min_stops: 251
+    max_stops: 1500
+    params: {ample: 0.0007}
+
   # All threads anneal one plan, a part each.
   - method: ruin-recreate
     count: per-thread
@@ -39,7 +52,7 @@ searchers:
     turn: 100ms
     obey: 0.1
     min_stops: 251
-    params: {ample: 0.015}
+    params: {hot: 3, ample: 0.015}
 
   # A small plan is annealed many times over: first from the melt, and then gently.
   - {method: ruin-recreate, count: per-thread, start: best, turn: 8%, until: 0.7, obey: 0.5, max_stops: 250}

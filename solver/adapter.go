@@ -11,6 +11,7 @@ func adapt(methods ...search.Definition) map[string]Definition {
 	byName := make(map[string]Definition, len(methods))
 	for _, m := range methods {
 		d := Definition{Name: m.Name, Summary: m.Summary, NeedsMate: m.NeedsMate, Rich: m.Rich, Refuses: m.Refuses}
+		d.TakesLeads = m.TakesLeads
 		for _, p := range m.Params {
 			d.Params = append(d.Params, Param(p))
 		}
@@ -34,7 +35,7 @@ func (a adapter) Search(task Task) Outcome {
 		return Outcome{}
 	}
 	turn := search.Turn{
-		Plan: feasiblePlan(task.Problem.space(), task.Start), Mate: task.Mate,
+		Plan: feasiblePlan(task.Problem.space(), task.Start), Mate: task.Mate, Leads: task.Leads,
 		Cooling: search.Cooling(task.Cooling), Progress: task.Progress,
 		Budget: task.Budget, Rand: task.Rand, Yield: task.Yield,
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/caravan/caravan/solver/internal/build/nearest"
 	"github.com/caravan/caravan/solver/internal/build/savings"
 	"github.com/caravan/caravan/solver/internal/build/sweep"
+	"github.com/caravan/caravan/solver/internal/build/wedges"
 	"github.com/caravan/caravan/solver/internal/improve/descent"
 	"github.com/caravan/caravan/solver/internal/improve/eject"
 	"github.com/caravan/caravan/solver/internal/improve/exact"
@@ -23,10 +24,12 @@ func builtins() map[string]Definition {
 		eject.Definition,
 		exact.Definition,
 		ruin.Definition,
+		ruin.Temper,
 		insertion.Definition,
 		nearest.Definition,
 		savings.Definition,
 		sweep.Definition,
+		wedges.Definition,
 		unified.Definition,
 		taburoute.Definition,
 		evolve.OX,

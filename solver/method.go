@@ -25,6 +25,9 @@ type Task struct {
 	Mate vrp.Solution
 	// Constraints hold for every solution yielded, but for the arcs that the outcome gives up. Start may break them.
 	Constraints vrp.Constraints
+	// Leads are arcs between customers that other plans of the run have found worth driving, the likeliest first. They
+	// bind nothing. Only a method whose [Definition] takes leads gets any, and only with a part.
+	Leads []vrp.Arc
 	// Cooling is the stretch of an annealing schedule that this turn covers. A method that does not anneal ignores it.
 	Cooling Cooling
 	// Progress is the share of the run that had passed when the turn began, from 0 to 1.

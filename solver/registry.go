@@ -20,6 +20,8 @@ type Definition struct {
 	Params []Param
 	// NeedsMate asks for a second solution in each [Task].
 	NeedsMate bool
+	// TakesLeads asks for [Task.Leads].
+	TakesLeads bool
 	// Rich says that the method keeps every rule of an instance that is not [vrp.Instance.Plain], and gives each route
 	// its type. Without it, a run on such an instance is refused.
 	Rich bool

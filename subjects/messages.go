@@ -65,6 +65,10 @@ type Request struct {
 	Mate bool `msgpack:"mate,omitempty"`
 	// Far says that the actor's requests take so long that a turn shorter than Duration would be of little use.
 	Far bool `msgpack:"far,omitempty"`
+	// Shortest, if set, says that a turn on a small part may be cut to this length and still be of use.
+	Shortest time.Duration `msgpack:"shortest,omitempty"`
+	// Leads asks for the arcs that are worth trying first in a part.
+	Leads bool `msgpack:"leads,omitempty"`
 }
 
 // A Reply grants a turn, or says that there is none.
@@ -93,6 +97,8 @@ type Reply struct {
 	Fixed      Arcs    `msgpack:"fixed,omitempty"`
 	Prohibited Arcs    `msgpack:"prohibited,omitempty"`
 	Cooling    Cooling `msgpack:"cooling,omitempty"`
+	// Leads are arcs between a part's customers that plans of the run have driven lately, the likeliest first.
+	Leads Arcs `msgpack:"leads,omitempty"`
 }
 
 // A Lease says what a part has besides its routes.

@@ -61,6 +61,7 @@ type Options struct {
 type Crew struct {
 	Options
 	schedule   schedule
+	leases     leases
 	unanswered atomic.Int64 // since when, by Clock.Elapsed; zero if the last request was answered
 	replySize  atomic.Int64 // of the last
 	// Lacks lists the methods that this program does not have, or not with those parameters, or not for such a day.
@@ -71,13 +72,14 @@ type Crew struct {
 type actor struct {
 	configs.Searcher
 	standing
-	name      string
-	method    solver.Method
-	needsMate bool
-	rng       *rand.Rand
-	seq       uint64
-	offered   bool          // anything, ever
-	backoff   time.Duration // its last rest for want of a turn
+	name       string
+	method     solver.Method
+	needsMate  bool
+	takesLeads bool
+	rng        *rand.Rand
+	seq        uint64
+	offered    bool          // anything, ever
+	backoff    time.Duration // its last rest for want of a turn
 }
 
 // NewCrew makes the actors that the instance's size calls for.
@@ -121,7 +123,7 @@ func (c *Crew) hire(s configs.Searcher, n int) bool {
 	hash := fnv.New64a()
 	hash.Write([]byte(name))
 	c.schedule.actors = append(c.schedule.actors, &actor{
-		Searcher: s, name: name, method: method, needsMate: definition.NeedsMate,
+		Searcher: s, name: name, method: method, needsMate: definition.NeedsMate, takesLeads: definition.TakesLeads,
 		rng: rand.New(rand.NewPCG(c.Seed, hash.Sum64())),
 	})
 	return true

@@ -19,6 +19,26 @@ const (
 	silence, silentLags = 3 * time.Second, 4
 )
 
+// shortestTurn is the least that is worth two messages and a part's tables.
+const shortestTurn = 2 * time.Millisecond
+
+// requestTurn asks for a turn, and for a part again as soon as the round that it was refused for may be over.
+func (c *Crew) requestTurn(ctx context.Context, a *actor) (subjects.Reply, error) {
+	for {
+		changed := c.leases.watch()
+		reply, err := c.request(ctx, a)
+		if err != nil || reply.Turn != 0 || subjects.Start(a.Start) != subjects.Part {
+			return reply, err
+		}
+		if changed == nil {
+			changed = c.leases.watch()
+		}
+		if !await(ctx, changed) {
+			return reply, nil
+		}
+	}
+}
+
 // lag returns how long a worker waits for a reply. Beside the warehouse it counts as nothing, so that a run repeats.
 func (c *Crew) lag() time.Duration {
 	if c.Worker == "" {
@@ -59,6 +79,7 @@ func (c *Crew) requestOf(a *actor) subjects.Request {
 		request.Start = subjects.Trainee
 	}
 	useful := turnLags * c.lag()
+	request.Shortest, request.Leads = max(shortestTurn, 2*useful), a.takesLeads
 	request.Duration, request.Far = max(request.Duration, useful), useful > farTurns*request.Duration
 	return request
 }

@@ -40,17 +40,22 @@ func (c *Crew) takeTurn(ctx context.Context, a *actor) (err error) {
 			err = fmt.Errorf("method %s panicked: %v\n%s", a.Method, r, debug.Stack())
 		}
 		c.schedule.finish(a, c.Clock.charge(began, t.steps), t.rest)
+		if t.reply.Turn != 0 && t.reply.Lease != nil {
+			c.leases.add(-1)
+		}
 	}()
 	if a.Role == configs.Construct {
 		defer func() { t.steps = 0 }() // the steps of a run are for its search
 		return t.search(ctx, t.prepareConstruction())
 	}
-	if t.reply, err = c.request(ctx, a); err != nil || t.reply.Turn == 0 {
+	if t.reply, err = c.requestTurn(ctx, a); err != nil || t.reply.Turn == 0 {
 		a.backoff = min(longestRest, 2*a.backoff+time.Millisecond)
 		t.rest = a.backoff
 		return err
 	}
-	a.backoff = 0
+	if a.backoff = 0; t.reply.Lease != nil {
+		c.leases.add(1)
+	}
 	return t.search(ctx, c.lengthOf(&t.reply))
 }
 
@@ -96,6 +101,7 @@ func (t *turn) task(b *budget) solver.Task {
 		Start:       v.inward(startOf(reply)),
 		Mate:        mateOf(reply),
 		Constraints: vrp.Constraints{Fixed: v.arcsInward(reply.Fixed), Prohibited: v.arcsInward(reply.Prohibited)},
+		Leads:       v.arcsInward(reply.Leads),
 		Cooling:     solver.Cooling(reply.Cooling),
 		Progress:    reply.Progress,
 		Budget:      b,

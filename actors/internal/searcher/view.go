@@ -141,7 +141,7 @@ func sound(in *vrp.Instance, reply *subjects.Reply) bool {
 		known = func(stop int) bool { return stop == 0 || numbers[stop] != 0 }
 	}
 	stray := func(a vrp.Arc) bool { return !known(a.From) || !known(a.To) }
-	return reply.Duration > 0 && !slices.ContainsFunc(reply.Fixed, stray) && !slices.ContainsFunc(reply.Prohibited, stray)
+	return reply.Duration > 0 && !slices.ContainsFunc(slices.Concat(reply.Fixed, reply.Prohibited, reply.Leads), stray)
 }
 
 // soundFleet reports whether a lease has vehicles that the instance has, and enough of them for its routes.

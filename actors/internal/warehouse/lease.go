@@ -11,6 +11,7 @@ import (
 // A lease is a part of a shared plan that one turn may change.
 type lease struct {
 	plan    *sharedPlan
+	round   *round // nil if the plan is not divided in rounds
 	number  uint64
 	routes  []*route
 	start   *solution            // those routes

@@ -107,6 +107,7 @@ func (w *Warehouse) returnPart(l *lease, current *solution) {
 		return
 	}
 	part.credit()
+	w.parts.trails.note(part.Routes)
 	if w.parts.snapshotDue(&w.clock) {
 		if snapshot := l.plan.snapshot(part.sender); w.pool.isNew(snapshot) {
 			w.store(snapshot)

@@ -157,17 +157,97 @@ func TestPartsThatCoverThePlanAreDueTogether(t *testing.T) {
 	}
 }
 
+// anneal takes a turn in each second from the first up to the last, and returns their coolings.
+func (d *desk) anneal(first, last int) (coolings []subjects.Cooling) {
+	for second := first; second < last; second++ {
+		d.now = time.Duration(second) * time.Second
+		coolings = append(coolings, d.ask("a", subjects.Part).Cooling)
+	}
+	d.now = time.Duration(last) * time.Second
+	return coolings
+}
+
+func TestALongRunOpensWithShortCoolings(t *testing.T) {
+	d := newDesk(t, testbed.Instance(20), searching)
+	d.offer("seed", 0, testbed.Routes(20, 5, nil))
+	var ends []int
+	for second, c := range d.anneal(0, 100) {
+		if c.To == 1 {
+			ends = append(ends, second+1)
+		}
+	}
+	if !slices.Equal(ends, []int{1, 5, 100}) {
+		t.Errorf("coolings end at %v s", ends)
+	}
+}
+
+func TestANeglectedCoolingStartsAgainFromTheBestPlan(t *testing.T) {
+	d := newDesk(t, &vrp.Instance{Stops: []vrp.Stop{{}, {X: 1}, {X: 1, Y: 1}, {Y: 1}}}, searching)
+	long, short := [][]int{{1, 3, 2}}, [][]int{{1, 2, 3}}
+	d.offer("seed", 0, long)
+	d.anneal(0, 10)
+	d.offer("other", 0, short)
+	d.now = 50 * time.Second
+	if reply := d.ask("a", subjects.Part); reply.Cooling.From != 0 || !equal(reply.Routes, short) {
+		t.Errorf("got %+v", reply)
+	}
+}
+
+func (d *desk) askEagerly(actor string) *subjects.Reply {
+	return d.send(Request, subjects.Marshal(subjects.Request{
+		Actor: actor, Method: "any", Start: subjects.Part, Duration: time.Second, Shortest: time.Millisecond, Leads: true,
+	}))
+}
+
+func TestEightTakersShareOnePlanInShortRoundsThoughTheClockCountsSteps(t *testing.T) {
+	d := newDesk(t, testbed.Instance(800), searching)
+	d.clock.Work = 10 * time.Second
+	d.offer("seed", 0, testbed.Routes(800, 10, nil))
+	var replies [8]*subjects.Reply
+	for round := range 3 {
+		for i := range replies {
+			replies[i] = d.askEagerly(fmt.Sprint("a", i))
+		}
+		for i, reply := range replies {
+			d.now += reply.Duration / 8
+			d.report(fmt.Sprint("a", i), reply.Turn, reply.Routes)
+			if round == 2 && (len(reply.Routes) != 10 || reply.Duration != 50*time.Millisecond) {
+				t.Errorf("taker %d got %d routes for %v", i, len(reply.Routes), reply.Duration)
+			}
+			if round == 2 && i < 7 && d.askEagerly(fmt.Sprint("a", i)).Turn != 0 {
+				t.Errorf("taker %d got another part before the round was over", i)
+			}
+		}
+	}
+}
+
+func TestLeadsAreTheArcsThatCameBackMostOften(t *testing.T) {
+	want := map[string]subjects.Arcs{
+		searching:                                {{From: 1, To: 2}, {From: 3, To: 2}, {From: 2, To: 3}, {From: 1, To: 3}},
+		searching + "guidance: {enabled: false}": nil,
+	}
+	for config, leads := range want {
+		d := newDesk(t, &vrp.Instance{Stops: []vrp.Stop{{}, {X: 1}, {X: 1, Y: 1}, {Y: 1}}}, config)
+		d.offer("seed", 0, [][]int{{1, 2, 3}})
+		for _, route := range [][]int{{1, 2, 3}, {1, 2, 3}, {1, 3, 2}} {
+			d.report("a", d.askEagerly("a").Turn, [][]int{route})
+		}
+		if got := d.askEagerly("a").Leads; !slices.Equal(got, leads) || d.ask("a", subjects.Part).Leads != nil {
+			t.Errorf("%q: got %v", config, got)
+		}
+	}
+}
+
 func TestFewerVehiclesFromElsewhereRestartTheCooling(t *testing.T) {
 	d := newDesk(t, testbed.Instance(20), searching)
 	d.offer("seed", 0, testbed.Routes(20, 5, nil))
-	d.ask("a", subjects.Part)
-	d.now = 50 * time.Second
+	d.anneal(0, 50)
 	d.offer("other", 0, testbed.Routes(20, 5, seeded()))
 	before := d.ask("a", subjects.Part)
 	d.offer("other", 0, testbed.Routes(20, 10, nil))
 	d.report("a", before.Turn, before.Routes)
 	after := d.ask("a", subjects.Part)
-	if before.Cooling != (subjects.Cooling{From: 0.5, To: 0.51, Effort: 5}) ||
+	if before.Cooling != (subjects.Cooling{From: 45.0 / 95, To: 46.0 / 95, Effort: 4.75}) ||
 		after.Cooling != (subjects.Cooling{From: 0, To: 0.02, Effort: 2.5}) ||
 		len(after.Routes) != 2 || d.Status().Dropped.Late != 1 {
 		t.Errorf("before %+v, after %+v", before, after)

@@ -168,12 +168,11 @@ func TestUnderCostALeanerPlanReplacesTheSharedOneAndTheCoolingGoesOn(t *testing.
 	in.Types[0].Costs, in.Types[1].Costs = &vrp.Costs{Fixed: 10}, &vrp.Costs{Fixed: 1}
 	d := newDesk(t, in, searching)
 	d.offerTyped("seed", 0, vrp.Solution{Routes: testbed.Routes(20, 5, nil), Types: []int{0, 1, 1, 1}})
-	d.ask("a", subjects.Part)
-	d.now = 50 * time.Second
+	d.anneal(0, 50)
 	for _, c := range []struct{ size, vehicle, want int }{{10, 0, 4}, {4, 1, 4}, {7, 1, 3}} {
 		routes := testbed.Routes(20, c.size, nil)
 		d.offerTyped("other", 0, vrp.Solution{Routes: routes, Types: slices.Repeat([]int{c.vehicle}, len(routes))})
-		if reply := d.ask("a", subjects.Part); len(reply.Routes) != c.want || reply.Cooling.From != 0.5 {
+		if reply := d.ask("a", subjects.Part); len(reply.Routes) != c.want || reply.Cooling.From != 45.0/95 {
 			t.Errorf("%+v: got %+v", c, reply)
 		}
 	}

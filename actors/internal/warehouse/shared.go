@@ -2,7 +2,6 @@ package warehouse
 
 import (
 	"slices"
-	"time"
 
 	"github.com/caravan/caravan/solver/vrp"
 )
@@ -22,9 +21,9 @@ type sharedPlan struct {
 	issued   uint64   // leases so far
 	leases   int      // those now out
 
-	roundEnds time.Duration // when they are due
-	apart     bool          // it is a rival that only far takers work on
-	contests  int           // with rivals, so far
+	round    *round
+	apart    bool // it is a rival that only far takers work on
+	contests int  // with rivals, so far
 }
 
 type route struct {
@@ -40,7 +39,7 @@ type route struct {
 func (p *parts) share(s *solution) *sharedPlan {
 	in := p.in
 	plan := &sharedPlan{
-		in: in, rich: p.rich, kin: p.kin, score: s.score, holder: make([]uint64, len(in.Stops)),
+		in: in, round: &round{}, rich: p.rich, kin: p.kin, score: s.score, holder: make([]uint64, len(in.Stops)),
 		unserved: p.kin.unservedOf(in, s.Solution), spare: max(0, in.Vehicles-len(s.Routes)), garage: newGarage(in, s.Types),
 	}
 	plan.routes = plan.measure(s, 0)
@@ -122,7 +121,9 @@ func (p *sharedPlan) release(l *lease, part *solution) {
 	if part == nil {
 		part = l.start
 	}
-	p.leases--
+	if p.leases--; l.round != nil {
+		l.round.out--
+	}
 	p.routes = p.splice(p.routes, l, part)
 	p.score = p.addUp(l.scoreWith(part), p.routes)
 	if p.in.Vehicles > 0 {

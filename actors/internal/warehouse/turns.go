@@ -95,11 +95,15 @@ func (w *Warehouse) grant(a *actor, request *subjects.Request, reply *subjects.R
 		}
 		start = t.trainee
 	case subjects.Part:
-		if t.lease = w.parts.lease(w.best, &w.clock, duration, request.Far); t.lease == nil {
+		if t.lease = w.parts.lease(w.best, &w.clock, duration, request); t.lease == nil {
 			return
 		}
 		duration = t.lease.length
-		start, reply.Lease, cooling = t.lease.start, &t.lease.terms, w.parts.cooling(t.lease, w.clock.now)
+		w.parts.cooling.tended = max(w.parts.cooling.tended, reply.Clock+duration)
+		start, reply.Lease, cooling = t.lease.start, &t.lease.terms, w.parts.stretch(t.lease, w.clock.now)
+		if request.Leads {
+			reply.Leads = w.parts.trails.leads(t.lease)
+		}
 	}
 	reply.Turn, reply.Duration, reply.Cooling = t.id, duration, cooling
 	reply.Routes, reply.Types = start.Routes, start.Types

@@ -15,7 +15,7 @@ import (
 
 // Logic numbers the behaviour of the warehouse. Raise it with any change, here or in the guide, after which the same
 // messages get other replies: the test of the committed recording tells.
-const Logic = 1
+const Logic = 2
 
 // A Kind is a sort of message. Recordings hold these numbers.
 type Kind byte
@@ -69,6 +69,9 @@ func New(in *vrp.Instance, config *configs.Config, limits Limits, seed uint64) (
 		pool:   newPool(in, rich, config.Pool, stream(1)),
 		parts:  parts{in: in, rich: rich, kin: kinOf(in), config: config.Parts, rng: stream(2)},
 		actors: roll{byName: map[string]*actor{}},
+	}
+	if config.Guidance.Enabled {
+		w.parts.trails.from = make([][]trail, 1+in.Customers())
 	}
 	var err error
 	w.guidance, err = newGuidance(w.pool.adults, config.Guidance, in.Customers(), stream(3))

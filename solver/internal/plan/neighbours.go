@@ -1,6 +1,9 @@
 package plan
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 const (
 	tabledNeighbours = 64
@@ -26,6 +29,7 @@ func (s *Space) findNeighbours() {
 	}
 	keep = max(0, min(keep, s.Customers()-1))
 	s.near, s.gates = make([][]int32, len(s.Stops)), make([][]gate, len(s.Stops))
+	r.keep = keep
 	cells := make([]int32, keep*len(s.Stops))
 	for _, c := range r.order() {
 		if !s.Tabled() && s.Halted() {
@@ -34,6 +38,7 @@ func (s *Space) findNeighbours() {
 		s.near[c], cells = cells[:keep:keep], cells[keep:]
 		for i, key := range smallest(r.candidates(c), keep) {
 			s.near[c][i] = int32(key & idMask)
+			r.horizon = key >> idBits * 5 / 4
 		}
 		if s.Tabled() {
 			s.gates[c] = r.gates(c)
@@ -45,6 +50,8 @@ func (s *Space) findNeighbours() {
 type ranker struct {
 	*Space
 	wait            float64 // ticks of distance that a tick of waiting counts for
+	keep            int     // so many for each customer
+	horizon         int64   // a little beyond the last one's farthest, and so likely beyond the next one's
 	tree            *tree
 	keys, shortlist []int64
 }
@@ -113,18 +120,41 @@ func (r *ranker) add(c, other int32) {
 	r.keys = append(r.keys, (min(out, in)+r.turnabout(c, other, min(distIn, distOut)))<<idBits|int64(other))
 }
 
+// addRow ranks the customers within a horizon, which it widens until there are enough.
 func (r *ranker) addRow(c int32) {
+	for r.addWithin(c); len(r.keys) < r.keep; r.addWithin(c) {
+		r.horizon = 2*r.horizon + 1
+		if r.horizon > math.MaxInt32 {
+			r.horizon = Unlimited
+		}
+	}
+}
+
+func (r *ranker) addWithin(c int32) {
 	distIn, distOut := r.dist.rows(c)
 	timeIn, timeOut := r.time.rows(c)
-	a, keys := &r.Stops[c], r.keys
-	for other := 1; other <= r.Customers(); other++ {
+	a, keys := &r.Stops[c], r.keys[:0]
+	for _, other := range r.within(c) {
 		b := &r.Stops[other]
 		out, in := int64(distOut[other])+r.misfit(a, b, timeOut[other]), int64(distIn[other])+r.misfit(b, a, timeIn[other])
-		turn := r.turnabout(c, int32(other), min(distIn[other], distOut[other]))
-		keys = append(keys, (min(out, in)+turn)<<idBits|int64(other))
+		if far := min(out, in) + r.turnabout(c, int32(other), min(distIn[other], distOut[other])); far <= r.horizon {
+			keys = append(keys, far<<idBits|other)
+		}
 	}
-	keys[c-1] = keys[len(keys)-1]
-	r.keys = keys[:len(keys)-1]
+	r.keys = keys
+}
+
+// within lists the other customers whose distance alone, one way or the other, is within the horizon.
+func (r *ranker) within(c int32) []int64 {
+	in, out := r.dist.rows(c)
+	in, out = in[:1+r.customers], out[:1+r.customers]
+	list, count, horizon := slices.Grow(r.shortlist[:0], len(in))[:len(in)], 0, r.horizon
+	for other := 1; other < len(in); other++ {
+		list[count] = int64(other)
+		count += int(uint64(int64(min(in[other], out[other]))-horizon-1) >> 63) // no branch to mispredict
+	}
+	r.shortlist = slices.DeleteFunc(list[:count], func(other int64) bool { return other == int64(c) })
+	return r.shortlist
 }
 
 // misfit is what the windows of two customers add to the distance from one to the other: certain waiting, or the

@@ -14,9 +14,10 @@ const Absent = -1
 type Plan struct {
 	*Space
 	routes  []route
-	places  []place // by stop; the depot's means nothing
-	slots   []slot  // by gate
-	rooms   []int64 // by route, from Absent on
+	places  []place  // by stop; the depot's means nothing
+	gates   [][]gate // the space's, unless some arcs are favoured
+	slots   []slot   // by gate
+	rooms   []int64  // by route, from Absent on
 	cost    Cost
 	served  int // reloads included
 	journal journal
@@ -37,7 +38,7 @@ type place struct {
 // New returns a plan with the given routes, which must not repeat a customer.
 func New(space *Space, s vrp.Solution) *Plan {
 	p := &Plan{Space: space, places: make([]place, len(space.Stops)), slots: make([]slot, 2*len(space.Stops))}
-	p.out = make([]int, len(space.Types))
+	p.out, p.gates = make([]int, len(space.Types)), space.gates
 	p.forkRules()
 	p.Load(s)
 	return p
@@ -86,7 +87,7 @@ func (p *Plan) Clone() *Plan {
 	for _, r := range p.routes {
 		q.routes = append(q.routes, route{visits: slices.Clone(r.visits), tally: r.tally})
 	}
-	q.out = slices.Clone(p.out)
+	q.out, q.gates = slices.Clone(p.out), p.gates
 	q.forkRules()
 	for r := range q.routes {
 		q.resum(&q.routes[r], 0, q.Size(r)+1)

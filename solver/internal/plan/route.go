@@ -44,9 +44,11 @@ func (p *Plan) refresh(r, head, tail int) {
 	if p.Rich && len(visits) == 2 { // a vehicle that is not used does not drive from its start to its end
 		visits[0].Leg, visits[0].Travel = 0, 0
 	}
-	p.scheduleForward(r, visits, head)
 	if p.Timed {
+		p.scheduleForward(r, visits, head)
 		p.scheduleBackward(visits[:tail+1], head)
+	} else {
+		p.sumForward(r, visits, head)
 	}
 	last := &visits[len(visits)-1]
 	route.load, route.room = last.Load, route.vehicle.Capacity-last.Load
@@ -99,6 +101,19 @@ func (p *Plan) scheduleForward(r int, visits []Visit, head int) {
 		load, warp = load+stop.Demand, warp+late
 		v.Dist, v.Load, v.Leave, v.WarpBefore = dist, load, leave, warp
 		dist, arrival = dist+int64(v.Leg), leave+v.Travel
+		places[v.Stop] = place{int32(r), int32(i)}
+	}
+}
+
+// sumForward is scheduleForward for a day on which every time is zero.
+func (p *Plan) sumForward(r int, visits []Visit, head int) {
+	stops, places, from := p.Stops, p.places, &visits[head]
+	dist, load := from.Dist+int64(from.Leg), from.Load
+	for i := head + 1; i < len(visits); i++ {
+		v := &visits[i]
+		load += stops[v.Stop].Demand
+		v.Dist, v.Load = dist, load
+		dist += int64(v.Leg)
 		places[v.Stop] = place{int32(r), int32(i)}
 	}
 }

@@ -166,7 +166,7 @@ func (s *Space) Time(from, to int32) int64 {
 	if s.size == 0 {
 		return s.workOutTime(from, to)
 	}
-	return s.time.out[from*s.size+to]
+	return s.time.out[from*s.time.stride+to]
 }
 
 // TimeTo returns Time(from, to) from the row of the second stop, which is quicker where that stop stays the same.
@@ -174,7 +174,7 @@ func (s *Space) TimeTo(to, from int32) int64 {
 	if s.size == 0 {
 		return s.workOutTime(from, to)
 	}
-	return s.time.in[to*s.size+from]
+	return s.time.in[to*s.time.stride+from]
 }
 
 // Near returns the customers most likely to come just before or after customer c, the likeliest first. There are at

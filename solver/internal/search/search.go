@@ -10,11 +10,20 @@ import (
 
 // A Definition describes a built-in method. Its fields are those of solver.Definition.
 type Definition struct {
-	Name, Summary   string
-	Params          []Param
-	NeedsMate, Rich bool
-	Refuses         []string
-	New             func(params map[string]float64) Method
+	Name, Summary               string
+	Params                      []Param
+	NeedsMate, TakesLeads, Rich bool
+	Refuses                     []string
+	New                         func(params map[string]float64) Method
+}
+
+// Defaults returns the usual value of each parameter.
+func (d Definition) Defaults() map[string]float64 {
+	values := make(map[string]float64, len(d.Params))
+	for _, p := range d.Params {
+		values[p.Name] = p.Default
+	}
+	return values
 }
 
 // Tying returns the rules under which a stop can depend on others. A method that takes customers out and puts them
@@ -56,6 +65,7 @@ type Turn struct {
 	// customer, and for a construction no routes.
 	Plan     *plan.Plan
 	Mate     vrp.Solution
+	Leads    []vrp.Arc
 	Cooling  Cooling
 	Progress float64
 	Budget   Budget

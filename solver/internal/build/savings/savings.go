@@ -15,19 +15,26 @@ var Definition = search.Definition{
 	Name:    "savings",
 	Summary: "joins routes end to end, in order of the distance saved (Clarke and Wright)",
 	Params: []search.Param{
-		{Name: "shape", Summary: "the weight of the joining leg against the two legs saved", Default: 1, Min: 0.1, Max: 3},
-		{Name: "wait", Summary: "what certain waiting counts for, against driving", Default: 0.5, Max: 10},
+		{Name: "shape", Summary: "the weight of the joining leg against the two saved", Default: usualShape, Min: 0.1, Max: 3},
+		{Name: "wait", Summary: "what certain waiting counts for, against driving", Default: usualWait, Max: 10},
 	},
 	Rich: true,
 	New: func(params map[string]float64) search.Method {
-		return seed.Method(func(t *search.Turn) {
-			if t.Plan.Rich { // there is no one depot to save trips to, and the frame grows the routes instead
-				return
-			}
-			b := builder{Turn: t, chains: newChains(t.Plan), shape: params["shape"], wait: params["wait"] * t.Plan.Pace()}
-			b.build()
-		})
+		return seed.Method(func(t *search.Turn) { build(t, params["shape"], params["wait"]) })
 	},
+}
+
+const usualShape, usualWait = 1, 0.5
+
+// Build is the construction with its usual parameters, without the frame of a [seed.Method].
+func Build(t *search.Turn) { build(t, usualShape, usualWait) }
+
+func build(t *search.Turn, shape, wait float64) {
+	if t.Plan.Rich { // there is no one depot to save trips to, and the frame grows the routes instead
+		return
+	}
+	b := builder{Turn: t, chains: newChains(t.Plan), shape: shape, wait: wait * t.Plan.Pace()}
+	b.build()
 }
 
 const (

@@ -4,7 +4,6 @@ package sweep
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/caravan/caravan/solver/internal/build/seed"
@@ -31,7 +30,7 @@ var Definition = search.Definition{
 
 func build(t *search.Turn, open int) {
 	p, kept := t.Plan, t.Plan.Routes()
-	customers, bearing := p.Absentees(nil), bearings(p.Space)
+	customers, bearing := p.Absentees(nil), seed.Bearings(p.Space)
 	slices.SortStableFunc(customers, func(a, b int32) int { return cmp.Compare(bearing[a], bearing[b]) })
 	first := t.Rand.IntN(len(customers) + 1)
 	var place plan.Insertion
@@ -54,43 +53,4 @@ func build(t *search.Turn, open int) {
 			return
 		}
 	}
-}
-
-// bearings returns each stop's angle about the depot. It needs no coordinates, for it takes them from the distances to
-// two landmarks by the law of cosines. On a plane the angles are the true ones, but for a turn and a reflection.
-func bearings(s *plan.Space) []float64 {
-	x, y := make([]float64, 1+s.Customers()), make([]float64, 1+s.Customers())
-	project(s, x, y)
-	project(s, y, x)
-	for c := range x {
-		x[c] = math.Atan2(y[c], x[c])
-	}
-	return x
-}
-
-// project works out the stops' coordinates on an axis at right angles to another. The axis runs from the depot towards
-// the stop that is farthest from the other.
-func project(s *plan.Space, axis, other []float64) {
-	landmark, reach := 0, 0.0
-	for c := range axis {
-		if offset := squared(s, 0, c) - other[c]*other[c]; offset > reach {
-			landmark, reach = c, offset
-		}
-	}
-	if landmark == 0 {
-		return
-	}
-	for c := range axis {
-		product := (squared(s, 0, c) + squared(s, 0, landmark) - squared(s, landmark, c)) / 2
-		axis[c] = (product - other[c]*other[landmark]) / math.Sqrt(reach)
-	}
-}
-
-// squared returns the square of the distance between two stops, the shorter way; or 0 if there is no road at all.
-func squared(s *plan.Space, a, b int) float64 {
-	d := min(s.Dist(int32(a), int32(b)), s.Dist(int32(b), int32(a)))
-	if d == math.MaxInt32 {
-		return 0
-	}
-	return float64(d * d)
 }

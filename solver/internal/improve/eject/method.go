@@ -23,14 +23,16 @@ var Definition = search.Definition{
 		{Name: "patience", Summary: "share of the run spent on an attempt that gets nowhere", Default: 1, Max: 1},
 	},
 	Rich: true,
-	New: func(params map[string]float64) search.Method {
-		return &remover{
-			shakes: int(params["shakes"]), heat: params["heat"], near: int(params["near"]),
-			outlook:  outlook{patience: params["patience"]},
-			squeezer: squeezer{near: int(params["near"]), balance: 1},
-			ejector:  ejector{most: int(params["ejected"])},
-		}
-	},
+	New:  func(params map[string]float64) search.Method { return newRemover(params) },
+}
+
+func newRemover(params map[string]float64) *remover {
+	return &remover{
+		shakes: int(params["shakes"]), heat: params["heat"], near: int(params["near"]),
+		outlook:  outlook{patience: params["patience"]},
+		squeezer: squeezer{near: int(params["near"]), balance: 1},
+		ejector:  ejector{most: int(params["ejected"])},
+	}
 }
 
 const (
@@ -103,22 +105,26 @@ func (m *remover) canResume(start *plan.Plan) bool {
 // begin starts an attempt on a feasible plan, and reports whether there is anything to attempt.
 func (m *remover) begin(p *plan.Plan, progress float64) bool {
 	m.plan, m.goal = p, p.Score()
-	m.failures = slices.Grow(m.failures[:0], len(p.Stops))[:len(p.Stops)]
-	for c := range m.failures {
-		m.failures[c] = 1
-	}
+	m.forgetFailures()
 	m.pool = slices.DeleteFunc(p.Absentees(m.pool[:0]), m.beyondReach)
 	if p.Rich && len(m.pool) > max(fewUnserved, p.Customers()/crowded) {
 		m.pool = m.pool[:0] // not all will fit, and choosing among them is the annealing's work
 		return false
 	}
 	m.serving = len(m.pool) > 0
-	if !m.serving && vehiclesCount(p) && p.Vehicles() > fewestVehicles(p) {
+	if !m.serving && vehiclesCount(p) && p.Vehicles() > FewestVehicles(p) {
 		m.dropRoute()
 	}
 	p.Commit()
 	m.outlook.begin(len(m.pool), progress)
 	return len(m.pool) > 0
+}
+
+func (m *remover) forgetFailures() {
+	m.failures = slices.Grow(m.failures[:0], len(m.plan.Stops))[:len(m.plan.Stops)]
+	for c := range m.failures {
+		m.failures[c] = 1
+	}
 }
 
 // beyondReach reports whether a customer is optional, or would stay in the pool for ever: no vehicle can serve
@@ -134,8 +140,8 @@ func vehiclesCount(p *plan.Plan) bool {
 	return p.FleetFirst() || 2*fixed > p.Cost().Distance
 }
 
-// fewestVehicles returns how many vehicles the load alone needs.
-func fewestVehicles(p *plan.Plan) int {
+// FewestVehicles returns how many vehicles the load alone needs.
+func FewestVehicles(p *plan.Plan) int {
 	var load int64
 	for r := range p.Routes() {
 		load += p.RouteLoad(r)

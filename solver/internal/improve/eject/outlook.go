@@ -3,6 +3,8 @@ package eject
 const (
 	// nearlyEmpty is the size of pool from which an attempt can succeed at any moment, however long it has lasted.
 	nearlyEmpty = 3
+	// An attempt whose pool has been down to promising gets morePatience times as long.
+	promising, morePatience = 5, 3
 	// A customer that has failed so often, and makes up one in deadlockShare of all failures, is locked in a fight
 	// with a few others, no two of whom can share a route.
 	deadlockFailures = 500
@@ -36,5 +38,9 @@ func (o *outlook) fail(times int) { o.failures, o.worst = o.failures+1, max(o.wo
 
 func (o *outlook) hopeless(progress float64) bool {
 	deadlocked := o.worst > deadlockFailures && o.worst*deadlockShare > o.failures
-	return progress-o.since > o.patience && (o.smallest > nearlyEmpty || deadlocked)
+	patience := o.patience
+	if o.smallest <= promising && !deadlocked {
+		patience *= morePatience
+	}
+	return progress-o.since > patience && (o.smallest > nearlyEmpty || deadlocked)
 }

@@ -5,8 +5,6 @@
 package ruin
 
 import (
-	"math"
-
 	"github.com/caravan/caravan/solver/internal/plan"
 	"github.com/caravan/caravan/solver/internal/search"
 )
@@ -17,23 +15,25 @@ var Definition = search.Definition{
 	Summary: "removes strings of customers and puts them back greedily, under annealing",
 	Params: []search.Param{
 		{Name: "hot", Summary: "first temperature, in mean legs between customers", Default: 2.5, Min: 1e-6, Max: 1000},
-		{Name: "cold", Summary: "last temperature, in the same unit", Default: 0.07, Min: 1e-6, Max: 1000},
+		{Name: "cold", Summary: "last temperature, in the same unit", Default: 0.09, Min: 1e-6, Max: 1000},
 		{Name: "ample", Summary: "seconds for each customer below which the start is cooler", Max: 1000},
 		{Name: "removed", Summary: "mean number of customers removed at a step", Default: 10, Min: 1, Max: 100},
 		{Name: "string", Summary: "longest string removed from one route", Default: 6, Min: 1, Max: 100, Whole: true},
 		{Name: "places", Summary: "places at which a customer is tried first", Default: 24, Min: 1, Max: 48, Whole: true},
 		{Name: "cross", Summary: "share of steps that try to exchange two tails", Default: 0.9, Max: 1},
-		{Name: "trades", Summary: "customers offered a trade of stretches, for each step", Default: 1, Max: 100},
+		{Name: "trades", Summary: "customers offered a trade of stretches, for each step", Default: 1.5, Max: 100},
 		{Name: "feasible", Summary: "share of the time that the walk keeps each rule", Default: 0.7, Min: 0.01, Max: 1},
 	},
-	Rich: true,
-	New: func(params map[string]float64) search.Method {
-		return &annealer{penalties: newPenalties(), given: settings{
-			hot: params["hot"], cold: params["cold"], ample: params["ample"],
-			removed: params["removed"], cross: params["cross"], feasible: params["feasible"],
-			longest: int(params["string"]), places: int(params["places"]), trades: int(batch * params["trades"]),
-		}}
-	},
+	Rich: true, TakesLeads: true,
+	New: func(params map[string]float64) search.Method { return newAnnealer(params) },
+}
+
+func newAnnealer(params map[string]float64) *annealer {
+	return &annealer{penalties: newPenalties(), given: settings{
+		hot: params["hot"], cold: params["cold"], ample: params["ample"],
+		removed: params["removed"], cross: params["cross"], feasible: params["feasible"],
+		longest: int(params["string"]), places: int(params["places"]), trades: int(batch * params["trades"]),
+	}}
 }
 
 const (
@@ -44,30 +44,6 @@ const (
 	// tolerance is how much worse a step may make the plan, in temperatures. It does better fixed than drawn.
 	tolerance = 1.5
 )
-
-type settings struct {
-	hot, cold, ample, removed, cross, feasible float64
-	longest, places, trades                    int
-}
-
-// longRoute is the mean number of customers from which routes count as long.
-const longRoute = 30
-
-// fewShipped is the most stops for which shipments on the smallest fleet get more heat, and more leave to break rules.
-// Such plans lie far apart, and a small one has the time to look for another.
-const fewShipped = 250
-
-// suit returns the settings for a plan. Long routes that no window or backhaul holds in shape melt sooner and take
-// longer to set, so on a rich day they get a cooler schedule, and smaller steps.
-func (s settings) suit(p *plan.Plan) settings {
-	if p.Rich && !p.Waits() && !p.Backhauls() && p.Customers()-p.Unserved() >= longRoute*max(1, p.Vehicles()) {
-		s.hot, s.cold, s.removed, s.places = 0.35*s.hot, 0.55*s.cold, 0.7*s.removed, 1+s.places*5/9
-	}
-	if p.FleetFirst() && len(p.Instance.Shipments) > 0 && p.Customers() <= fewShipped && s.feasible < 1 {
-		s.hot, s.feasible = 4*s.hot, 0.43*s.feasible
-	}
-	return s
-}
 
 type annealer struct {
 	given    settings
@@ -106,17 +82,9 @@ func (a *annealer) Search(t *search.Turn) {
 		cooled := t.Cooling.From + (t.Cooling.To-t.Cooling.From)*used
 		a.boom, a.crowd.unrest = boom(cooled), unrest(cooled, used)
 		a.callBack()
-		a.weights = a.penalties.adjust(a.plan.Cost(), used)
 		temperature := a.leg * a.temperature(t.Cooling.Effort, cooled)
-		for range batch {
-			a.step(tolerance * temperature)
-		}
-		a.trade(temperature)
-		a.twist(temperature)
-		a.refit(temperature)
-		a.relayTrips(temperature)
-		a.rematch(temperature)
-		a.venture(tolerance * temperature)
+		a.weights, a.leash = a.penalties.adjust(a.plan.Cost(), used), dearestReturn*temperature
+		a.stir(temperature)
 		if !t.Budget.Spend(batch) {
 			break
 		}
@@ -128,23 +96,29 @@ func (a *annealer) Search(t *search.Turn) {
 	t.Current = a.lastGood.Solution()
 }
 
+// stir takes a batch of steps, and then tries the other moves.
+func (a *annealer) stir(temperature float64) {
+	for range batch {
+		a.step(tolerance * temperature)
+	}
+	a.trade(temperature)
+	a.twist(temperature)
+	a.refit(temperature)
+	a.relayTrips(temperature)
+	a.rematch(temperature)
+	a.venture(tolerance * temperature)
+}
+
 func (a *annealer) begin(t *search.Turn) {
 	a.plan, a.dice, a.fleet = t.Plan, search.Dice(t.Rand.Uint64()), t.Plan.Fleet
 	a.settings = a.given.suit(a.plan)
 	a.leg, a.meanLoad, a.idling = meanLeg(a.plan), a.plan.MeanLoad(), a.plan.Idling()
 	a.penalties.begin(a.plan, a.feasible, a.leg, a.meanLoad)
 	a.crowd.begin(a.plan)
+	a.plan.Favour(t.Leads)
 	a.best.Reset(a.plan.Score())
+	a.strayed = false
 	a.keep()
-}
-
-// temperature is in mean legs. A schedule that is short of time starts cooler, and spoils less than it can mend.
-func (a *annealer) temperature(effort, cooled float64) float64 {
-	hot := a.hot
-	if effort < a.ample {
-		hot = max(a.cold, hot*effort/a.ample)
-	}
-	return hot * math.Pow(a.cold/hot, cooled)
 }
 
 // step ruins the plan around one customer, and keeps the rebuilt plan if it is worse by less than the allowance.

@@ -12,16 +12,16 @@ const (
 	brisk, steady = 0.2, 0.02
 	// span bounds the logarithm of a weight, on either side of its natural size.
 	span = 7
-	// homeward is the share of a turn after which the weights climb, so that the turn ends on a feasible plan.
-	homeward = 0.9
-	// climb is how far the logarithm of each weight has climbed by the end of the turn.
-	climb = 5
+	// On a rich day the weights climb once homeward of a turn is used, until their logarithms are higher by climb. That
+	// can force a larger vehicle on an overloaded route, which pays only once it is full.
+	homeward, climb = 0.9, 5
 )
 
 // penalties tunes the price of overload and of lateness, so that the walk keeps each rule for a set share of the time.
 type penalties struct {
 	feasible       float64 // the share aimed at
 	stiffness      float64
+	climbs         bool
 	punctual       bool         // whether lateness has no price, for it has no measure
 	natural        plan.Weights // a mean leg for a mean demand, and a leg's length for the time that it takes
 	overload, warp float64      // logarithms of the weights over the natural ones; they last from turn to turn
@@ -32,7 +32,7 @@ func newPenalties() penalties {
 }
 
 func (w *penalties) begin(p *plan.Plan, feasible, leg, load float64) {
-	w.feasible = feasible
+	w.feasible, w.climbs = feasible, p.Rich
 	w.natural, w.punctual = plan.Weights{Overload: leg / load, Warp: p.Pace()}, p.Punctual
 	if w.stiffness = steady; p.Timed {
 		w.stiffness = brisk
@@ -44,14 +44,17 @@ func (w *penalties) adjust(cost plan.Cost, used float64) plan.Weights {
 	if w.feasible == 1 {
 		return plan.Strict()
 	}
-	if used < homeward {
-		w.overload, w.warp = w.nudge(w.overload, cost.Overload), w.nudge(w.warp, cost.Warp)
+	if w.climbs && used >= homeward {
+		boost := climb * (used - homeward) / (1 - homeward)
+		return w.at(w.overload+boost, w.warp+boost)
 	}
-	boost := climb * max(0, used-homeward) / (1 - homeward)
-	weights := plan.Weights{
-		Overload: w.natural.Overload * math.Exp(w.overload+boost),
-		Warp:     w.natural.Warp * math.Exp(w.warp+boost),
-	}
+	w.overload, w.warp = w.nudge(w.overload, cost.Overload), w.nudge(w.warp, cost.Warp)
+	return w.at(w.overload, w.warp)
+}
+
+// at returns the weights whose logarithms are so much above the natural ones'.
+func (w *penalties) at(overload, warp float64) plan.Weights {
+	weights := plan.Weights{Overload: w.natural.Overload * math.Exp(overload), Warp: w.natural.Warp * math.Exp(warp)}
 	if w.punctual {
 		weights.Warp = plan.Strict().Warp
 	}

@@ -41,21 +41,33 @@ func (a *annealer) trade(temperature float64) {
 	}
 }
 
-// around makes the first acceptable move that puts a neighbour after customer c or, if not leading, before it.
+// around makes the first acceptable move that puts a neighbour after customer c or, if not leading, before it. Windows
+// leave each neighbour only one side, and then it takes the likeliest arcs, whichever way they lead.
 func (d *deal) around(c int32, leading bool, allowance float64) bool {
 	d.allowance = allowance
+	if p := d.plan; p.Waits() && p.Tabled() {
+		for rank := range min(partners, p.LikelyArcs(c)) {
+			if d.open(p.LikelyArc(c, rank)) && d.close() {
+				return true
+			}
+		}
+		return false
+	}
 	near := d.plan.Near(c)
 	for _, v := range near[:min(partners, len(near))] {
 		from, to := v, c
 		if leading {
 			from, to = c, v
 		}
-		if d.open(from, to) && (d.tails() || d.take() || d.give() || d.exchange()) {
+		if d.open(from, to) && d.close() {
 			return true
 		}
 	}
 	return false
 }
+
+// close makes the first acceptable move of an open deal.
+func (d *deal) close() bool { return d.tails() || d.take() || d.give() || d.exchange() }
 
 // open prepares the moves that make an arc, and reports whether any could be acceptable.
 func (d *deal) open(from, to int32) bool {

@@ -5,11 +5,11 @@ import "github.com/caravan/caravan/solver/internal/plan"
 // twists is how many customers are offered a reversal after each batch, and twistPartners with how many neighbours.
 const twists, twistPartners = 16, 8
 
-// twist turns routes and stretches of routes round, on a rich day without windows. A route is then much the same
+// twist turns routes and stretches of routes round, on a day without windows. A route is then much the same
 // either way, but exchanges its tail only with those that run its way.
 func (a *annealer) twist(temperature float64) {
 	p := a.plan
-	if !p.Rich || p.Waits() || p.Routes() == 0 {
+	if p.Waits() || p.Routes() == 0 {
 		return
 	}
 	r := a.dice.Below(p.Routes())

@@ -85,11 +85,7 @@ func (s *Steps) Used() float64 { return min(1, float64(s.Spent)/float64(s.Limit)
 
 // Make returns a method with its default parameters.
 func Make(d search.Definition) search.Method {
-	params := map[string]float64{}
-	for _, p := range d.Params {
-		params[p.Name] = p.Default
-	}
-	return d.New(params)
+	return d.New(d.Defaults())
 }
 
 // Run gives a method one turn of so many steps, and returns the turn and what it yielded.
