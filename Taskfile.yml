@@ -99,6 +99,11 @@ tasks:
     deps: [build, venv:peers]
     cmd: "{{.PEERS}}/python bench/peers/compare.py --chart peers.svg {{.CLI_ARGS}}"
 
+  peers:scaling:
+    desc: Measure what time, threads and guidance are worth, and draw the charts of docs/benchmarks.md
+    deps: [build, venv:peers]
+    cmd: "{{.PEERS}}/python bench/peers/scaling.py {{.DATA}}/distance --chart docs/images/scaling.svg {{.CLI_ARGS}}"
+
   peers:vroom-days:
     desc: "Compare with VROOM on random requests, in its own time: task peers:vroom-days -- --days 1-100"
     deps: [build, venv:peers]
