@@ -2,7 +2,7 @@
 # its searchers by the number of stops alone. docs/configuration.md explains each key.
 version: 1
 
-# The paper's four phases, with short patterns: an annealing is harmed by more than a nudge.
+# Leads, and the paper's four phases with short patterns: an annealing is harmed by more than a nudge.
 guidance:
   max_length: 0.02
 
@@ -19,7 +19,7 @@ searchers:
     turn: 100ms
     until: 0.5
     obey: 0
-    max_stops: 1500
+    max_stops: 250
     params: {patience: 0.12}
   - method: route-removal
     start: best
@@ -27,8 +27,27 @@ searchers:
     turn: 100ms
     until: 0.2
     obey: 0
-    max_stops: 1500
+    max_stops: 250
     params: {patience: 0.05}
+  # Beyond a small plan, many quick ejections do better than few thorough ones.
+  - method: route-removal
+    start: best
+    share: 100
+    turn: 100ms
+    until: 0.6
+    obey: 0
+    min_stops: 251
+    max_stops: 1500
+    params: {patience: 0.12, ejected: 3, shakes: 150}
+  - method: route-removal
+    start: best
+    share: 100
+    turn: 100ms
+    until: 0.35
+    obey: 0
+    min_stops: 251
+    max_stops: 1500
+    params: {patience: 0.05, shakes: 300}
   # A large plan loses its routes one district at a time.
   - {method: route-removal, start: part, turn: 100ms, until: 0.5, obey: 0, min_stops: 1501}
 
@@ -38,8 +57,8 @@ searchers:
     start: best
     share: 100
     turn: 11%
-    from: 0.1
-    until: 0.6
+    from: 0.3
+    until: 0.75
     obey: 0
     min_stops: 251
     max_stops: 1500

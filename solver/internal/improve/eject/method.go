@@ -116,7 +116,7 @@ func (m *remover) begin(p *plan.Plan, progress float64) bool {
 		m.dropRoute()
 	}
 	p.Commit()
-	m.outlook.begin(len(m.pool), progress)
+	m.outlook.begin(len(m.pool), p.Customers(), progress)
 	return len(m.pool) > 0
 }
 
@@ -189,7 +189,7 @@ func (m *remover) placeNext() {
 		if !m.eject(c) {
 			m.pool = slices.Insert(m.pool, 0, c)
 		}
-		m.shake()
+		m.shake(c)
 	}
 	m.plan.Commit()
 }

@@ -3,8 +3,8 @@ package eject
 const (
 	// nearlyEmpty is the size of pool from which an attempt can succeed at any moment, however long it has lasted.
 	nearlyEmpty = 3
-	// An attempt whose pool has been down to promising gets morePatience times as long.
-	promising, morePatience = 5, 3
+	// An attempt gets morePatience times as long once its pool has been down to fewLeft, or one customer in slightShare.
+	morePatience, fewLeft, slightShare = 3, 5, 100
 	// A customer that has failed so often, and makes up one in deadlockShare of all failures, is locked in a fight
 	// with a few others, no two of whom can share a route.
 	deadlockFailures = 500
@@ -15,13 +15,14 @@ const (
 type outlook struct {
 	patience float64 // as a share of the run
 
+	promising       int     // a size of pool
 	smallest        int     // pool so far
 	since           float64 // the run's progress when it was reached
 	failures, worst int     // in all, and the most of one customer
 }
 
-func (o *outlook) begin(pool int, progress float64) {
-	*o = outlook{patience: o.patience, smallest: pool, since: progress}
+func (o *outlook) begin(pool, customers int, progress float64) {
+	*o = outlook{patience: o.patience, promising: max(fewLeft, customers/slightShare), smallest: pool, since: progress}
 }
 
 // note takes the size of the pool, and reports whether it is the smallest yet.
@@ -39,7 +40,7 @@ func (o *outlook) fail(times int) { o.failures, o.worst = o.failures+1, max(o.wo
 func (o *outlook) hopeless(progress float64) bool {
 	deadlocked := o.worst > deadlockFailures && o.worst*deadlockShare > o.failures
 	patience := o.patience
-	if o.smallest <= promising && !deadlocked {
+	if o.smallest <= o.promising && !deadlocked {
 		patience *= morePatience
 	}
 	return progress-o.since > patience && (o.smallest > nearlyEmpty || deadlocked)

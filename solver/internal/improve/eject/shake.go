@@ -11,18 +11,20 @@ const (
 	shakeNeighbours = 30
 	// shakesPerCustomer bounds a shake of a small plan, which soon has nothing new to try.
 	shakesPerCustomer = 3
+	// nearShare of the moves of a shake that cannot cover the plan are on the routes near the last guest.
+	nearShare = 0.8
 )
 
 // shake tries random feasible moves, so that the next ejection meets another plan. It favours those that shorten the
 // plan, for a short plan has time to spare.
-func (m *remover) shake() {
+func (m *remover) shake(guest int32) {
 	p := m.plan
 	if p.Customers() < 2 {
 		return
 	}
 	temperature := m.heat * float64(p.Driven()) / float64(p.Customers())
 	for range min(m.shakes, shakesPerCustomer*p.Customers()) {
-		u := int32(1 + m.dice.Below(p.Customers()))
+		u := m.drawMover(guest)
 		if c, ok := m.draw(u, m.neighbour(u)); ok && m.fits(c) {
 			m.tryMove(c, int64(-temperature*math.Log(1-m.dice.Float())))
 		}
@@ -31,6 +33,16 @@ func (m *remover) shake() {
 	if len(p.Types) > 1 && p.Vehicles() > 0 {
 		m.changeVehicles()
 	}
+}
+
+func (m *remover) drawMover(guest int32) int32 {
+	p := m.plan
+	if m.shakes < shakesPerCustomer*p.Customers() && m.dice.Float() < nearShare {
+		if r, _ := p.Where(m.neighbour(guest)); r != plan.Absent {
+			return p.Visits(r)[1+m.dice.Below(p.Size(r))].Stop
+		}
+	}
+	return int32(1 + m.dice.Below(p.Customers()))
 }
 
 func (m *remover) neighbour(c int32) int32 {
