@@ -83,7 +83,9 @@ func richVectors() []vector {
 		instance("instance-tied", tiedDay()),
 		message("announcement", subjects.Announcement{Run: "R1", Size: 3, Digest: "ab12", Revision: 1}),
 		message("note", subjects.Note{Worker: "w1", Lacks: []string{"taburoute"}, Left: "method m panicked"}),
-		message("request", subjects.Request{Actor: "m/1@w1", Method: "m", Start: subjects.Part, Duration: 9, Far: true}),
+		message("request", subjects.Request{
+			Actor: "m/1@w1", Method: "m", Start: subjects.Part, Duration: 9, Far: true, Shortest: 2, Leads: true,
+		}),
 		message("reply", subjects.Reply{
 			Turn: 9, Duration: time.Second, Routes: routes, Types: types, Mate: subjects.Routes{{2, 1}}, MateTypes: []int{1},
 		}),
@@ -91,6 +93,7 @@ func richVectors() []vector {
 			Turn: 10, Duration: time.Second, Routes: routes, Types: types, Lease: &subjects.Lease{
 				Unserved: []int{5}, Fleet: []subjects.Allowance{{Type: 0, Count: 3}, {Type: 200, Count: 1}},
 			},
+			Leads: subjects.Arcs{{From: 2, To: 300}},
 		}),
 		message("offer", subjects.Offer{
 			Actor: "mine/1", Method: "mine", Turn: 9, Routes: routes, Types: types, Vehicles: 2, Distance: 12.5,

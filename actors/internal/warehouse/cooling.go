@@ -33,9 +33,9 @@ func (s *cooling) neglected(now time.Duration) bool {
 	return now-s.tended > max(s.length()/neglectShare, shortestNeglect)
 }
 
-// fit finds the end of the cooling. A run that may stall cools in spans of half its patience, so that a whole one passes
-// before it gives up. In any other a hot plan would be all that there is for long, so it opens with short coolings, the
-// preludes.
+// fit finds the end of the cooling. A run that may stall cools in spans of half its patience, so that a whole one
+// passes before it gives up. In any other a hot plan would be all that there is for long, so it opens with short
+// coolings, the preludes.
 func (s *cooling) fit(c *clock) {
 	if s.until = c.latest(); c.Stall > 0 {
 		s.until = min(s.until, s.since+c.Stall/2)

@@ -157,9 +157,9 @@ func TestPartsThatCoverThePlanAreDueTogether(t *testing.T) {
 	}
 }
 
-// anneal takes a turn in each second from the first up to the last, and returns their coolings.
-func (d *desk) anneal(first, last int) (coolings []subjects.Cooling) {
-	for second := first; second < last; second++ {
+// anneal takes a turn in each second before the last, and returns their coolings.
+func (d *desk) anneal(last int) (coolings []subjects.Cooling) {
+	for second := range last {
 		d.now = time.Duration(second) * time.Second
 		coolings = append(coolings, d.ask("a", subjects.Part).Cooling)
 	}
@@ -171,7 +171,7 @@ func TestALongRunOpensWithShortCoolings(t *testing.T) {
 	d := newDesk(t, testbed.Instance(20), searching)
 	d.offer("seed", 0, testbed.Routes(20, 5, nil))
 	var ends []int
-	for second, c := range d.anneal(0, 100) {
+	for second, c := range d.anneal(100) {
 		if c.To == 1 {
 			ends = append(ends, second+1)
 		}
@@ -185,7 +185,7 @@ func TestANeglectedCoolingStartsAgainFromTheBestPlan(t *testing.T) {
 	d := newDesk(t, &vrp.Instance{Stops: []vrp.Stop{{}, {X: 1}, {X: 1, Y: 1}, {Y: 1}}}, searching)
 	long, short := [][]int{{1, 3, 2}}, [][]int{{1, 2, 3}}
 	d.offer("seed", 0, long)
-	d.anneal(0, 10)
+	d.anneal(10)
 	d.offer("other", 0, short)
 	d.now = 50 * time.Second
 	if reply := d.ask("a", subjects.Part); reply.Cooling.From != 0 || !equal(reply.Routes, short) {
@@ -221,6 +221,16 @@ func TestEightTakersShareOnePlanInShortRoundsThoughTheClockCountsSteps(t *testin
 	}
 }
 
+func TestAPartTooLargeForTablesGetsNoLeads(t *testing.T) {
+	d := newDesk(t, testbed.Instance(2001), searching)
+	d.offer("seed", 0, testbed.Routes(2001, 2001, nil))
+	first := d.askEagerly("a")
+	d.report("a", first.Turn, first.Routes)
+	if reply := d.askEagerly("a"); reply.Turn == 0 || reply.Leads != nil {
+		t.Errorf("turn %d has %d leads", reply.Turn, len(reply.Leads))
+	}
+}
+
 func TestLeadsAreTheArcsThatCameBackMostOften(t *testing.T) {
 	want := map[string]subjects.Arcs{
 		searching:                                {{From: 1, To: 2}, {From: 3, To: 2}, {From: 2, To: 3}, {From: 1, To: 3}},
@@ -241,7 +251,7 @@ func TestLeadsAreTheArcsThatCameBackMostOften(t *testing.T) {
 func TestFewerVehiclesFromElsewhereRestartTheCooling(t *testing.T) {
 	d := newDesk(t, testbed.Instance(20), searching)
 	d.offer("seed", 0, testbed.Routes(20, 5, nil))
-	d.anneal(0, 50)
+	d.anneal(50)
 	d.offer("other", 0, testbed.Routes(20, 5, seeded()))
 	before := d.ask("a", subjects.Part)
 	d.offer("other", 0, testbed.Routes(20, 10, nil))

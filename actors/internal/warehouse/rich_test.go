@@ -168,7 +168,7 @@ func TestUnderCostALeanerPlanReplacesTheSharedOneAndTheCoolingGoesOn(t *testing.
 	in.Types[0].Costs, in.Types[1].Costs = &vrp.Costs{Fixed: 10}, &vrp.Costs{Fixed: 1}
 	d := newDesk(t, in, searching)
 	d.offerTyped("seed", 0, vrp.Solution{Routes: testbed.Routes(20, 5, nil), Types: []int{0, 1, 1, 1}})
-	d.anneal(0, 50)
+	d.anneal(50)
 	for _, c := range []struct{ size, vehicle, want int }{{10, 0, 4}, {4, 1, 4}, {7, 1, 3}} {
 		routes := testbed.Routes(20, c.size, nil)
 		d.offerTyped("other", 0, vrp.Solution{Routes: routes, Types: slices.Repeat([]int{c.vehicle}, len(routes))})

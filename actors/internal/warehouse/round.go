@@ -14,14 +14,17 @@ type round struct {
 	ends, length time.Duration
 }
 
-// overdue reports whether the leases that are still out are waited for no longer. A clock that counts steps moves only
-// as turns end, and so says nothing of how long the others have been at work.
+// overdue reports whether the leases that are still out are waited for no longer.
 func (r *round) overdue(c *clock) bool {
-	const grace = 4 // the length over this
-	return c.Work == 0 && c.now > r.ends+r.length/grace
+	grace := r.length / 4
+	if c.Work > 0 { // a clock that counts steps runs on with whichever threads get a core
+		grace = 2 * r.length
+	}
+	return c.now > r.ends+grace
 }
 
-// left returns how long a part that is taken now may be kept.
+// left returns how long a part that is taken now may be kept. A clock that counts steps moves only as turns end, and so
+// says nothing of how long the others have been at work.
 func (r *round) left(c *clock) time.Duration {
 	switch left := min(r.length, r.ends-c.now); {
 	case len(r.parts) == 0 || r.overdue(c):

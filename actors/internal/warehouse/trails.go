@@ -9,6 +9,8 @@ import (
 const (
 	// mostTrails is how many successors of a customer are remembered.
 	mostTrails = 12
+	// largestLed is the most stops of a part that gets leads. A larger one has no tables, and no use for them.
+	largestLed = 2000
 	// fresh is the weight that an arc gains when it is driven, and one in fading of its weight goes at each new look.
 	fresh, fading = 1 << 12, 32
 )
@@ -52,7 +54,7 @@ func tread(list []trail, to int32) []trail {
 
 // leads lists the trails inside a part: each customer's heaviest, then each one's second, and so on.
 func (t *trails) leads(l *lease) (arcs []vrp.Arc) {
-	if t.from == nil {
+	if t.from == nil || served(l.routes) > largestLed {
 		return nil
 	}
 	for rank := range mostTrails {

@@ -15,7 +15,7 @@ var Definition = search.Definition{
 	Name:    "savings",
 	Summary: "joins routes end to end, in order of the distance saved (Clarke and Wright)",
 	Params: []search.Param{
-		{Name: "shape", Summary: "the weight of the joining leg against the two saved", Default: usualShape, Min: 0.1, Max: 3},
+		{Name: "shape", Summary: "weight of the joining leg against the two saved", Default: usualShape, Min: 0.1, Max: 3},
 		{Name: "wait", Summary: "what certain waiting counts for, against driving", Default: usualWait, Max: 10},
 	},
 	Rich: true,

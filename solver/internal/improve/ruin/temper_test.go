@@ -34,14 +34,16 @@ func TestTemperGivesEachVehicleAVillageOfItsOwn(t *testing.T) {
 	if turn.Idle || len(yielded) == 0 {
 		t.Fatal("it gave no plan")
 	}
-	if score, broken := vrp.Check(in, yielded[len(yielded)-1]); broken != nil || score.Unserved > 0 || score.Distance > 42 {
+	score, broken := vrp.Check(in, yielded[len(yielded)-1])
+	if broken != nil || score.Unserved > 0 || score.Distance > 42 {
 		t.Errorf("got %+v, which breaks %v", score, broken)
 	}
 }
 
 func TestTemperIsIdleWhereShiftsHaveTimeToSpare(t *testing.T) {
 	_, start := fullShifts(1500)
-	if turn, yielded := searchtest.Run(searchtest.Make(ruin.Temper), searchtest.Rand(1), start, 5000); !turn.Idle || yielded != nil {
+	turn, yielded := searchtest.Run(searchtest.Make(ruin.Temper), searchtest.Rand(1), start, 5000)
+	if !turn.Idle || yielded != nil {
 		t.Errorf("it went to work, and gave %v", yielded)
 	}
 }
