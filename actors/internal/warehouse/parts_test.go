@@ -222,7 +222,9 @@ func TestEightTakersShareOnePlanInShortRoundsThoughTheClockCountsSteps(t *testin
 }
 
 func TestAPartTooLargeForTablesGetsNoLeads(t *testing.T) {
-	d := newDesk(t, testbed.Instance(2001), searching)
+	in := testbed.Instance(2001)
+	in.Capacity = 2001
+	d := newDesk(t, in, searching)
 	d.offer("seed", 0, testbed.Routes(2001, 2001, nil))
 	first := d.askEagerly("a")
 	d.report("a", first.Turn, first.Routes)
@@ -303,7 +305,7 @@ func BenchmarkPartTurn(b *testing.B) {
 			d := newDesk(b, testbed.Instance(customers), searching)
 			d.offer("seed", 0, testbed.Routes(customers, 10, nil))
 			for b.Loop() {
-				reply := d.ask("a", subjects.Part)
+				reply := d.askEagerly("a")
 				d.report("a", reply.Turn, reply.Routes)
 			}
 		})
