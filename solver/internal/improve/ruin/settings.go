@@ -21,6 +21,8 @@ const (
 	shapeless = 6
 	// bustling is the share of the shifts that is work from which routes hold each other in place, and need more heat.
 	bustling = 0.65
+	// onRoads scales the temperatures of a plain day with a table of travel, which was measured to set better so.
+	onRoads = 0.55
 	// quench is the share of the cooling, at its end, in which the temperature falls to nothing.
 	quench = 0.12
 )
@@ -34,6 +36,9 @@ func (s settings) suit(p *plan.Plan) settings {
 		s.hot, s.cold, s.removed, s.places = 0.3*s.hot, 0.55*s.cold, 0.7*s.removed, 1+s.places*5/9
 	default:
 		s.ample *= shapeless
+	}
+	if !p.Rich && p.Instance.Distances != nil {
+		s.hot, s.cold = onRoads*s.hot, onRoads*s.cold
 	}
 	if s.ample > 0 && !p.Rich && busy(p) >= bustling {
 		s.hot *= 2
