@@ -68,7 +68,7 @@ func (a *app) check(
 	}
 	score, faults := plan.Check()
 	out.verdict(chargesOf(plan, problem), score, faults)
-	if err := a.rewrite(all, plan, score, out); err != nil || len(faults) == 0 {
+	if err := a.rewrite(ctx, options.Roads, all, plan, score, out); err != nil || len(faults) == 0 {
 		return err
 	}
 	return errIncomplete
@@ -101,7 +101,9 @@ func (c *console) verdict(charged charges, score vrp.Score, faults []string) {
 }
 
 // rewrite writes a plan as it is, with fresh times.
-func (a *app) rewrite(all outputs, plan *format.Plan, score vrp.Score, out *console) error {
+func (a *app) rewrite(
+	ctx context.Context, roads *format.Roads, all outputs, plan *format.Plan, score vrp.Score, out *console,
+) error {
 	if len(all) == 0 {
 		return nil
 	}
@@ -109,6 +111,7 @@ func (a *app) rewrite(all outputs, plan *format.Plan, score vrp.Score, out *cons
 	if err != nil {
 		return usagef("nothing is written, since %w", err)
 	}
+	problem = a.drawRoads(ctx, roads, all, problem, solution)
 	files, err := all.write(problem, actors.Result{Solution: solution, Score: score})
 	if files != nil && !a.quiet {
 		out.printf("Written to %s.\n", strings.Join(files, ", "))

@@ -46,7 +46,7 @@ func registerTravel(flags *pflag.FlagSet, o *format.Options) {
 		"durations", "`FILE` with a table of travel times, by id; or PROFILE=FILE, for the vehicles of a profile")
 	flags.Var(tableFlag{o, &o.Distances, func(t *format.ProfileTables) map[string]string { return t.Distances }},
 		"distances", "`FILE` with a table of distances, by id; or PROFILE=FILE")
-	flags.StringVar(&o.OSRM, "osrm", "", "ask the OSRM server at `URL` for road times and distances")
+	registerRoads(flags, o)
 }
 
 // A tableFlag takes the path of a table of travel, which may be for one profile.

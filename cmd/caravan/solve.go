@@ -77,7 +77,7 @@ input. Without -o, the routes are printed. Ctrl-C ends the search early, and sti
 // problemFlags are those that change what is read from a file.
 var problemFlags = []string{
 	"fleet", "capacity", "vehicles", "objective", "round", "speed", "durations", "distances", "osrm",
-	"fair", "use-all", "backhauls",
+	"valhalla", "fair", "use-all", "backhauls",
 }
 
 func firstGiven(flags *pflag.FlagSet, names ...string) string {
@@ -154,6 +154,7 @@ func (s *solving) run(ctx context.Context) error {
 	if compares && err == nil {
 		summary.fairness, err = priceOfFairness(ctx, problem, result.Solution, comparison)
 	}
+	summary.problem = s.drawRoads(ctx, s.read.Roads, all, summary.problem, summary.result.Solution)
 	return s.deliver(all, summary, err)
 }
 

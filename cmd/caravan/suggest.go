@@ -14,6 +14,9 @@ import (
 
 // suggestFlag adds the nearest flag to the error for an unknown one.
 func suggestFlag(command *cobra.Command, err error) error {
+	if discreet, ok := errors.AsType[discreetError](err); ok {
+		return discreet.error
+	}
 	unknown, ok := errors.AsType[*pflag.NotExistError](err)
 	if !ok {
 		return err

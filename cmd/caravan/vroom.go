@@ -60,11 +60,13 @@ Exit codes: 0, there is an answer, even if it leaves jobs unassigned; 1, somethi
 	flags.IntVarP(&v.call.level, "explore", "x", topLevel, "without -l, search as long as this `LEVEL` from 0 to 5 allows")
 	flags.BoolVarP(&v.call.Geometry, "geometry", "g", false, "add distances, and each route's line on the map")
 	flags.BoolVarP(&v.call.PlanMode, "choose-eta", "c", false, "plan mode: keep the steps, and give times and violations")
-	flags.StringVarP(&v.router, "router", "r", "osrm", "the kind of `ROUTER`; any but osrm is refused")
+	flags.StringVarP(&v.router, "router", "r", "osrm", "the kind of `ROUTER`: osrm or valhalla")
 	flags.StringArrayVarP(&v.hosts, "host", "a", nil,
 		"the router's `[PROFILE:]HOST`, repeatable (default car:"+defaultHost+")")
 	flags.StringArrayVarP(&v.ports, "port", "p", nil,
 		"the router's `[PROFILE:]PORT`, repeatable (default car:"+defaultPort+")")
+	v.call.Roads = &format.Roads{}
+	registerCache(flags, v.call.Roads)
 	flags.BoolVarP(&v.version, "version", "v", false, "print the version")
 	return command
 }
@@ -96,13 +98,11 @@ func (v *vrooming) checkOutput() (err error) {
 	return err
 }
 
-func (v *vrooming) checkFlags(args []string, limited bool) (err error) {
+func (v *vrooming) checkFlags(args []string, limited bool) error {
 	const longest = 1e9 // seconds
 	switch {
 	case len(args) > 1:
 		return usagef("%.60q is one argument too many", args[1])
-	case v.router != "osrm":
-		return usagef("-r asks for the router %.60q, and Caravan supports only osrm", v.router)
 	case v.call.threads < 1:
 		return usagef("-t is %d; it must be 1 or more", v.call.threads)
 	case v.call.level < 0:
@@ -118,8 +118,7 @@ func (v *vrooming) checkFlags(args []string, limited bool) (err error) {
 	if limited {
 		v.call.deadline = v.began.Add(time.Duration(v.limit * float64(time.Second)))
 	}
-	v.call.Routers, err = routerURLs(v.hosts, v.ports)
-	return err
+	return addRouters(v.call.Roads, v.router, v.hosts, v.ports)
 }
 
 func (v *vrooming) open() (name string, input io.ReadCloser, err error) {

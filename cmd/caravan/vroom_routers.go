@@ -3,12 +3,43 @@ package main
 import (
 	"cmp"
 	"net"
+	"net/url"
+	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/caravan/caravan/solver/format"
 )
 
 // Where VROOM looks for a router unless told otherwise.
 const defaultProfile, defaultHost, defaultPort = "car", "0.0.0.0", "5000"
+
+// addRouters takes the values of -r, -a and -p.
+func addRouters(roads *format.Roads, kind string, hostFlags, portFlags []string) error {
+	urls, err := routerURLs(hostFlags, portFlags)
+	if err != nil {
+		return err
+	}
+	switch kind {
+	case "osrm":
+		roads.OSRM = urls
+		for profile := range urls { // as VROOM does, for a proxy that picks the server by the path
+			urls[profile] += "/table/v1/" + url.PathEscape(profile)
+		}
+	case "valhalla":
+		roads.Valhalla = urls
+	default:
+		return usagef("-r asks for the router %.60q, and Caravan supports only osrm and valhalla", kind)
+	}
+	if slices.ContainsFunc(slices.Concat(hostFlags, portFlags), lacksProfile) {
+		urls[""] = urls[defaultProfile]
+	}
+	return roads.Validate()
+}
+
+func lacksProfile(value string) bool {
+	return !strings.Contains(value, ":") || strings.HasPrefix(value, "[")
+}
 
 // routerURLs joins the values of -a and -p, each of which may begin with a profile.
 func routerURLs(hostFlags, portFlags []string) (urls map[string]string, err error) {
@@ -27,7 +58,7 @@ func routerURLs(hostFlags, portFlags []string) (urls map[string]string, err erro
 func byProfile(values []string) map[string]string {
 	named := map[string]string{}
 	for _, value := range values {
-		if profile, rest, found := strings.Cut(value, ":"); found && !strings.HasPrefix(value, "[") {
+		if profile, rest, _ := strings.Cut(value, ":"); !lacksProfile(value) {
 			named[profile] = rest
 		} else {
 			named[defaultProfile] = value

@@ -27,6 +27,8 @@ type details struct {
 	Semicolons   bool        `json:"semicolons,omitempty"`
 	DecimalComma bool        `json:"decimal_comma,omitempty"`
 	VROOM        *vroom.Echo `json:"vroom,omitempty"`
+
+	Roads map[string]string `json:"roads,omitempty"`
 }
 
 // Details returns what the problem holds besides its instance and its warnings, in a versioned form for [Restore].
@@ -36,6 +38,7 @@ func (p *Problem) Details() []byte {
 		Version: detailsVersion, Name: p.Name, Notes: p.Notes, Columns: p.Columns, DistanceUnit: p.DistanceUnit,
 		Clock: o.Clock.Used, TwelveHour: o.Clock.TwelveHour, Seconds: o.Clock.Seconds,
 		InMinutes: o.InMinutes, Semicolons: o.Semicolons, DecimalComma: o.DecimalComma, VROOM: vroom.EchoOf(p.inner()),
+		Roads: o.Roads.Servers,
 	}
 	if len(p.Columns) > 0 {
 		d.Extra = o.Extras
@@ -65,6 +68,7 @@ func Restore(in *vrp.Instance, data []byte) (*Problem, error) {
 		Origin: problem.Origin{
 			Extras: d.Extra, InMinutes: d.InMinutes, Semicolons: d.Semicolons, DecimalComma: d.DecimalComma,
 			Clock: problem.Clock{Used: d.Clock, TwelveHour: d.TwelveHour, Seconds: d.Seconds},
+			Roads: problem.ByRoad{Servers: d.Roads},
 		},
 	}
 	if d.VROOM != nil {

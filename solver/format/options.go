@@ -25,8 +25,10 @@ type Options struct {
 	// Durations and Distances are the paths of tables that give travel between stops, by id. Durations are in the
 	// unit of the stops' times: minutes, beside clock times.
 	Durations, Distances string
-	// OSRM is the URL of an OSRM server to ask for road times and distances. Without it, no server is contacted.
+	// OSRM is the URL of an OSRM server to ask for road times and distances. It is short for [Options.Roads].
 	OSRM string
+	// Roads, if set, has the servers to ask for them. Without either, no server is contacted.
+	Roads *Roads
 	// Fleet is the path of a table of vehicles. It replaces any that the file has, and Vehicles; and Capacity too,
 	// if it limits a load.
 	Fleet string
@@ -64,14 +66,14 @@ func (o Options) validate() error {
 		return inputErrorf("", "--capacity is %g; it must be a finite number above 0", o.Capacity)
 	case !(o.Speed >= 0) || math.IsInf(o.Speed, 1):
 		return inputErrorf("", "--speed is %g; it must be a finite number above 0", o.Speed)
-	case o.OSRM != "" && (o.Durations != "" || o.Distances != "" || o.Speed != 0):
-		return inputErrorf("", "--osrm gives all travel; leave out --durations, --distances and --speed")
+	case o.roads().givesAll() && o.givesTravel():
+		return inputErrorf("", "--osrm or --valhalla gives all travel; leave out --durations, --distances and --speed")
 	case len(o.Profiles.byName()) > vrp.MaxProfiles:
 		return inputErrorf("", "there are tables for more profiles than the limit of %d", vrp.MaxProfiles)
 	case o.Durations != "" && o.Speed != 0:
 		return inputErrorf("", "--durations and --speed both give travel times; leave one out")
 	}
-	return nil
+	return o.roads().Validate()
 }
 
 func (o Options) apply(p *problem.Problem) {

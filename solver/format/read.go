@@ -21,7 +21,7 @@ func ReadFile(ctx context.Context, path string, opts Options) (*Problem, error) 
 }
 
 // Read reads a day's stops in any format, and returns a problem whose instance is valid. The name is for messages.
-// If the content or an option is at fault, the error is an [*InputError].
+// If the content or an option is at fault, the error is an [*InputError]. A road server's wraps [ErrRouting].
 func Read(ctx context.Context, name string, r io.Reader, opts Options) (*Problem, error) {
 	if err := opts.validate(); err != nil {
 		return nil, err
@@ -71,8 +71,11 @@ func read(ctx context.Context, name string, r io.Reader, opts Options) (*problem
 	}
 	p.WarnOfLikeSkills()
 	travel := roads.Options{
-		Speed: opts.Speed, Durations: opts.Durations, Distances: opts.Distances, OSRM: opts.OSRM,
+		Speed: opts.Speed, Durations: opts.Durations, Distances: opts.Distances,
 		Profiles: opts.Profiles.byName(),
+	}
+	if err := opts.roads().addTo(&travel); err != nil {
+		return nil, err
 	}
 	if err := roads.SetTravel(ctx, p, name, travel); err != nil {
 		return nil, err

@@ -70,7 +70,7 @@ func TestOSRMGivesMinutesAndKilometres(t *testing.T) {
 	equal(t, "durations", p.Instance.Durations, vrp.Matrix{{0, 1.5}, {math.Inf(1), 0}})
 	equal(t, "distances", p.Instance.Distances, vrp.Matrix{{0, 2.5}, {math.Inf(1), 0}})
 	equal(t, "cause", p.Unserved(routes())[0].Cause, vrp.NoRoadBack)
-	says(t, p.Warnings, `more than 1 km from any road that the server knows: "Island"`)
+	says(t, p.Warnings, `1 stop moved far to reach a connected road: "Island" (4 km)`)
 
 	_, err := format.Read(t.Context(), "in", strings.NewReader(file), format.Options{OSRM: server.URL + "/elsewhere"})
 	if _, isInput := errors.AsType[*format.InputError](err); err == nil || isInput {

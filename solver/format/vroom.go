@@ -6,27 +6,19 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"net/url"
 	"time"
 
-	"golang.org/x/sync/errgroup"
-
-	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/roads"
-	"github.com/caravan/caravan/solver/format/internal/roads/osrm"
 	"github.com/caravan/caravan/solver/format/internal/source"
 	"github.com/caravan/caravan/solver/format/internal/vroom"
 	"github.com/caravan/caravan/solver/format/internal/vroom/wire"
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-// ErrRouting marks the error of a request for which a router could not be reached, or found no route.
-var ErrRouting = vroom.ErrRouting
-
 // VROOMOptions are those of VROOM's options that bear on its input and its output.
 type VROOMOptions struct {
-	// Routers has the URL of an OSRM server for each profile. One is asked only for what the matrices do not give.
-	Routers map[string]string
+	// Roads, if set, has the servers, which are asked only for what the matrices do not give.
+	Roads *Roads
 	// Geometry asks for each route's line on the map, and for distances.
 	Geometry bool
 	// PlanMode reads the request for [VROOMRequest.Judge], and not for a search.
@@ -50,18 +42,20 @@ type VROOMRequest struct {
 // lines. The name is for messages. The error may be an [*InputError], or wrap [ErrRouting].
 func ReadVROOM(ctx context.Context, name string, r io.Reader, opts VROOMOptions) (*VROOMRequest, error) {
 	began := time.Now()
+	router, err := newVROOMRouter(ctx, opts.Roads)
+	if err != nil {
+		return nil, err
+	}
 	src, err := source.New(ctx, name, r)
 	if err != nil {
 		return nil, public(err)
 	}
-	reader := vroom.NewReader(src, vroom.Options{
-		Router: routers{ctx, opts.Routers}, Geometry: opts.Geometry, PlanMode: opts.PlanMode,
-	})
+	reader := vroom.NewReader(src, vroom.Options{Router: router, Geometry: opts.Geometry, PlanMode: opts.PlanMode})
 	p := reader.ReadAlone()
 	if err := src.Err(); err != nil {
 		return nil, public(err)
 	}
-	p.Warnings = src.AllWarnings()
+	p.Notes, p.Warnings = append(p.Notes, router.survey.Notes...), append(src.AllWarnings(), router.survey.Warnings...)
 	if err := roads.SetTravel(ctx, p, name, roads.Options{}); err != nil {
 		return nil, public(err)
 	}
@@ -120,69 +114,12 @@ func (r *VROOMRequest) send(ctx context.Context, w io.Writer, answer wire.Answer
 	return encoder.Encode(answer)
 }
 
-// draw gives each route its geometry.
-func (r *VROOMRequest) draw(ctx context.Context, routes []wire.Route) error {
-	const atOnce = 4
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(atOnce)
-	for i := range routes {
-		group.Go(func() (err error) {
-			route := &routes[i]
-			if route.Geometry, err = (routers{ctx, r.opts.Routers}).line(route); err != nil {
-				return fmt.Errorf("%w for vehicle %s: %w", ErrRouting, route.Vehicle, err)
-			}
-			return nil
-		})
-	}
-	return group.Wait()
-}
-
-// routers are the servers of one request.
-type routers struct {
-	ctx  context.Context
-	urls map[string]string
-}
-
-func (r routers) Serves(profile string) bool { return r.urls[profile] != "" }
-
-func (r routers) client(profile string) (*osrm.Client, error) {
-	client, err := osrm.New(r.urls[profile] + "/table/v1/" + url.PathEscape(profile))
-	if err != nil {
-		return nil, fmt.Errorf("the address of the router for %s: %w", phrase.Quote(profile), err)
-	}
-	return client, nil
-}
-
-func (r routers) Table(profile string, places []vrp.Stop) (seconds, metres vrp.Matrix, snapped []float64, err error) {
-	client, err := r.client(profile)
-	if err != nil {
-		return nil, nil, nil, err
-	}
-	table, err := client.Table(r.ctx, places)
-	if err != nil {
-		return nil, nil, nil, err
-	}
-	return table.Seconds, table.Metres, table.Snapped, nil
-}
-
-func (r routers) line(route *wire.Route) (string, error) {
-	client, err := r.client(route.Profile)
-	if err != nil {
-		return "", err
-	}
-	var places []vrp.Stop
-	for _, step := range route.Steps {
-		if step.Location != nil { // a break has none
-			places = append(places, vrp.Stop{X: step.Location[0], Y: step.Location[1]})
-		}
-	}
-	return client.Route(r.ctx, places)
-}
-
 // forVROOM returns what the reader of VROOM's JSON must know of the options.
 func (o Options) forVROOM() vroom.Options {
+	servers := o.roads()
 	return vroom.Options{
 		ForCost:   o.Objective != nil && *o.Objective == vrp.Cost,
-		Durations: o.Durations != "", Distances: o.Distances != "", OSRM: o.OSRM != "",
+		Durations: o.Durations != "", Distances: o.Distances != "",
+		Roads: !servers.empty() && !o.givesTravel(), Fallback: servers != nil && servers.Fallback,
 	}
 }

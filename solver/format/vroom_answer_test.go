@@ -162,11 +162,11 @@ const located = `{"vehicles": [{"id": 1, "start": [1, 1]}, {"id": 2, "profile": 
 	"jobs": [{"id": 1, "location": [1.1, 1]}, {"id": 2, "location": [1.1, 1]}]}`
 
 // routersFor starts an OSRM server for two places. Its profiles answer with the given table, and the bike's is slower.
-func routersFor(t *testing.T, table string) map[string]string {
+func routersFor(t *testing.T, table string) *format.Roads {
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		switch parts := strings.Split(r.URL.Path, "/"); {
 		case parts[1] == "route":
-			fmt.Fprintf(w, `{"code": "Ok", "routes": [{"geometry": "%s %s"}]}`, parts[3], parts[4])
+			fmt.Fprintf(w, `{"code": "Ok", "routes": [{"geometry": %q}]}`, polylines[parts[3]])
 		case parts[3] == "bike":
 			fmt.Fprint(w, strings.ReplaceAll(table, "100.5", "300"))
 		default:
@@ -174,14 +174,17 @@ func routersFor(t *testing.T, table string) map[string]string {
 		}
 	}))
 	t.Cleanup(server.Close)
-	return map[string]string{"car": server.URL, "bike": server.URL}
+	return &format.Roads{OSRM: map[string]string{"car": server.URL, "bike": server.URL + "/table/v1/bike"}}
 }
+
+// polylines are the polylines from [1, 1] to [1.1, 1], and back.
+var polylines = map[string]string{"driving": "_ibE_ibE?_pR", "bike": "_ibE_zuE?~oR"}
 
 const roadTable = `{"code": "Ok", "durations": [[0, 100.5], [100.5, 0]], "distances": [[0, 999.4], [999.4, 0]],
 	"sources": [{"distance": 3}, {"distance": 4}]}`
 
 func TestEachProfileIsAskedOfItsRouter(t *testing.T) {
-	opts := format.VROOMOptions{Routers: routersFor(t, roadTable)}
+	opts := format.VROOMOptions{Roads: routersFor(t, roadTable)}
 	s := vrp.Solution{Routes: [][]int{{1}, {2}}, Types: []int{0, 1}}
 	answer := answered(t, located, opts, s)
 	says(t, []string{answer}, `"vehicle":1,"cost":101,`, `"vehicle":2,"cost":300,`, `"computing_times":{"loading":`)
@@ -189,13 +192,13 @@ func TestEachProfileIsAskedOfItsRouter(t *testing.T) {
 
 	opts.Geometry = true
 	says(t, []string{answered(t, located, opts, s)}, `"distance":1998,`,
-		`"geometry":"car 1.000000,1.000000;1.100000,1.000000;1.100000,1.000000"`, `"geometry":"bike 1.1`)
+		`"geometry":"`+polylines["driving"]+`"`, `"geometry":"`+polylines["bike"]+`"`)
 }
 
 func TestTheRouterGivesOnlyWhatTheMatricesLack(t *testing.T) {
 	const day = `{"vehicles": [{"id": 1, "start": [1, 1], "start_index": 2, "costs": {"per_km": 1000}}],
 		"jobs": [{"id": 1, "location": [1.1, 1], "location_index": 0}], "matrix": [[0, 1, 1], [1, 0, 1], [7, 1, 0]]}`
-	answer := answered(t, day, format.VROOMOptions{Routers: routersFor(t, roadTable)}, routes([]int{1}))
+	answer := answered(t, day, format.VROOMOptions{Roads: routersFor(t, roadTable)}, routes([]int{1}))
 	says(t, []string{answer}, `"cost":1006,`, `"duration":7,`, `"distance":999,`)
 }
 
@@ -205,15 +208,15 @@ func TestFailuresOfTheRouterAreRoutingErrors(t *testing.T) {
 		strings.Replace(roadTable, ": 4}", ": 40000}", 1): "job 1, at [1.1, 1], is 40 km from any road",
 		"<html>": "not from OSRM",
 	} {
-		_, err := readVROOM(t, located, format.VROOMOptions{Routers: routersFor(t, table)})
+		_, err := readVROOM(t, located, format.VROOMOptions{Roads: routersFor(t, table)})
 		equal(t, "a routing error for "+want, errors.Is(err, format.ErrRouting), true)
 		says(t, []string{fmt.Sprint(err)}, want)
 	}
 
 	routers := routersFor(t, roadTable)
-	r, err := readVROOM(t, located, format.VROOMOptions{Routers: routers, Geometry: true})
+	r, err := readVROOM(t, located, format.VROOMOptions{Roads: routers, Geometry: true})
 	must(t, err)
-	routers["car"] += "/elsewhere"
+	routers.OSRM["car"] += "/elsewhere"
 	err = r.Answer(t.Context(), io.Discard, routes([]int{1}))
 	equal(t, "a routing error for the geometry", errors.Is(err, format.ErrRouting), true)
 }

@@ -80,9 +80,9 @@ func TestPlanModeKeepsForcedTimesThatVROOMRefuses(t *testing.T) {
 func TestPlanModeDrawsItsRoutes(t *testing.T) {
 	day := strings.Replace(located, "[1, 1]}", `[1, 1], "breaks": [{"id": 1}],
 		"steps": [{"type": "break", "id": 1}, {"type": "job", "id": 2}]}`, 1)
-	got, err := judged(t, day, format.VROOMOptions{Routers: routersFor(t, roadTable), Geometry: true})
+	got, err := judged(t, day, format.VROOMOptions{Roads: routersFor(t, roadTable), Geometry: true})
 	must(t, err)
-	says(t, []string{got}, `"geometry":"car 1.000000,1.000000;1.100000,1.000000;1.100000,1.000000"`, `"distance":999,`)
+	says(t, []string{got}, `"geometry":"`+polylines["driving"]+`"`, `"distance":999,`)
 }
 
 func TestPlanModeRefusesWhatHasNoTimes(t *testing.T) {

@@ -32,6 +32,8 @@ type route struct {
 	// Unpaid is the penalties, which Cost is without.
 	Unpaid float64 `json:"penalties"`
 	Late   string  `json:"lateness,omitempty"`
+	// Roads has the line that leads to each visit, if the route has been drawn.
+	Roads [][][2]float64 `json:"roads,omitempty"`
 }
 
 type unserved struct {
@@ -88,7 +90,7 @@ func (plan *Plan) addUp(p *format.Problem, s vrp.Solution, score vrp.Score) {
 }
 
 func newRoute(p *format.Problem, t vrp.Timetable, vehicle string) route {
-	r := route{Timetable: t, Name: vehicle, Unpaid: t.Charges.Penalties(), Late: excess(p, t.Lateness)}
+	r := route{Timetable: t, Name: vehicle, Unpaid: t.Charges.Penalties(), Late: excess(p, t.Lateness), Roads: p.Lines(t)}
 	r.Cost = max(0, r.Cost-r.Unpaid)
 	r.Breaks = convert(t.Pauses, func(_ int, taken vrp.Pause) pause { return newPause(p, t.Type, taken) })
 	switch {

@@ -3,6 +3,7 @@ package geojson
 
 import (
 	"io"
+	"slices"
 
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/problem"
@@ -28,7 +29,7 @@ type geometry struct {
 	Coordinates any    `json:"coordinates"`
 }
 
-// Write writes a point for each depot and stop, and a line of straight legs for each route (RFC 7946).
+// Write writes a point for each depot and stop, and a line for each route (RFC 7946).
 func Write(w io.Writer, p *problem.Problem, s vrp.Solution) error {
 	var features []feature
 	for _, depot := range p.Depots() {
@@ -112,16 +113,23 @@ func point(p *problem.Problem, index int, properties map[string]any) feature {
 	return feature{"Feature", geometry{"Point", lonLat(p, index)}, properties}
 }
 
-func routeLine(p *problem.Problem, r *problem.Route, priced bool) feature {
-	var line [][2]float64
-	for _, visit := range r.Visits {
-		if visit.Stop != vrp.Nowhere {
-			line = append(line, lonLat(p, visit.Stop))
+// lineOf follows the roads if they have been drawn, and otherwise goes straight from stop to stop.
+func lineOf(p *problem.Problem, r *problem.Route) [][2]float64 {
+	line := slices.Compact(slices.Concat(p.Roads.LinesOf(r.Timetable)...))
+	if len(line) == 0 {
+		for _, visit := range r.Visits {
+			if visit.Stop != vrp.Nowhere {
+				line = append(line, lonLat(p, visit.Stop))
+			}
 		}
 	}
 	if len(line) == 1 { // a line needs two positions
 		line = append(line, line[0])
 	}
+	return line
+}
+
+func routeLine(p *problem.Problem, r *problem.Route, priced bool) feature {
 	properties := onRoute(p, r, r.Peak, map[string]any{
 		"kind": "route", "stops": r.Customers(), "distance": phrase.Round(r.Distance, 3),
 		"departure": moment(p, r.Start().Departure), "return": moment(p, r.End().Start),
@@ -140,7 +148,7 @@ func routeLine(p *problem.Problem, r *problem.Route, priced bool) feature {
 	}
 	addSpan(properties, "lateness", r.Lateness)
 	addSpan(properties, "overtime", r.Overtime)
-	return feature{"Feature", geometry{"LineString", line}, properties}
+	return feature{"Feature", geometry{"LineString", lineOf(p, r)}, properties}
 }
 
 func lonLat(p *problem.Problem, stop int) [2]float64 {

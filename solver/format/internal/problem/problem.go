@@ -30,6 +30,8 @@ type Problem struct {
 	Speeds []float64
 	// FairByWeight says that the instance's fairness holds weights, until [Problem.PriceFairness].
 	FairByWeight bool
+	// OwnProfile is the file's name for the instance's own travel, if it has one.
+	OwnProfile string
 	Origin
 
 	calendar calendar
@@ -52,6 +54,7 @@ type Origin struct {
 	Numbered     bool       // plans and tables of travel may name a stop by its index, as well as by its id
 	Checked      AsChecked  // empty, unless a plan is being written again as it is
 	Replanned    *Replanned // nil, unless a plan was made during the day
+	Roads        ByRoad     // empty, unless travel is from a server
 	Echo         any        // what a format's writer needs from its own reader; no other package looks inside
 }
 

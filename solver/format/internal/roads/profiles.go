@@ -22,22 +22,36 @@ func readProfiles(ctx context.Context, p *problem.Problem, profiles map[string]T
 		if !slices.ContainsFunc(in.Types, func(v vrp.VehicleType) bool { return v.Profile == name }) {
 			return source.Errorf("", "a table is given for the profile %s, but no vehicle has that", phrase.Quote(name))
 		}
-		i := slices.IndexFunc(in.Profiles, func(own vrp.Profile) bool { return own.Name == name })
-		if i < 0 {
-			i, in.Profiles = len(in.Profiles), append(in.Profiles, vrp.Profile{Name: name})
-		}
+		profile := profileOf(in, name)
 		if path := profiles[name].Durations; path != "" {
-			in.Profiles[i].Durations, err = readMatrixFile(ctx, p, path, durationTable)
+			profile.Durations, err = readMatrixFile(ctx, p, path, durationTable)
 		}
 		if path := profiles[name].Distances; path != "" && err == nil {
-			in.Profiles[i].Distances, err = readMatrixFile(ctx, p, path, distanceTable)
+			profile.Distances, err = readMatrixFile(ctx, p, path, distanceTable)
 		}
 		if err != nil {
 			return err
 		}
 	}
-	dropUnknownProfiles(p)
 	return nil
+}
+
+// profileOf adds the profile if the instance lacks it.
+func profileOf(in *vrp.Instance, name string) *vrp.Profile {
+	i := slices.IndexFunc(in.Profiles, func(own vrp.Profile) bool { return own.Name == name })
+	if i < 0 {
+		i, in.Profiles = len(in.Profiles), append(in.Profiles, vrp.Profile{Name: name})
+	}
+	return &in.Profiles[i]
+}
+
+// clearProfile has the vehicles of a profile travel as the instance does.
+func clearProfile(in *vrp.Instance, name string) {
+	for t := range in.Types {
+		if in.Types[t].Profile == name {
+			in.Types[t].Profile = ""
+		}
+	}
 }
 
 func dropUnknownProfiles(p *problem.Problem) {

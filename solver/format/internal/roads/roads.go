@@ -2,35 +2,32 @@
 package roads
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/problem"
-	"github.com/caravan/caravan/solver/format/internal/roads/osrm"
 	"github.com/caravan/caravan/solver/format/internal/source"
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-const (
-	// defaultSpeed is in kilometres an hour along a great circle.
-	defaultSpeed = 40
-	// farFromRoad is the distance from a stop to its road, in metres, that suggests a wrong position or the wrong map.
-	farFromRoad = 1000
-)
+// defaultSpeed is in kilometres an hour along a great circle.
+const defaultSpeed = 40
 
 // Options say where travel comes from, in place of the file. They mean what those of package format do.
 type Options struct {
 	Speed                float64
 	Durations, Distances string
-	OSRM                 string
+	Servers              Servers
+	Cache                string
+	Fallback             bool
 	Profiles             map[string]Tables
 }
 
 // SetTravel settles where distances and travel times come from: the options first, then the file.
 func SetTravel(ctx context.Context, p *problem.Problem, name string, opts Options) error {
-	in, tabled := p.Instance, opts.OSRM+opts.Durations+opts.Distances != "" || len(opts.Profiles) > 0
+	served := opts.usesServers(p)
+	in, tabled := p.Instance, served || opts.Durations+opts.Distances != "" || len(opts.Profiles) > 0
 	if n := in.Customers(); n > vrp.MaxMatrixStops && tabled {
 		return source.Errorf(name, "%d stops are more than the limit of %d with a matrix", n, vrp.MaxMatrixStops)
 	}
@@ -41,9 +38,10 @@ func SetTravel(ctx context.Context, p *problem.Problem, name string, opts Option
 		return err
 	}
 	defer settleOwnSpeeds(p)
-	if opts.OSRM != "" {
-		return askOSRM(ctx, p, name, opts.OSRM)
+	if served {
+		return askServers(ctx, p, name, opts)
 	}
+	dropUnknownProfiles(p)
 	return readTables(ctx, p, opts)
 }
 
@@ -120,46 +118,5 @@ func settleSpeed(p *problem.Problem, speed float64) {
 			but = ", for vehicles that have no speed or table of their own"
 		}
 		p.Notef("travel is %s at %s km/h%s", how, phrase.Amount(in.Speed*hour), but)
-	}
-}
-
-func askOSRM(ctx context.Context, p *problem.Problem, name, address string) error {
-	in := p.Instance
-	client, err := osrm.New(address)
-	if err != nil {
-		return source.Errorf("", "--osrm: %v", err)
-	}
-	if in.Geometry != vrp.Sphere {
-		return source.Errorf(name, "--osrm needs stops with latitude and longitude")
-	}
-	if cmp.Or(len(in.Durations), len(in.Distances)) > 0 {
-		p.Warn("--osrm replaces the file's own matrices")
-	}
-	roads, err := client.Table(ctx, in.Stops)
-	if err != nil {
-		return err
-	}
-	in.Durations, in.Distances, p.DistanceUnit = roads.Seconds, roads.Metres, "m"
-	if !p.InSeconds {
-		divide(in.Durations, 60)
-		divide(in.Distances, 1000)
-		p.DistanceUnit, p.InMinutes = "km", true
-	}
-	p.Notef("travel is by road, from OSRM at %s", client.Host())
-	var far []string
-	for stop, metres := range roads.Snapped {
-		if metres > farFromRoad {
-			far = append(far, p.ID(stop))
-		}
-	}
-	p.Warnings = append(p.Warnings, phrase.Remark(far, "more than 1 km from any road that the server knows")...)
-	return nil
-}
-
-func divide(m vrp.Matrix, by float64) {
-	for _, row := range m {
-		for i := range row {
-			row[i] /= by
-		}
 	}
 }

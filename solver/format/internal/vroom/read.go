@@ -23,8 +23,10 @@ type Options struct {
 	PlanMode bool
 	// ForCost says that the objective will be [vrp.Cost], whether or not the request states a cost.
 	ForCost bool
-	// Durations, Distances and OSRM say that the caller will replace the request's travel, with a row for each stop.
-	Durations, Distances, OSRM bool
+	// Durations, Distances and Roads say that the caller will replace the request's travel, with a row for each stop.
+	Durations, Distances, Roads bool
+	// Fallback says that Roads holds only if the request has no matrix.
+	Fallback bool
 }
 
 // A Reader makes a problem of a request.

@@ -1,35 +1,30 @@
 package vroom
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 
 	"github.com/caravan/caravan/solver/format/internal/phrase"
+	"github.com/caravan/caravan/solver/format/internal/problem"
 	"github.com/caravan/caravan/solver/vrp"
 )
-
-// How far a place may lie from a road, in metres, before it gets a warning, and before it is off the map.
-const farFromRoad, offTheMap = 1000, 35_000
-
-// ErrRouting marks an error that is the router's, or the map's.
-var ErrRouting = errors.New("routing failed")
 
 // A Router gives travel by road.
 type Router interface {
 	// Serves reports whether there is a server for the profile.
 	Serves(profile string) bool
-	// Table returns the seconds and the metres between places, +Inf where there is no route, and the metres from each
-	// place to its road.
-	Table(profile string, places []vrp.Stop) (seconds, metres vrp.Matrix, snapped []float64, err error)
+	// Table returns travel between places, which its error names as told.
+	Table(profile string, places []vrp.Stop, name func(int) string) (problem.RoadTable, error)
 }
 
 // checkRouter refuses a profile that will need a server and has none.
 func (r *Reader) checkRouter() {
 	for _, p := range r.profiles {
 		if r.asVROOM() && r.needsLocations(p) && !r.opts.Router.Serves(p.name) {
-			r.Src.Failf(p.Line, "the profile %s needs a router, and has none; name one with -a and -p", phrase.Quote(p.name))
+			r.Src.Failf(p.Line, "the profile %s needs a router, and has none; name one with -a and -p, or for serve "+
+				"with --osrm PROFILE=URL", phrase.Quote(p.name))
 		}
 	}
 }
@@ -45,36 +40,55 @@ func (r *Reader) ask(p *profile) bool {
 			taken[place], stops, places = true, append(stops, stop), append(places, in.Stops[stop])
 		}
 	}
-	seconds, metres, snapped, err := r.opts.Router.Table(p.name, places)
-	if err == nil {
-		err = r.checkRoads(stops, seconds, metres, snapped)
-	}
+	table, err := r.opts.Router.Table(p.name, places, func(i int) string { return r.sites[stops[i]].String() })
 	if err != nil {
-		r.Src.StopOn(fmt.Errorf("%w for the profile %s: %w", ErrRouting, phrase.Quote(p.name), err))
+		r.Src.StopOn(err)
 		return false
 	}
-	if p.Distances = r.byPlace(metres, stops, len(taken)); p.Durations == nil {
-		p.Durations = r.byPlace(seconds, stops, len(taken))
+	if err := cmp.Or(r.checkMoved(stops, table.Moved), r.checkLegs(stops, table.Seconds)); err != nil {
+		r.Src.StopOn(fmt.Errorf("%w for the profile %s: %w", problem.ErrRouting, phrase.Quote(p.name), err))
+		return false
 	}
+	if p.Distances = r.byPlace(table.Metres, stops, len(taken)); p.Durations == nil {
+		p.Durations = r.byPlace(table.Seconds, stops, len(taken))
+	}
+	if r.Problem.Roads.Servers == nil {
+		r.Problem.Roads.Servers = map[string]string{}
+	}
+	r.Problem.Roads.Servers[p.alias] = p.name
 	return true
 }
 
-func (r *Reader) checkRoads(stops []int, seconds, metres vrp.Matrix, snapped []float64) error {
+func (r *Reader) checkMoved(stops []int, moved []float64) error {
 	for i, stop := range stops {
-		from := r.sites[stop]
-		if snapped[i] > offTheMap {
-			return fmt.Errorf("%s, at [%g, %g], is %.0f km from any road", from, from.Lon, from.Lat, snapped[i]/1000)
-		} else if snapped[i] > farFromRoad {
-			r.warnOnce(from.line, "%s is more than 1 km from any road that the router knows", from)
-		}
-		for j := range stops {
-			if to := r.sites[stops[j]]; math.IsInf(seconds[i][j]+metres[i][j], 1) {
-				return fmt.Errorf("there is no route from %s, at [%g, %g], to %s, at [%g, %g]",
-					from, from.Lon, from.Lat, to, to.Lon, to.Lat)
-			}
+		if s := r.sites[stop]; moved[i] > problem.OffTheMap {
+			return fmt.Errorf("%s, at [%g, %g], is %s from any road; a location is [lon, lat]",
+				s, s.Lon, s.Lat, problem.Away(moved[i]))
+		} else if moved[i] > problem.FarFromRoad {
+			r.warnOnce(s.line, "%s is moved %s to reach a connected road", s, problem.Away(moved[i]))
 		}
 	}
 	return nil
+}
+
+func (r *Reader) checkLegs(stops []int, seconds vrp.Matrix) error {
+	for i, row := range seconds {
+		if j := slices.Index(row, math.Inf(1)); j >= 0 {
+			from, to := r.sites[stops[i]], r.sites[stops[j]]
+			return fmt.Errorf("there is no route from %s, at [%g, %g], to %s, at [%g, %g]",
+				from, from.Lon, from.Lat, to, to.Lon, to.Lat)
+		}
+	}
+	return nil
+}
+
+// Sites returns the places of the request, and words one for a message.
+func (r *Reader) Sites() (places []vrp.Stop, name func(int) string) {
+	places = make([]vrp.Stop, len(r.sites))
+	for i, s := range r.sites {
+		places[i].X, places[i].Y = s.Lon, s.Lat
+	}
+	return places, func(i int) string { return r.sites[i].String() }
 }
 
 // byPlace moves a table between some stops to the rows of their places, in whole numbers.

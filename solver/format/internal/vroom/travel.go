@@ -25,6 +25,7 @@ func (r *Reader) profile(name string) *profile {
 
 func (r *Reader) findProfiles() {
 	r.settleOlderMatrix()
+	r.opts.Roads = r.opts.Roads && (!r.opts.Fallback || len(r.request.Matrices) == 0)
 	for _, van := range r.request.Vehicles {
 		if r.profile(van.Profile) == nil {
 			if len(r.profiles) == vrp.MaxProfiles {
@@ -36,6 +37,7 @@ func (r *Reader) findProfiles() {
 		p := r.profile(van.Profile)
 		p.perKm = p.perKm || van.Costs.PerKm > 0 && p.Costs == nil
 	}
+	r.Problem.OwnProfile = r.profiles[0].name
 	given := slices.ContainsFunc(r.profiles, func(p profile) bool { return p.Distances != nil })
 	for _, p := range r.profiles {
 		if given && p.Distances == nil {
@@ -44,7 +46,7 @@ func (r *Reader) findProfiles() {
 		r.Measured = r.Measured || given || p.perKm || r.opts.Geometry
 	}
 	// Distances are kilometres only where they give the travel times too, at a speed.
-	if r.metresInUnit = 1; r.profiles[0].Durations == nil && !r.asVROOM() && !r.opts.OSRM && !r.opts.Durations {
+	if r.metresInUnit = 1; r.profiles[0].Durations == nil && !r.asVROOM() && !r.opts.Roads && !r.opts.Durations {
 		r.metresInUnit = 1000
 	}
 }
@@ -65,7 +67,7 @@ func (r *Reader) newProfile(name string, line int) profile {
 	if given != nil {
 		p.Matrices = *given
 	}
-	if len(r.profiles) > 0 && (given != nil || r.asVROOM()) || p.Costs != nil {
+	if len(r.profiles) > 0 && (given != nil || r.asVROOM() || r.opts.Roads) || p.Costs != nil {
 		p.alias = name
 	}
 	switch {
@@ -74,16 +76,17 @@ func (r *Reader) newProfile(name string, line int) profile {
 	case r.asVROOM():
 	case given == nil && len(r.request.Matrices) > 0:
 		r.Src.Failf(line, `"matrices" has nothing for the profile %s`, phrase.Quote(name))
+	case given == nil && r.opts.Roads:
 	case given == nil && len(r.profiles) > 0:
 		r.Src.Warnf(line, `there are no "matrices", so the profile %s travels as %s does`,
 			phrase.Quote(name), phrase.Quote(r.profiles[0].name))
 	case len(r.profiles) > 0 && r.replaced():
-		r.Src.Failf(line, "the vehicles have several profiles, and --osrm, --durations and --distances give only one")
+		r.Src.Failf(line, "the vehicles have matrices for several profiles, which a server or a table cannot replace")
 	}
 	return p
 }
 
-func (r *Reader) replaced() bool { return r.opts.OSRM || r.opts.Durations || r.opts.Distances }
+func (r *Reader) replaced() bool { return r.opts.Roads || r.opts.Durations || r.opts.Distances }
 
 // needsLocations reports whether any of a profile's travel follows from where the stops are.
 func (r *Reader) needsLocations(p profile) bool {
@@ -92,7 +95,7 @@ func (r *Reader) needsLocations(p profile) bool {
 
 // measures reports whether a profile will have true distances.
 func (r *Reader) measures(p *profile) bool {
-	if p.Distances != nil || r.opts.OSRM || r.opts.Distances {
+	if p.Distances != nil || r.opts.Roads || r.opts.Distances {
 		return true
 	}
 	return r.needsLocations(*p) && !r.opts.Durations

@@ -3,7 +3,7 @@
 import { byId, html, onThemeChange, theme } from "page/dom.js";
 import { marks } from "page/marks.js";
 import { routeColour } from "page/palette.js";
-import { project } from "page/projection.js";
+import { onTheGlobe, project } from "page/projection.js";
 import { customers, noPlan, trips } from "page/timetable.js";
 import { hideTip, showTip } from "page/tip.js";
 
@@ -51,12 +51,13 @@ export class RouteMap {
     for (const line of this.lines.flatMap(({ tour, legs }) => [tour, legs])) line.remove();
     this.lines = plan.routes.map((route, r) => {
       for (const visit of customers(route)) this.#routeOf[visit.Stop] = r;
-      const legs = trips(route).flatMap((trip) => [this.#path(trip.slice(0, 2)), this.#path(trip.slice(-2))]);
-      const tours = trips(route).map((trip) => this.#path(trip.slice(1, -1)));
+      const path = this.#pathAlong(route);
+      const legs = trips(route).flatMap((trip) => [path(trip.slice(0, 2)), path(trip.slice(-2))]);
+      const tours = trips(route).map((trip) => path(trip.slice(1, -1)));
       return {
         tour: this.#line(tours.length > 1 ? tours : tours[0], r),
         legs: this.#line(
-          legs.filter((leg) => leg.length === 2),
+          legs.filter((leg) => leg.length > 1),
           r,
         ),
       };
@@ -81,13 +82,21 @@ export class RouteMap {
   /** Frames the picked route, or else every stop. */
   #fit() {
     const route = this.#plan.routes[this.#picked];
-    const points = route ? this.#path(route.Visits) : this.points;
+    const points = route ? this.#pathAlong(route)(route.Visits) : this.points;
     this.leaflet.fitBounds(L.latLngBounds(points), { padding: [30, 30], maxZoom: 17, animate: false });
   }
 
-  /** The places of those visits that have one. @param {Visit[]} visits */
-  #path(visits) {
-    return visits.filter((visit) => visit.Stop >= 0).map((visit) => this.points[visit.Stop]);
+  /**
+   * Gives the places of those visits of a route that have one, and any roads between them.
+   * @type {(route: Route) => (visits: Visit[]) => L.LatLng[]}
+   */
+  #pathAlong(route) {
+    const roads = new Map(route.roads?.map((road, i) => [route.Visits[i], road]));
+    const roadTo = (/** @type {Visit} */ visit) => (roads.get(visit) ?? []).map(([x, y]) => onTheGlobe(this.day, x, y));
+    return (visits) =>
+      visits
+        .filter((visit) => visit.Stop >= 0)
+        .flatMap((visit, i) => [...(i > 0 ? roadTo(visit) : []), this.points[visit.Stop]]);
   }
 
   /** @type {(path: L.LatLng[] | L.LatLng[][], r: number) => L.Polyline} */

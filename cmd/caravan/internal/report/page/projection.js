@@ -3,12 +3,15 @@
 /** @type {(day: Day) => {crs: L.CRS, points: L.LatLng[]}} */
 export function project(day) {
   return day.geometry === "sphere"
-    ? { crs: L.CRS.EPSG3857, points: onTheGlobe(day.stops) }
+    ? { crs: L.CRS.EPSG3857, points: day.stops.map(({ x, y }) => onTheGlobe(day, x, y)) }
     : { crs: L.CRS.Simple, points: onThePlane(day.stops) };
 }
 
-/** Longitudes stay within half a turn of the depot's, so that no route circles the world. @param {Stop[]} stops */
-const onTheGlobe = (stops) => stops.map(({ x, y }) => L.latLng(y, x - 360 * Math.round((x - stops[0].x) / 360)));
+/**
+ * Longitudes stay within half a turn of the depot's, so that no route circles the world.
+ * @type {(day: Day, x: number, y: number) => L.LatLng}
+ */
+export const onTheGlobe = (day, x, y) => L.latLng(y, x - 360 * Math.round((x - day.stops[0].x) / 360));
 
 /** Whatever their unit, the stops fill a square of the size that the world has at zoom 0. @param {Stop[]} stops */
 function onThePlane(stops) {

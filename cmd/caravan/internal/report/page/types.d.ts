@@ -139,6 +139,8 @@ interface Route extends Timetable {
   hours?: Hours;
   penalties: number;
   lateness?: string;
+  /** The road that leads to each visit, as longitudes and latitudes. */
+  roads?: [number, number][][];
 }
 
 interface Clock {

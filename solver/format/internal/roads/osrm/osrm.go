@@ -1,145 +1,138 @@
-// Package osrm fetches road times and distances from the table service of an OSRM server.
+// Package osrm speaks to the table and route services of an OSRM server.
 package osrm
 
 import (
 	"context"
+	"encoding/base64"
+	"encoding/json"
 	"errors"
 	"fmt"
-	"net/http"
 	"net/url"
+	"slices"
+	"strconv"
 	"strings"
-	"sync"
-	"time"
 
-	"golang.org/x/sync/errgroup"
-
-	"github.com/caravan/caravan/solver/vrp"
+	"github.com/caravan/caravan/solver/format/internal/roads/router"
 )
 
-const (
-	blockSide = 100 // what a server allows unless told otherwise
-	atOnce    = 4
-	attempts  = 4
-)
+// side is what a server allows a table unless told otherwise. It allows a route 500 places, but proxies limit a URL.
+const side = 100
 
-// A Client asks one server.
-type Client struct {
-	service *url.URL
-	http    *http.Client
-	pause   time.Duration // before the first retry; it doubles with each
-}
+// A Client is a [router.Service]. OSRM ignores the profile in a URL, so each profile has a server of its own.
+type Client struct{ table url.URL }
 
-// Roads holds travel between all stops. +Inf means that there is no route.
-type Roads struct {
-	Seconds, Metres vrp.Matrix
-	// Snapped is how far each stop lies from the road at which it is served, in metres.
-	Snapped []float64
-}
-
-// New takes the server's URL, or that of its table service with a profile: http://host:5000/table/v1/bike.
+// New takes the server's URL, or that of its table service, for a proxy that tells profiles apart by the path:
+// http://host/table/v1/bike.
 func New(address string) (*Client, error) {
-	service, err := url.Parse(address)
-	if err != nil || service.Host == "" || service.Scheme != "http" && service.Scheme != "https" {
-		return nil, errors.New("it must be a URL such as http://localhost:5000")
+	table, err := router.ParseURL(address)
+	if err != nil {
+		return nil, err
 	}
-	if service.Path = strings.TrimRight(service.Path, "/"); !strings.Contains(service.Path, "/table/v1/") {
-		service.Path += "/table/v1/driving"
+	if !strings.Contains(table.Path, "/table/v1/") {
+		table.Path += "/table/v1/driving"
 	}
-	// A redirect would send the stops to a server that the user has not named.
-	stay := func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
-	return &Client{service, &http.Client{Timeout: time.Minute, CheckRedirect: stay}, 250 * time.Millisecond}, nil
+	return &Client{table}, nil
 }
 
-// Host names the server without any password or key that its URL holds.
-func (c *Client) Host() string { return c.service.Host }
+func (c *Client) String() string { return "OSRM at " + c.table.Host }
 
-// Table fetches travel between stops whose X and Y are longitude and latitude.
-func (c *Client) Table(ctx context.Context, stops []vrp.Stop) (*Roads, error) {
-	defer c.http.CloseIdleConnections()
-	n := len(stops)
-	f := fetch{Client: c, stops: stops, roads: &Roads{vrp.NewMatrix(n), vrp.NewMatrix(n), make([]float64, n)}}
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(atOnce)
-	for from := 0; from < n; from += blockSide {
-		for to := 0; to < n; to += blockSide {
-			b := block{span{from, min(from+blockSide, n)}, span{to, min(to+blockSide, n)}}
-			group.Go(func() error { return f.fill(ctx, b) })
-		}
-	}
-	if err := group.Wait(); err != nil {
-		return nil, fmt.Errorf("OSRM at %s: %w", c.Host(), err)
-	}
-	return f.roads, nil
+// Key implements [router.Service].
+func (c *Client) Key() string { return "osrm " + c.table.String() }
+
+// Limits implements [router.Service].
+func (c *Client) Limits() (int, int) { return side, side }
+
+type reply struct {
+	Code, Message         string
+	DataVersion           string       `json:"data_version"`
+	Durations, Distances  [][]*float64 // null where there is no route
+	Sources, Destinations []waypoint
+	Routes                []struct{ Geometry string }
 }
 
-// A span is the stops from first, up to but without end.
-type span struct{ first, end int }
-
-func (s span) size() int { return s.end - s.first }
-
-type block struct{ from, to span }
-
-func (b block) size() int { return b.from.size() * b.to.size() }
-
-// halves cuts a block across its longer side.
-func (b block) halves() (block, block) {
-	if b.from.size() >= b.to.size() {
-		middle := b.from.first + b.from.size()/2
-		return block{span{b.from.first, middle}, b.to}, block{span{middle, b.from.end}, b.to}
-	}
-	middle := b.to.first + b.to.size()/2
-	return block{b.from, span{b.to.first, middle}}, block{b.from, span{middle, b.to.end}}
+type waypoint struct {
+	Location *[2]float64
+	Distance float64
+	Hint     string
 }
 
-type fetch struct {
-	*Client
-	stops []vrp.Stop
-	roads *Roads
-
-	mu      sync.Mutex
-	refused int // the size of the smallest block that the server has found too big, or 0
+// ask returns the reply beside an error that is the server's own.
+func (c *Client) ask(ctx context.Context, service string, places []router.Point, query string) (reply, error) {
+	positions := make([]string, len(places))
+	for i, place := range places {
+		lon, lat := place.Degrees()
+		positions[i] = fmt.Sprintf("%.6f,%.6f", lon, lat)
+	}
+	u := c.table
+	u.Path = strings.Replace(u.Path, "/table/v1/", "/"+service+"/v1/", 1) + "/" + strings.Join(positions, ";")
+	u.RawQuery = strings.TrimPrefix(u.RawQuery+"&"+query, "&")
+	answer, err := router.Ask(ctx, u, nil)
+	if err != nil {
+		return reply{}, err
+	}
+	return decode(answer, service)
 }
 
-// fill fetches a block, in halves if the server takes only smaller ones.
-func (f *fetch) fill(ctx context.Context, b block) error {
-	if !f.knownTooBig(b) {
-		err := f.retry(ctx, b)
-		if !errors.Is(err, errTooBig) || b.size() == 1 {
-			return err
-		}
-		f.mu.Lock()
-		if f.refused == 0 || b.size() < f.refused {
-			f.refused = b.size()
-		}
-		f.mu.Unlock()
+func decode(answer router.Reply, service string) (r reply, err error) {
+	switch err := json.Unmarshal(answer.Body, &r); {
+	case err != nil || r.Code == "":
+		return reply{}, fmt.Errorf("the answer (HTTP %d) is not from OSRM's %s service", answer.Status, service)
+	case r.Code == "TooBig":
+		return r, router.ErrTooBig
+	case r.Code == "NoRoute":
+		return r, router.ErrNoRoute
+	case r.Code != "Ok":
+		return r, fmt.Errorf("the server answers %.40q: %.200q", r.Code, r.Message)
 	}
-	first, second := b.halves()
-	if err := f.fill(ctx, first); err != nil {
-		return err
-	}
-	return f.fill(ctx, second)
+	return r, nil
 }
 
-func (f *fetch) knownTooBig(b block) bool {
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	return f.refused > 0 && b.size() >= f.refused
+func (c *Client) askTable(ctx context.Context, from, to []router.Point) (reply, error) {
+	indexes := make([]string, len(from)+len(to))
+	for i := range indexes {
+		indexes[i] = strconv.Itoa(i)
+	}
+	return c.ask(ctx, "table", slices.Concat(from, to), fmt.Sprintf(
+		"annotations=duration,distance&sources=%s&destinations=%s",
+		strings.Join(indexes[:len(from)], ";"), strings.Join(indexes[len(from):], ";")))
 }
 
-func (f *fetch) retry(ctx context.Context, b block) error {
-	for attempt := 1; ; attempt++ {
-		err := f.ask(ctx, b)
-		passing, ok := errors.AsType[*passingError](err)
-		if !ok || ctx.Err() != nil {
-			return err
-		}
-		if attempt == attempts {
-			return fmt.Errorf("%w (tried %d times)", err, attempts)
-		}
-		select {
-		case <-ctx.Done():
-			return ctx.Err()
-		case <-time.After(max(f.pause<<(attempt-1), passing.wait)):
+// Table implements [router.Service].
+func (c *Client) Table(ctx context.Context, from, to []router.Point) ([]router.Leg, error) {
+	r, err := c.askTable(ctx, from, to)
+	if err != nil {
+		return nil, err
+	}
+	return r.legs(len(from), len(to))
+}
+
+func (r reply) legs(rows, columns int) (legs []router.Leg, err error) {
+	fits := func(values [][]*float64) bool {
+		return len(values) == rows && !slices.ContainsFunc(values, func(row []*float64) bool { return len(row) != columns })
+	}
+	if !fits(r.Durations) {
+		return nil, errors.New("the answer lacks durations for the stops that were sent")
+	} else if !fits(r.Distances) {
+		return nil, errors.New("the answer lacks distances for the stops that were sent")
+	}
+	for from, row := range r.Durations {
+		for to, seconds := range row {
+			legs = append(legs, router.LegOf(seconds, r.Distances[from][to]))
 		}
 	}
+	return legs, nil
+}
+
+// Edition implements [router.Service]. Few maps are given a version, but a hint ends with the checksum of the graph.
+func (c *Client) Edition(ctx context.Context, place router.Point) (string, error) {
+	r, err := c.askTable(ctx, []router.Point{place}, []router.Point{place})
+	if err != nil || len(r.Sources) == 0 {
+		return r.DataVersion, err
+	}
+	const hintSize, checksumSize = 84, 4
+	hint, _ := base64.URLEncoding.DecodeString(r.Sources[0].Hint)
+	if len(hint) < hintSize {
+		return r.DataVersion, nil
+	}
+	return fmt.Sprintf("%s %x", r.DataVersion, hint[hintSize-checksumSize:hintSize]), nil
 }

@@ -2,51 +2,48 @@ package osrm
 
 import (
 	"context"
-	"encoding/json"
-	"fmt"
-	"io"
-	"net/http"
-	"strings"
+	"errors"
+	"math"
 
-	"github.com/caravan/caravan/solver/vrp"
+	"github.com/caravan/caravan/solver/format/internal/roads/router"
 )
 
-// Route fetches the way along some stops from the server's route service, as a polyline of precision 5.
-func (c *Client) Route(ctx context.Context, stops []vrp.Stop) (string, error) {
-	defer c.http.CloseIdleConnections()
-	polyline, err := c.askRoute(ctx, stops)
+// Route implements [router.Service]. A vehicle may turn round at a stop, as the table takes it to.
+func (c *Client) Route(ctx context.Context, places []router.Point) ([]router.Line, error) {
+	r, err := c.ask(ctx, "route", places, "overview=full&continue_straight=false")
 	if err != nil {
-		return "", fmt.Errorf("OSRM at %s: %w", c.Host(), withoutURL(err))
+		return nil, err
 	}
-	return polyline, nil
+	return r.lines(places)
 }
 
-func (c *Client) askRoute(ctx context.Context, stops []vrp.Stop) (string, error) {
-	places := make([]string, len(stops))
-	for i, stop := range stops {
-		places[i] = fmt.Sprintf("%.6f,%.6f", stop.X, stop.Y)
+// lines cuts the route's one line at the places, which are on their roads.
+func (r reply) lines(places []router.Point) (lines []router.Line, err error) {
+	if len(r.Routes) == 0 {
+		return nil, errors.New("the answer lacks a route")
 	}
-	u := *c.service
-	u.Path = strings.Replace(u.Path, "/table/v1/", "/route/v1/", 1) + "/" + strings.Join(places, ";")
-	u.RawQuery = strings.TrimPrefix(u.RawQuery+"&overview=full&continue_straight=false", "&")
-	request, err := http.NewRequestWithContext(ctx, http.MethodGet, u.String(), nil)
+	rest, err := router.DecodeLine(r.Routes[0].Geometry, 5)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	response, err := c.http.Do(request)
-	if err != nil {
-		return "", err
+	for _, place := range places[1 : len(places)-1] {
+		end := reaches(rest, place)
+		lines, rest = append(lines, rest[:end+1:end+1]), rest[end:]
 	}
-	defer response.Body.Close()
-	var r struct {
-		Code, Message string
-		Routes        []struct{ Geometry string }
+	return append(lines, rest), nil
+}
+
+// reaches returns the first point of a line that is at a place, or else the nearest.
+func reaches(line router.Line, place router.Point) (nearest int) {
+	const rounding = 1e-5 // of the line's degrees
+	lon, lat := place.Degrees()
+	least := math.Inf(1)
+	for i, point := range line {
+		if away := max(math.Abs(point[0]-lon), math.Abs(point[1]-lat)); away < rounding {
+			return i
+		} else if away < least {
+			nearest, least = i, away
+		}
 	}
-	switch err := json.NewDecoder(io.LimitReader(response.Body, maxReply)).Decode(&r); {
-	case err == nil && r.Code != "" && r.Code != "Ok":
-		return "", fmt.Errorf("the server answers %.40q: %.200q", r.Code, r.Message)
-	case err != nil || len(r.Routes) == 0 || r.Routes[0].Geometry == "":
-		return "", fmt.Errorf("the answer (HTTP %d) is not from OSRM's route service", response.StatusCode)
-	}
-	return r.Routes[0].Geometry, nil
+	return nearest
 }
