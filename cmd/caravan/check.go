@@ -51,6 +51,9 @@ func (a *app) check(
 	if err != nil {
 		return err
 	}
+	if err := a.locate(ctx, file, options, all); err != nil {
+		return err
+	}
 	problem, err := a.readProblem(ctx, file, options)
 	if err != nil {
 		return err

@@ -47,6 +47,7 @@ func registerTravel(flags *pflag.FlagSet, o *format.Options) {
 	flags.Var(tableFlag{o, &o.Distances, func(t *format.ProfileTables) map[string]string { return t.Distances }},
 		"distances", "`FILE` with a table of distances, by id; or PROFILE=FILE")
 	registerRoads(flags, o)
+	registerGeocoder(flags, o)
 }
 
 // A tableFlag takes the path of a table of travel, which may be for one profile.
@@ -91,7 +92,9 @@ func registerThreads(flags *pflag.FlagSet, threads *int) {
 
 func (a *app) readProblem(ctx context.Context, path string, options format.Options) (*format.Problem, error) {
 	problem, err := interruptibly(ctx, func() (*format.Problem, error) {
-		if path == standardStream {
+		if a.located != nil {
+			return a.located.read(ctx, options)
+		} else if path == standardStream {
 			return format.Read(ctx, standardInput, os.Stdin, options)
 		}
 		return format.ReadFile(ctx, path, options)

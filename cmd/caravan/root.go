@@ -23,6 +23,8 @@ type app struct {
 	quiet       bool
 	cpuProfile  string
 	commandsRun bool // the command line was understood
+
+	located *locatedDay // the stops, once --geocode has looked them up
 }
 
 // run carries out a command line, and returns the exit code.

@@ -77,7 +77,7 @@ input. Without -o, the routes are printed. Ctrl-C ends the search early, and sti
 // problemFlags are those that change what is read from a file.
 var problemFlags = []string{
 	"fleet", "capacity", "vehicles", "objective", "round", "speed", "durations", "distances", "osrm",
-	"valhalla", "fair", "use-all", "backhauls",
+	"valhalla", "geocode", "fair", "use-all", "backhauls",
 }
 
 func firstGiven(flags *pflag.FlagSet, names ...string) string {
@@ -117,6 +117,9 @@ func (s *solving) register(command *cobra.Command) {
 func (s *solving) run(ctx context.Context) error {
 	all, err := s.checkFiles()
 	if err != nil {
+		return err
+	}
+	if err := s.locate(ctx, s.file, s.read, all); err != nil {
 		return err
 	}
 	problem, err := s.load(ctx, all)

@@ -38,6 +38,8 @@ type Options struct {
 	Mapping *Mapping
 	// Depot, if set, is where the vehicles of a table of stops start: "LAT,LON", or "X,Y" on a plane, or a row's id.
 	Depot string
+	// Geocoder, if set, finds the positions of a table's rows that have only an address, and lets Depot be an address.
+	Geocoder *Geocoder
 }
 
 // ProfileTables are the paths of tables like [Options.Durations] and [Options.Distances], by the name of a profile.

@@ -38,19 +38,18 @@ func read(ctx context.Context, name string, r io.Reader, opts Options) (*problem
 	if err != nil {
 		return nil, err
 	}
-	tables := sheet.Options{
-		ByID:     opts.Durations != "" || opts.Distances != "" || opts.Profiles != nil,
-		Capacity: opts.Capacity > 0, Depot: opts.Depot, Choices: opts.Mapping.choices(),
-	}
+	tables := opts.forTables()
 	if tables.Fleet, err = readFleet(ctx, opts.Fleet, tables); err != nil {
 		return nil, err
 	}
+	tellOfAddresses := opts.Geocoder.attach(ctx, src, opts, &tables)
 	p := readProblem(src, opts, tables)
 	if err := src.Err(); err != nil {
 		return nil, err
 	} else if opts.Depot != "" && p.Mapping == nil {
 		return nil, source.Errorf(name, "this file names its own depot; --depot is for a table of stops")
 	}
+	tellOfAddresses(p)
 	p.Name = cmp.Or(p.Name, strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)))
 	p.Warnings = append(src.AllWarnings(), p.Warnings...)
 	if err := addFleet(p, name, tables.Fleet); err != nil {
@@ -88,6 +87,13 @@ func read(ctx context.Context, name string, r io.Reader, opts Options) (*problem
 	return p, nil
 }
 
+func (o Options) forTables() sheet.Options {
+	return sheet.Options{
+		ByID:     o.Durations != "" || o.Distances != "" || o.Profiles != nil,
+		Capacity: o.Capacity > 0, Depot: o.Depot, Choices: o.Mapping.choices(),
+	}
+}
+
 // readFleet returns nil if there is no path.
 func readFleet(ctx context.Context, path string, opts sheet.Options) (*sheet.Fleet, error) {
 	if path == "" {
@@ -111,6 +117,12 @@ func addFleet(p *problem.Problem, name string, fleet *sheet.Fleet) error {
 		return source.Errorf(name, "VROOM's input lists its own vehicles; leave out --fleet")
 	}
 	return fleet.AddTo(p)
+}
+
+// isTable reports whether no reader but that of tables would be picked for a file.
+func isTable(head []byte) bool {
+	return !source.JSONSign.Match(head) && !vrplib.Sign.Match(head) && !vrplib.SolomonSign.Match(head) &&
+		!vrplib.LiLimSign.Match(head)
 }
 
 // readProblem picks the reader. What it returns means nothing if the source has failed.

@@ -100,7 +100,7 @@ func (cs *Choices) Unmet() (faults []string) {
 		case c.found:
 			faults = append(faults, flag+" names no field; a stop has id, type, lat, lon, x, y, position, demand, weight, "+
 				"volume, pickup, open, close, window, service, setup, skills, priority and prize, those of the further "+
-				"rules, or a note")
+				"rules and of an address, or a note")
 		case slices.ContainsFunc(cs.list[i+1:], func(later *choice) bool { return later.Heading == c.Heading }):
 			faults = append(faults, flag+" is not the only one for its heading; leave one out")
 		case slices.Contains(cs.headings, c.Heading):

@@ -76,6 +76,8 @@ func (v *vocabulary) claimOf(c *column) claim {
 			found = demandField
 		} else if c.key == string(unitField) {
 			found = unitField
+		} else if found == "" && partNamed(c.text) != "" {
+			found = noteField
 		}
 		return claim{field: found, rank: -1, listed: true}
 	}

@@ -223,8 +223,12 @@ func (t *stopTable) placeDepot(given string) {
 	at, err := cell.ParsePosition(given, 0)
 	switch {
 	case err != nil || t.place.geometry == vrp.NoCoordinates:
+		form := t.depotForm()
+		if t.place.geometry == vrp.Sphere {
+			form += ", or as an address with --geocode URL"
+		}
 		t.src.Stopf(0, "--depot %s is neither the id of a row nor a position among the stops; give it as %s",
-			phrase.Quote(given), t.depotForm())
+			phrase.Quote(given), form)
 	case t.place.geometry == vrp.Plane && !at.Ordered:
 		t.depotAt = &problem.Entry{X: at.First, Y: at.Second}
 	default:

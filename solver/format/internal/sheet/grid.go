@@ -34,7 +34,7 @@ type grid struct {
 func newGrid(src *source.Source, t *table.Table, tooLong func(line, rows int) bool) grid {
 	g := grid{src: src, header: t.Header, rows: src.AllRows(t, tooLong)}
 	g.Separator = t.Separator
-	g.passOver("repeats the header", func(row table.Row) bool { return slices.Equal(row.Cells, g.header.Cells) })
+	g.passOver("repeats the header", g.repeatsHeader)
 	units := g.cutUnits()
 	g.columns = newColumns(g.header, units, g.rows)
 	return g

@@ -31,9 +31,15 @@ type Options struct {
 	Choices *Choices
 	// Fleet, if set, says which columns are loads, and overrules a sheet of vehicles. The caller adds it to the problem.
 	Fleet *Fleet
+	// Locate, if set, is called if some stops have an address and no position. It places those sites, or fails the source.
+	Locate func(*AddressList)
+
+	located bool // some rows have got their positions that way
 }
 
 const stopsWanted = "no format fits: a table of stops needs a header with columns named x and y, or lat and lon"
+
+const orAddresses = ", or addresses and --geocode URL"
 
 // ReadStops reads a table of stops, with the sheet of vehicles that its workbook may have. What it returns means
 // nothing if the source has failed.
@@ -43,6 +49,11 @@ func ReadStops(src *source.Source, opts Options) *problem.Problem {
 		return nil
 	}
 	opts.Choices.apply(stopWords, g.columns)
+	if opts.Locate != nil {
+		if locate(src, found, &g, &opts); src.Failed() {
+			return nil
+		}
+	}
 	own := src.Fork("")
 	p := readDay(own, found, &g, opts)
 	if len(own.Faults) > 0 && opts.Fleet == nil && opts.Choices == nil && opts.Depot == "" {
@@ -64,7 +75,7 @@ func findStops(src *source.Source, opts Options) (*table.Table, grid) {
 		Prefer:   func(sheet string) bool { return !isFleetSheet(sheet) },
 		MaxRows:  vrp.MaxStops + vrp.MaxDepots,
 		TooLong:  text.Faultf(0, source.TooManyStops, vrp.MaxStops),
-	}, stopsWanted
+	}, stopsWanted+orAddresses
 	if opts.LikePlan {
 		q.Rate, wanted = nil, "this is a plan, not a list of stops"
 	}
@@ -96,8 +107,13 @@ func placed(fields map[field]bool) bool {
 // rateStops rates a row that names a position, or else two other fields: the cells may yet show a position.
 func (o Options) rateStops(cells []string) int {
 	fields, rating := stopWords.rate(cells, o.Choices)
+	if o.Locate != nil {
+		rating += o.rateAddresses(cells, placed(fields))
+	}
 	if placed(fields) {
 		return rating + 1
+	} else if rating < 2 && slices.ContainsFunc(cells, isStreet) {
+		return 1
 	} else if rating < 2 {
 		return 0
 	}

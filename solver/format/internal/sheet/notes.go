@@ -69,7 +69,7 @@ var likenesses = []likeness{
 // suspectNotes warns of each note that looks as though it should count.
 func (t *stopTable) suspectNotes() {
 	for _, c := range t.columns {
-		if c.use != "" || !c.filled() || c.doubt != "" || c.field == noteField {
+		if c.use != "" || !c.filled() || c.doubt != "" || c.field == noteField || c.name == matchHeading {
 			continue
 		}
 		i := slices.IndexFunc(likenesses, func(l likeness) bool { return l.is(t, c) })

@@ -181,7 +181,12 @@ func (t *stopTable) failPlace() {
 		}
 		remedy = "if those are latitude and longitude, give " + likely[0].flag(latField) + " " + likely[1].flag(lonField)
 	}
-	t.src.Stopf(t.header.Line, "%s; this row has %s; %s", stopsWanted, phrase.QuoteHeadings(t.header.Cells), remedy)
+	if len(likely) != 2 && t.findAddresses() != nil && t.opts.Locate == nil {
+		t.src.Stopf(t.header.Line, "the stops have no positions%s; if they have, %s", t.addressRemedy(), remedy)
+		return
+	}
+	t.src.Stopf(t.header.Line, "%s; this row has %s; %s%s", stopsWanted, phrase.QuoteHeadings(t.header.Cells), remedy,
+		cmp.Or(t.addressRemedy(), "; for addresses, give --geocode URL"))
 }
 
 func (t *stopTable) position(row table.Row) (x, y float64) {
@@ -200,8 +205,8 @@ func (t *stopTable) position(row table.Row) (x, y float64) {
 }
 
 func (t *stopTable) hasPosition(row table.Row, c *column) bool {
-	if c.in(row) == "" {
-		t.src.Failf(row.Line, "the cell under %s is empty; every stop needs a position", c)
+	if c.in(row) == "" && !t.src.Ended {
+		t.src.Failf(row.Line, "the cell under %s is empty; every stop needs a position%s", c, t.addressRemedy())
 	}
 	return c.in(row) != ""
 }

@@ -46,8 +46,10 @@ func (g *grid) cutUnits() (units table.Row) {
 		switch h := words.Parse(content); {
 		case content == "" || isDash(content):
 			continue
-		case startsWithDigit(content) && !words.Lookup(content).Is("format"), h.Has("depot"):
+		case startsWithDigit(content) && !words.Lookup(content).Is("format"), h.Has("depot"),
+			hasAddressText(g.header.Cell(i), content):
 			return units
+		case isStreet(g.header.Cell(i)): // "Mill Close" is no time
 		case strings.Trim(content, "()[]") == "°",
 			h.Has("unit", "format", "pieces", "money", "open", "close", "start", "end", "oclock"):
 			over := func(row table.Row) bool { return startsWithDigit(row.Cell(i)) }
@@ -111,8 +113,9 @@ func (t *stopTable) passOverStrays() {
 	}
 	nameless := !slices.ContainsFunc(last.Cells, func(s string) bool { return s != "" && !startsWithDigit(s) })
 	sums := (saysTotal(last) || nameless && t.place.missing(last)) && t.addsUp()
+	matches := t.matches() // a row that has been looked up is a stop, whatever its name
 	t.passOver("looks like totals", func(row table.Row) bool {
-		return sums && row.Line == last.Line || t.place.missing(row) && saysTotal(row)
+		return matches.in(row) == "" && (sums && row.Line == last.Line || t.place.missing(row) && saysTotal(row))
 	})
 	const roomy = 3 // columns, of which a stop would fill more than one
 	t.passOver("looks like a remark", func(row table.Row) bool {

@@ -129,7 +129,11 @@ func (t *stopTable) readNotation() {
 	timed, onEarth := t.timeColumns(), t.place.geometry == vrp.Sphere
 	t.TimesUnder = namesOf(timed)
 	t.clocks = t.readClockStyle(timed, onEarth)
+	located := t.matches() != nil
 	t.learnNotation(t.where(func(c *column) bool {
+		if located && (c == t.place.x || c == t.place.y) {
+			return false // they are not as the user writes numbers
+		}
 		isClock := t.clocks != asWritten && slices.Contains(timed, c)
 		return c.use != "" && !isClock && c != t.id && c != t.skills && c != t.place.both && c.field != typeField &&
 			!isWorded(c)
@@ -152,7 +156,8 @@ func (t *stopTable) readNotation() {
 func (t *stopTable) extras() (extras []*column) {
 	for _, c := range t.columns {
 		typed := c.field == typeField && (t.rules[shipmentField] == nil || !c.only(cell.Role))
-		if (c.use == "" || typed || c.field == unitField) && (c.stated || t.header.Cell(c.index) != "") {
+		isNote := c.use == "" && c.name != matchHeading
+		if (isNote || typed || c.field == unitField) && (c.stated || t.header.Cell(c.index) != "") {
 			extras, t.Problem.Columns = append(extras, c), append(t.Problem.Columns, c.name)
 		}
 	}
@@ -160,6 +165,9 @@ func (t *stopTable) extras() (extras []*column) {
 }
 
 func (t *stopTable) tellOfColumns(extras []*column) {
+	if t.opts.located {
+		t.tellOfAddresses()
+	}
 	t.tell(t.Problem, stopWords)
 	t.opts.Choices.account(stopWords, t.columns)
 	var notes []string

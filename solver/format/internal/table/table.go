@@ -41,6 +41,7 @@ type Table struct {
 	Rows      iter.Seq2[Row, error] // can be read once
 	Separator byte                  // 0 in a workbook
 	Sheet     string                // the sheet's name, in a workbook of several
+	Name      string                // the sheet's name, in any workbook
 	// Others names the workbook's other sheets, and On finds a table on one of them.
 	Others []string
 	On     func(sheet string, q Query) (*Table, error)

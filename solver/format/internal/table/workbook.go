@@ -64,7 +64,7 @@ func (b *workbook) find(sheets []sheet, q Query) (*Table, error) {
 	var readings []iter.Seq2[Row, error]
 	for _, sheet := range sheets {
 		readings = append(readings, b.rows(sheet, &Table{}))
-		t := &Table{On: b.findOn}
+		t := &Table{On: b.findOn, Name: sheet.name}
 		header, depth, err := missing.findHeader(b.rows(sheet, &Table{}), q)
 		if err != nil {
 			return nil, err

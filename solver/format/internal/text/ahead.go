@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/transform"
 )
 
@@ -83,12 +84,12 @@ func (p *pipe) fetch() bool {
 // UTF-16 but cleans nothing, yields only the first [maxAhead] bytes of a pipe, and leaves errors to the reading. Each
 // piece is valid until the next.
 func (r *Reader) Ahead(yield func([]byte) bool) {
-	decoder, err := decoderFor(r.magic)
-	if err != nil || decoder == transform.Nop {
+	coding, err := encodingOf(r.magic)
+	if err != nil || coding == encoding.Nop {
 		r.bytesAhead(yield)
 		return
 	}
-	decoded := transform.NewWriter(yielder(yield), decoder)
+	decoded := transform.NewWriter(yielder(yield), coding.NewDecoder())
 	for piece := range r.bytesAhead {
 		if _, err := decoded.Write(piece); err != nil {
 			return

@@ -5,28 +5,32 @@ import (
 	"encoding/binary"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
 )
 
-// decoderFor tells the encoding from a file's first bytes. UTF-16 without a mark shows in where its zeros fall.
-func decoderFor(magic []byte) (transform.Transformer, error) {
+// encodingOf tells the encoding from a file's first bytes. UTF-16 without a mark shows in where its zeros fall. A mark
+// stays in the text.
+func encodingOf(magic []byte) (encoding.Encoding, error) {
 	starts := func(prefix string) bool { return bytes.HasPrefix(magic, []byte(prefix)) }
 	switch even, odd := zeros(magic); {
 	case starts("\xd0\xcf\x11\xe0"):
 		return nil, Faultf(0, "this is an old .xls workbook, or one with a password; save it as plain .xlsx or .csv")
 	case starts("\x1f\x8b"):
 		return nil, Faultf(0, "the file is compressed with gzip; unpack it first")
-	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM).NewDecoder(), nil
-	case starts("\xff\xfe"), odd > len(magic)/4 && even < odd/4:
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder(), nil
+	case starts("\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), nil
+	case starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), nil
+	case starts("\xff\xfe"), odd > len(magic)/4 && even < odd/4 && !starts("\xfe\xff"):
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), nil
 	case starts("\xfe\xff"), even > len(magic)/4 && odd < even/4:
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder(), nil
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), nil
 	}
-	return transform.Nop, nil
+	return encoding.Nop, nil
 }
 
 func zeros(data []byte) (even, odd int) {

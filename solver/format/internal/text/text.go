@@ -15,8 +15,8 @@ import (
 // MaxLine bounds a line or a table's row, in bytes. A row of the largest matrix takes a fifth of it.
 const MaxLine = 1 << 20
 
-// headSize is how much of a file tells its format.
-const headSize = 256 << 10
+// magicSize is how much of a file tells its encoding, and headSize its format.
+const magicSize, headSize = 512, 256 << 10
 
 // A FaultError is something wrong with a file's content, as against a failure to read it.
 type FaultError struct {
@@ -52,7 +52,7 @@ func NewReader(ctx context.Context, file io.Reader, limit int64) (*Reader, error
 		defer func() { r.raw.copy = nil }()
 	}
 	raw := bufio.NewReaderSize(r.raw, 64<<10)
-	magic, err := raw.Peek(512)
+	magic, err := raw.Peek(magicSize)
 	if isFailure(err) {
 		return nil, err
 	}
@@ -60,12 +60,12 @@ func NewReader(ctx context.Context, file io.Reader, limit int64) (*Reader, error
 		r.Reader = raw
 		return r, nil
 	}
-	decoder, err := decoderFor(magic)
+	coding, err := encodingOf(magic)
 	if err != nil {
 		return nil, err
 	}
 	r.magic = bytes.Clone(magic)
-	r.Reader = bufio.NewReaderSize(transform.NewReader(transform.NewReader(raw, decoder), &r.cleaner), headSize)
+	r.Reader = bufio.NewReaderSize(transform.NewReader(coding.NewDecoder().Reader(raw), &r.cleaner), headSize)
 	head, err := r.Peek(headSize)
 	if isFailure(err) {
 		return nil, err
