@@ -104,20 +104,21 @@ func placed(fields map[field]bool) bool {
 	return fields[xField] && fields[yField] || fields[latField] && fields[lonField] || fields[positionField]
 }
 
-// rateStops rates a row that names a position, or else two other fields: the cells may yet show a position.
+// rateStops rates a row that names a position or a street, or else two other fields: the cells may yet show a position.
 func (o Options) rateStops(cells []string) int {
 	fields, rating := stopWords.rate(cells, o.Choices)
 	if o.Locate != nil {
 		rating += o.rateAddresses(cells, placed(fields))
 	}
-	if placed(fields) {
+	switch {
+	case placed(fields):
 		return rating + 1
-	} else if rating < 2 && slices.ContainsFunc(cells, isStreet) {
+	case rating >= 2:
+		return rating
+	case slices.ContainsFunc(cells, isStreet):
 		return 1
-	} else if rating < 2 {
-		return 0
 	}
-	return rating
+	return 0
 }
 
 // readDay reads all that a table can say.
