@@ -67,7 +67,8 @@ func townMap() string {
 	for east := TownSide - 1; east < 2100; east += 30 {
 		d.way("trunk", false, At(float64(east), 0), At(float64(min(east+30, 2100)), 0))
 	}
-	return "<?xml version='1.0' encoding='UTF-8'?>\n<osm version='0.6'>\n" + d.nodes.String() + d.ways.String() + "</osm>\n"
+	const opening = "<?xml version='1.0' encoding='UTF-8'?>\n<osm version='0.6'>\n"
+	return opening + d.nodes.String() + d.ways.String() + "</osm>\n"
 }
 
 func (d *drawing) grid(east, north float64, side int, oneWays bool) {

@@ -18,8 +18,8 @@ type Roads struct {
 	// OSRM and Valhalla have the URL of a server for each profile. The one under "" is for vehicles that name no
 	// profile, or "car" or "driving-car"; if it is Valhalla, also for the profiles that Valhalla knows, such as "bike".
 	OSRM, Valhalla map[string]string
-	// Cache is a folder in which tables are kept for a week, so that a server is asked only for legs to and from new
-	// places. Processes may share it. Without one, nothing is kept.
+	// Cache is a folder in which tables are kept for up to a week, so that a server is asked only for legs to and from
+	// new places. Processes may share it. Without one, nothing is kept.
 	Cache string
 	// Fallback limits the servers to days by latitude and longitude that bring no travel of their own: no tables, and
 	// no speed.
@@ -88,6 +88,6 @@ func (r *Roads) Draw(ctx context.Context, p *Problem, s vrp.Solution) (*Problem,
 	return &drawn, nil
 }
 
-// Lines returns the road that leads to each visit of a route, as longitudes and latitudes. It is empty where the vehicle
-// does not move. The result is nil unless the route is one that [Roads.Draw] has drawn.
+// Lines returns the road that leads to each visit of a route, as longitudes and latitudes. It is empty where the
+// vehicle does not move. The result is nil unless the route is one that [Roads.Draw] has drawn.
 func (p *Problem) Lines(t vrp.Timetable) [][][2]float64 { return p.origin.Roads.LinesOf(t) }

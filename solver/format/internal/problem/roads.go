@@ -11,7 +11,10 @@ import (
 
 // How far a stop may lie from the road at which it is served, in metres, before it gets a warning, and before it is
 // not on the server's map at all.
-const FarFromRoad, OffTheMap = 250, 35_000
+const (
+	FarFromRoad = 250
+	OffTheMap   = 35_000
+)
 
 // ErrRouting marks an error that is a road server's, or its map's.
 var ErrRouting = errors.New("routing failed")

@@ -3,7 +3,6 @@ package osrm
 
 import (
 	"context"
-	"encoding/base64"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -53,7 +52,6 @@ type reply struct {
 type waypoint struct {
 	Location *[2]float64
 	Distance float64
-	Hint     string
 }
 
 // ask returns the reply beside an error that is the server's own.
@@ -123,16 +121,8 @@ func (r reply) legs(rows, columns int) (legs []router.Leg, err error) {
 	return legs, nil
 }
 
-// Edition implements [router.Service]. Few maps are given a version, but a hint ends with the checksum of the graph.
+// Edition implements [router.Service]. A map has one only if osrm-extract was given --data_version.
 func (c *Client) Edition(ctx context.Context, place router.Point) (string, error) {
 	r, err := c.askTable(ctx, []router.Point{place}, []router.Point{place})
-	if err != nil || len(r.Sources) == 0 {
-		return r.DataVersion, err
-	}
-	const hintSize, checksumSize = 84, 4
-	hint, _ := base64.URLEncoding.DecodeString(r.Sources[0].Hint)
-	if len(hint) < hintSize {
-		return r.DataVersion, nil
-	}
-	return fmt.Sprintf("%s %x", r.DataVersion, hint[hintSize-checksumSize:hintSize]), nil
+	return r.DataVersion, err
 }

@@ -31,7 +31,9 @@ func (c *Client) Snap(ctx context.Context, places []router.Point) ([]router.Snap
 }
 
 // snapBeside takes an anchor, or else the first place that has a road. It also returns where each answer has that.
-func (c *Client) snapBeside(ctx context.Context, places, anchor []router.Point) (snaps, anchors []router.Snap, _ error) {
+func (c *Client) snapBeside(
+	ctx context.Context, places, anchor []router.Point,
+) (snaps, anchors []router.Snap, _ error) {
 	snaps, rest := make([]router.Snap, len(places)), slices.Clone(places)
 	indexes := make([]int, len(places)) // of the rest
 	for i, place := range places {

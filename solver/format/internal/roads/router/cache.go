@@ -16,8 +16,8 @@ import (
 const (
 	// fewPlaces are as quickly asked for as a stored table is checked.
 	fewPlaces = 50
-	// A table is used for so long after its oldest leg was fetched.
-	lifetime = 7 * 24 * time.Hour
+	// A table is used for so long after its oldest leg was fetched, or for less if its map has no edition.
+	lifetime, shortLifetime = 7 * 24 * time.Hour, 24 * time.Hour
 	// A table is used if it has one in so many of the day's places. Less would save little, and pass its age on.
 	worthwhile = 4
 
@@ -33,10 +33,11 @@ type cache struct {
 	report    *Table
 	mostBytes int64
 	mostFiles int
+	lifetime  time.Duration
 }
 
 func newCache(root string, service Service, now time.Time, report *Table) cache {
-	return cache{filepath.Join(root, "tables"), service, now, report, 1 << 30, 200}
+	return cache{filepath.Join(root, "tables"), service, now, report, 1 << 30, 200, lifetime}
 }
 
 // fill takes what it can of a grid from a stored table and the rest from the server, and stores the whole. Its errors
@@ -45,6 +46,9 @@ func (c cache) fill(ctx context.Context, g grid) error {
 	edition, err := c.service.Edition(ctx, g.places[0])
 	if err != nil {
 		return err
+	}
+	if edition == "" {
+		c.lifetime = shortLifetime
 	}
 	digest := sha256.Sum256(fmt.Appendf(nil, "%d %q %q", tableVersion, c.service.Key(), edition))
 	prefix := fmt.Sprintf("%x-", digest[:12])
@@ -106,7 +110,7 @@ func (c cache) closest(prefix string, places []Point) (best stored, most int) {
 		switch table, err := openStored(filepath.Join(c.folder, file.Name())); {
 		case err != nil:
 			c.drop(table.path, err)
-		case c.now.Sub(table.fetched).Abs() > lifetime:
+		case c.now.Sub(table.fetched).Abs() > c.lifetime:
 			c.remove(table.path)
 		default:
 			if count := shared(places, table.places); count > most {

@@ -58,7 +58,7 @@ func TestANewMapIsNotAnsweredWithOldTimes(t *testing.T) {
 
 // fillAt uses a cache at some time, with limits of its own, and returns how many legs were fetched.
 func fillAt(t *testing.T, folder string, later time.Duration, first, end int, limit func(*cache)) int64 {
-	f := &fake{}
+	f := &fake{edition: "first"}
 	var places []Point
 	for lon := first; lon < end; lon++ {
 		places = append(places, PointAt(float64(lon), 0))
@@ -68,7 +68,7 @@ func fillAt(t *testing.T, folder string, later time.Duration, first, end int, li
 		limit(&c)
 	}
 	must(t, c.fill(t.Context(), newGrid(places)))
-	return f.legs.Load()
+	return c.service.(*fake).legs.Load()
 }
 
 func TestAddingPlacesDoesNotKeepOldLegsAlive(t *testing.T) {
@@ -79,6 +79,15 @@ func TestAddingPlacesDoesNotKeepOldLegsAlive(t *testing.T) {
 	}
 	if legs := fillAt(t, folder, lifetime+time.Hour, 0, 21, nil); legs != 21*21+probeLegs {
 		t.Errorf("%d legs were fetched after it expired", legs)
+	}
+}
+
+func TestAMapWithoutAnEditionIsTrustedForADay(t *testing.T) {
+	folder, nameless := t.TempDir(), func(c *cache) { c.service = &fake{} }
+	fillAt(t, folder, 0, 0, 20, nameless)
+	before, after := fillAt(t, folder, 23*time.Hour, 0, 20, nameless), fillAt(t, folder, 25*time.Hour, 0, 20, nameless)
+	if before != probeLegs || after != 20*20+probeLegs {
+		t.Errorf("%d legs were fetched within the day, and %d after it", before, after)
 	}
 }
 

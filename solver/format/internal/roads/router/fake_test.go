@@ -10,8 +10,8 @@ import (
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-// A fake is a service on whose map a leg takes 1000 seconds for each degree of its start's longitude and one for each of
-// its end's, and is ten times as many metres.
+// A fake is a service on whose map a leg takes 1000 seconds for each degree of its start's longitude and one for each
+// of its end's, and is ten times as many metres.
 type fake struct {
 	edition string
 	delay   float64 // added to each leg

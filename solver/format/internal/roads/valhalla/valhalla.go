@@ -127,7 +127,7 @@ func (c *Client) Edition(ctx context.Context, _ router.Point) (string, error) {
 		Version  string
 		Modified int64 `json:"tileset_last_modified"`
 	}
-	if err == nil && decode(answer, &status) == nil {
+	if err == nil && decode(answer, &status) == nil && status.Modified != 0 {
 		return fmt.Sprint(status), nil
 	}
 	return "", err
