@@ -243,3 +243,10 @@ func FuzzReadVROOM(f *testing.F) {
 		}
 	})
 }
+
+func TestTheOlderMatrixServesAFleetWithoutCars(t *testing.T) {
+	day := `{"vehicles": [{"id": 1, "profile": "driving-car", "start_index": 0}],
+		"jobs": [{"id": 1, "location_index": 1}], "matrix": [[0, 77], [88, 0]]}`
+	summary := decoded(t, answered(t, day, format.VROOMOptions{}, routes([]int{1})))["summary"].(map[string]any)
+	equal(t, "duration", summary["duration"], any(77.0))
+}

@@ -57,8 +57,23 @@ func (r *Reader) settleOlderMatrix() {
 	case all[wire.DefaultProfile] != nil || len(all) > 0 && r.asVROOM():
 		r.Src.Warnf(older.Line, `"matrix" is not used beside "matrices"`)
 	default:
-		all[wire.DefaultProfile] = older
+		all[r.profileOfOlderMatrix()] = older
 	}
+}
+
+// profileOfOlderMatrix is the default one, unless no vehicle has that. VROOM then drops the matrix in silence, although
+// it is all that openrouteservice's client can send, whose profiles have other names.
+func (r *Reader) profileOfOlderMatrix() string {
+	vans := r.request.Vehicles
+	isDefault := func(van wire.Vehicle) bool { return van.Profile == wire.DefaultProfile }
+	if len(vans) == 0 || len(r.request.Matrices) > 0 || slices.ContainsFunc(vans, isDefault) {
+		return wire.DefaultProfile
+	}
+	if slices.ContainsFunc(vans, func(van wire.Vehicle) bool { return van.Profile != vans[0].Profile }) {
+		r.Src.Warnf(r.request.Matrix.Line, `"matrix" is used only for the profile %s; give the others in "matrices"`,
+			phrase.Quote(vans[0].Profile))
+	}
+	return vans[0].Profile
 }
 
 // newProfile takes the line of the first vehicle that has the profile.
