@@ -26,7 +26,8 @@ tasks:
     desc: Run the concurrent packages' tests under the race detector, which needs a C compiler
     cmd: |
       if [ "$(go env CGO_ENABLED)" = 1 ]; then
-        go test -race ./actors/... ./cmd/caravan/internal/live/... ./solver/format/internal/roads/router
+        go test -race ./actors/... ./cmd/caravan/internal/live ./cmd/caravan/internal/server \
+          ./solver/format/internal/roads/router
       else
         echo "There is no C compiler, so the race detector is skipped."
       fi

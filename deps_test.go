@@ -30,9 +30,9 @@ const order = `
 
 	solver/vrp < subjects;
 	configs, subjects, solver/guide < actors/internal/warehouse < actors/internal/journal < actors;
-	NATS, actors/internal/warehouse < actors/internal/* < actors;
+	NATS, actors/internal/warehouse < actors/internal/* < actors < actors/jobs;
 
-	actors, solver/format < bench < cmd;
+	actors/jobs, solver/format < bench < cmd;
 	tools
 `
 

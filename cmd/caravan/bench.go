@@ -12,6 +12,8 @@ import (
 
 	"github.com/caravan/caravan/actors"
 	"github.com/caravan/caravan/bench"
+	"github.com/caravan/caravan/cmd/caravan/internal/day"
+	"github.com/caravan/caravan/cmd/caravan/internal/parse"
 )
 
 func (a *app) benchCommand() *cobra.Command {
@@ -35,13 +37,14 @@ interrupted, the same command goes on from where it stopped.`,
 		},
 	}
 	flags := command.Flags()
-	flags.Var(parsed(&options.Time, parseDuration), "time", fmt.Sprintf(
+	flags.Var(parse.Flag(&options.Time, parse.Duration), "time", fmt.Sprintf(
 		"`DURATION` of each run (default %v, without --iterations)", actors.DefaultTime))
 	registerIterations(flags, &options.Iterations)
 	registerThreads(flags, &options.Threads)
 	flags.StringSliceVar(&options.Configs, "config", nil, "`PRESETS` or YAML files to compare, with commas: "+presets())
-	flags.Var(parsed(&options.Seeds, parseSeeds), "seeds", "run the seeds 1 to `N`, or a list such as 4,5,6 (default 1)")
-	registerRules(flags, &options.Read)
+	flags.Var(parse.Flag(&options.Seeds, parse.Seeds), "seeds",
+		"run the seeds 1 to `N`, or a list such as 4,5,6 (default 1)")
+	day.RegisterRules(flags, &options.Read)
 	flags.StringVar(&options.BestKnown, "best-known", "",
 		"`CSV` with the columns instance, vehicles, distance and perhaps cost (default the .sol file beside each)")
 	flags.StringVar(&options.Results, "results", "", "keep each run in `FILE`, and repeat none that it holds")

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/caravan/caravan/actors"
+	"github.com/caravan/caravan/cmd/caravan/internal/day"
 	"github.com/caravan/caravan/internal/table"
 	"github.com/caravan/caravan/solver/format"
 	"github.com/caravan/caravan/solver/vrp"
@@ -16,7 +17,7 @@ import (
 func (a *app) checkCommand() *cobra.Command {
 	var options format.Options
 	var output outputFlags
-	var wishes wishes
+	var wishes day.Wishes
 	command := &cobra.Command{
 		Use:   "check FILE PLAN",
 		Short: "List every rule that a plan breaks, or give its totals",
@@ -35,14 +36,14 @@ times, even if it breaks a rule.`,
 	}
 	output.registerTargets(command)
 	registerTables(command.Flags(), &options)
-	registerRules(command.Flags(), &options)
-	wishes.register(command.Flags())
+	day.RegisterRules(command.Flags(), &options)
+	wishes.Register(command.Flags())
 	registerTravel(command.Flags(), &options)
 	return command
 }
 
 func (a *app) check(
-	ctx context.Context, file, planFile string, options format.Options, w wishes, output outputFlags,
+	ctx context.Context, file, planFile string, options format.Options, w day.Wishes, output outputFlags,
 ) error {
 	if err := checkOneStandardInput(file, planFile); err != nil {
 		return err
@@ -58,7 +59,7 @@ func (a *app) check(
 	if err != nil {
 		return err
 	}
-	if err := cmp.Or(w.apply(problem, options.Objective, false), all.suit(problem)); err != nil {
+	if err := cmp.Or(w.Apply(problem, options.Objective, false), all.suit(problem)); err != nil {
 		return err
 	}
 	plan, err := a.readPlan(ctx, planFile, problem)

@@ -112,7 +112,7 @@ func copyOfRepository(t *testing.T) string {
 }
 
 var (
-	caravanCommand = regexp.MustCompile(`(?m)(?:^|[ /])caravan ((?:solve|check|worker|replay|bench) [^#|<>&;\n]*)`)
+	caravanCommand = regexp.MustCompile(`(?m)(?:^|[ /])caravan ((?:solve|check|worker|replay|bench|serve) [^#|<>&;\n]*)`)
 	taskCommand    = regexp.MustCompile(`(?m)(?:^|task\.mod )task ([a-z][a-z:-]*)`)
 )
 
@@ -183,12 +183,12 @@ func TestEveryLinkInTheManualLeadsToAFile(t *testing.T) {
 
 func TestTheManualHasEveryFlag(t *testing.T) {
 	t.Parallel()
-	page := readFile(t, repository, "docs/cli.md")
+	page := readFile(t, repository, "docs/cli.md") + readFile(t, repository, "docs/service.md")
 	root := new(app).rootCommand()
 	for _, command := range append(root.Commands(), root) {
 		command.LocalFlags().VisitAll(func(flag *pflag.Flag) {
 			if !regexp.MustCompile("--" + flag.Name + "[ `]").MatchString(page) {
-				t.Errorf("docs/cli.md lacks --%s of %s", flag.Name, command.Name())
+				t.Errorf("the manual lacks --%s of %s", flag.Name, command.Name())
 			}
 		})
 	}

@@ -8,53 +8,28 @@ import (
 	"time"
 
 	"github.com/caravan/caravan/actors"
+	"github.com/caravan/caravan/cmd/caravan/internal/day"
 	"github.com/caravan/caravan/solver/format"
 	"github.com/caravan/caravan/solver/vrp"
 )
-
-// A share is something that can be evened out between the drivers.
-type share struct {
-	name  string
-	price func(*vrp.Fairness) *float64
-	of    func(*vrp.Instance, []vrp.Tie, *vrp.Timetable) float64
-}
-
-var shares = []share{
-	{"duty", func(f *vrp.Fairness) *float64 { return &f.Duty },
-		func(_ *vrp.Instance, _ []vrp.Tie, t *vrp.Timetable) float64 { return t.Duty }},
-	{"stops", func(f *vrp.Fairness) *float64 { return &f.Stops },
-		func(_ *vrp.Instance, _ []vrp.Tie, t *vrp.Timetable) float64 { return float64(t.Customers()) }},
-	{"load", func(f *vrp.Fairness) *float64 { return &f.Load }, loadMoved},
-}
-
-// loadMoved is the load that [vrp.Fairness] counts.
-func loadMoved(in *vrp.Instance, ties []vrp.Tie, t *vrp.Timetable) (load float64) {
-	for _, visit := range t.Served() {
-		load += in.Stops[visit.Stop].Delivery(0) + in.Stops[visit.Stop].Pickup(0)
-		if ties != nil && ties[visit.Stop].Shipment != nil && ties[visit.Stop].Shipment.Pickup == visit.Stop {
-			load += ties[visit.Stop].Shipment.Amount(0)
-		}
-	}
-	return load
-}
 
 // spread words the least and the most of each share that the prices even out.
 func spread(p *format.Problem, prices vrp.Fairness, timetables []vrp.Timetable) string {
 	var parts []string
 	ties := p.Instance.Ties()
-	for _, s := range shares {
-		if *s.price(&prices) == 0 || len(timetables) == 0 {
+	for _, s := range day.Shares {
+		if *s.Price(&prices) == 0 || len(timetables) == 0 {
 			continue
 		}
 		amounts := make([]float64, len(timetables))
 		for i := range timetables {
-			amounts[i] = s.of(p.Instance, ties, &timetables[i])
+			amounts[i] = s.Of(p.Instance, ties, &timetables[i])
 		}
 		word := amount
-		if s.name == "duty" {
+		if s.Name == "duty" {
 			word = func(duty float64) string { return span(p, duty) }
 		}
-		parts = append(parts, fmt.Sprintf("%s from %s to %s", s.name, word(slices.Min(amounts)), word(slices.Max(amounts))))
+		parts = append(parts, fmt.Sprintf("%s from %s to %s", s.Name, word(slices.Min(amounts)), word(slices.Max(amounts))))
 	}
 	return strings.Join(parts, ", ")
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/caravan/caravan/cmd/caravan/internal/parse"
 	"github.com/caravan/caravan/solver/format"
 )
 
@@ -33,7 +34,7 @@ func registerGeocoder(flags *pflag.FlagSet, o *format.Options) {
 	})
 	flags.Func("geocode-rate", "ask it at most `N` times a second; more than 1 is for a server of your own (default 1)",
 		func(text string) (err error) {
-			if rate, err = parseAmount(text); err != nil {
+			if rate, err = parse.Amount(text); err != nil {
 				return err
 			}
 			return renew()

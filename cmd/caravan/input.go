@@ -10,8 +10,9 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/caravan/caravan/cmd/caravan/internal/day"
+	"github.com/caravan/caravan/cmd/caravan/internal/parse"
 	"github.com/caravan/caravan/solver/format"
-	"github.com/caravan/caravan/solver/vrp"
 )
 
 // standardStream names standard input or output, in place of a file.
@@ -19,29 +20,15 @@ const standardStream = "-"
 
 const standardInput = "standard input"
 
-// registerRules adds the flags that say what makes a plan good.
-func registerRules(flags *pflag.FlagSet, o *format.Options) {
-	flags.Var(parsed(&o.Capacity, parseAmount), "capacity", "the `LOAD` that one vehicle carries")
-	flags.Var(parsed(&o.Vehicles, parseCount[int]), "vehicles", "use at most `N` vehicles")
-	flags.Var(parsed(&o.Objective, parseChoice[vrp.Objective]), "objective",
-		"`GOAL`: fleet, for the fewest vehicles and then the least distance; distance; or cost "+
-			"(default cost if there are costs or prizes, else fleet)")
-	flags.Var(parsed(&o.Rounding, parseChoice[vrp.Rounding]), "round",
-		"`RULE` for distances: exact, dimacs, nearest or thousandths (default exact, or as a VRPLIB file's TYPE has it)")
-}
-
 // registerTables adds the flags that say what the table of stops cannot.
 func registerTables(flags *pflag.FlagSet, o *format.Options) {
 	flags.StringVar(&o.Fleet, "fleet", "", "`FILE` with a table of vehicles: their depots, shifts, capacities and costs")
-	flags.StringVar(&o.Depot, "depot", "", "the depot's position as `LAT,LON` (X,Y on a plane), or the id of its row")
-	o.Mapping = &format.Mapping{}
-	flags.Func("column", "read a column as a field, by `FIELD=HEADING`, such as \"open=Delivery from\"; repeatable",
-		o.Mapping.Add)
+	day.RegisterColumns(flags, o)
 }
 
 // registerTravel adds the flags that say how far apart the stops are.
 func registerTravel(flags *pflag.FlagSet, o *format.Options) {
-	flags.Var(parsed(&o.Speed, parseAmount), "speed", "driving speed in `KMH` (default 40 for latitude and longitude)")
+	day.RegisterSpeed(flags, o)
 	flags.Var(tableFlag{o, &o.Durations, func(t *format.ProfileTables) map[string]string { return t.Durations }},
 		"durations", "`FILE` with a table of travel times, by id; or PROFILE=FILE, for the vehicles of a profile")
 	flags.Var(tableFlag{o, &o.Distances, func(t *format.ProfileTables) map[string]string { return t.Distances }},
@@ -87,7 +74,7 @@ func inputFiles(o format.Options) []string {
 }
 
 func registerThreads(flags *pflag.FlagSet, threads *int) {
-	flags.Var(parsed(threads, parseCount[int]), "threads", "keep `N` cores busy (default all)")
+	flags.Var(parse.Flag(threads, parse.Count[int]), "threads", "keep `N` cores busy (default all)")
 }
 
 func (a *app) readProblem(ctx context.Context, path string, options format.Options) (*format.Problem, error) {
@@ -153,6 +140,6 @@ func checkOneStandardInput(a, b string) error {
 }
 
 func registerIterations(flags *pflag.FlagSet, iterations *int64) {
-	flags.Var(parsed(iterations, parseCount[int64]), "iterations",
+	flags.Var(parse.Flag(iterations, parse.Count[int64]), "iterations",
 		"stop after `N` steps, about 200000 a second; with --threads 1 the plan is then repeatable")
 }

@@ -13,14 +13,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/caravan/caravan/actors"
-	"github.com/caravan/caravan/cmd/caravan/internal/report"
+	"github.com/caravan/caravan/cmd/caravan/internal/day"
+	"github.com/caravan/caravan/cmd/caravan/internal/parse"
 	"github.com/caravan/caravan/solver/format"
 )
-
-// page is the one kind of plan that the format package does not write.
-const page format.Kind = "html"
-
-var kindNames = []string{"csv", "tsv", "xlsx", "html", "geojson", "json", "sol", "vroom"}
 
 // outputFlags say where a plan goes, and how much is said of it.
 type outputFlags struct {
@@ -39,9 +35,10 @@ func (f *outputFlags) registerTargets(command *cobra.Command) {
 	flags := command.Flags()
 	flags.StringArrayVarP(&f.paths, "output", "o", nil,
 		"write the plan to `FILE`: .csv .tsv .xlsx .html .geojson .json .sol, or - (may be repeated)")
-	flags.Var(parsed(&f.kind, parseKind), "format",
+	flags.Var(parse.Flag(&f.kind, day.ParseKind), "format",
 		"`KIND` of plan for -o - (default json): an extension without its dot, or vroom, which also goes for .json")
-	_ = command.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(kindNames, cobra.ShellCompDirectiveNoFileComp))
+	_ = command.RegisterFlagCompletionFunc("format",
+		cobra.FixedCompletions(day.KindNames, cobra.ShellCompDirectiveNoFileComp))
 }
 
 // implyVerbose turns --verbose on for whoever chooses a configuration, and so wants to know how it did.
@@ -49,16 +46,6 @@ func (f *outputFlags) implyVerbose(command *cobra.Command) {
 	if flags := command.Flags(); !flags.Changed("verbose") {
 		f.verbose = flags.Changed("config")
 	}
-}
-
-func parseKind(name string) (format.Kind, error) {
-	switch name = strings.ToLower(name); {
-	case name == "vroom":
-		return format.VROOM, nil
-	case slices.Contains(kindNames, name):
-		return format.Kind(name), nil
-	}
-	return "", fmt.Errorf("it must be one of %s", strings.Join(kindNames, ", "))
 }
 
 // An output is one place that the plan is written to.
@@ -93,7 +80,7 @@ func (f *outputFlags) kindOf(path string) (format.Kind, error) {
 	known := err == nil
 	switch extension := strings.ToLower(filepath.Ext(path)); {
 	case extension == ".html" || extension == ".htm":
-		return page, nil
+		return day.Page, nil
 	case f.kind != "" && !known, f.kind == format.VROOM && kind == format.JSON:
 		return f.kind, nil
 	case path == standardStream:
@@ -119,10 +106,7 @@ func checkTarget(path string, keep []string) error {
 
 func (all outputs) suit(problem *format.Problem) error {
 	for _, o := range all {
-		if o.kind == page {
-			continue
-		}
-		if err := problem.CanWrite(o.kind); err != nil {
+		if err := day.CanWrite(problem, o.kind); err != nil {
 			return err
 		}
 	}
@@ -165,12 +149,7 @@ func (all outputs) write(problem *format.Problem, result actors.Result) (files [
 
 func (o output) write(problem *format.Problem, result actors.Result) (err error) {
 	var content bytes.Buffer
-	if o.kind == page {
-		err = report.Write(&content, problem, result)
-	} else {
-		err = format.Write(&content, o.kind, problem, result.Solution)
-	}
-	switch {
+	switch err = day.Write(&content, o.kind, problem, result); {
 	case err != nil:
 		return err
 	case o.path == standardStream:

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/caravan/caravan/actors"
+	"github.com/caravan/caravan/cmd/caravan/internal/parse"
 	"github.com/caravan/caravan/internal/table"
 	"github.com/caravan/caravan/solver/format"
 	"github.com/caravan/caravan/subjects"
@@ -52,7 +53,7 @@ is written. A difference is named, and the exit code is then 1.`,
 	flags := command.Flags()
 	r.output.register(command)
 	flags.StringVar(&r.config, "config", "", "show what this `PRESET` or YAML file would have sent: "+presets())
-	flags.Var(parsed(&r.options.Pace, parseAmount), "pace", "go `X` times as fast as the run did (default at once)")
+	flags.Var(parse.Flag(&r.options.Pace, parse.Amount), "pace", "go `X` times as fast as the run did (default at once)")
 	registerUI(flags, &r.ui)
 	flags.StringVar(&r.options.Stream, "stream", "", "read the JetStream stream of this `NAME` in place of a file")
 	r.nats.register(flags, "publish the run again on the NATS server at `URL` (also --server)")

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/caravan/caravan/cmd/caravan/internal/day"
 	"github.com/caravan/caravan/solver/format"
 	"github.com/caravan/caravan/solver/vrp"
 )
@@ -62,7 +63,7 @@ func registerCache(flags *pflag.FlagSet, roads *format.Roads) {
 func (a *app) drawRoads(
 	ctx context.Context, roads *format.Roads, all outputs, problem *format.Problem, s vrp.Solution,
 ) *format.Problem {
-	if !slices.ContainsFunc(all, func(o output) bool { return o.kind == page || o.kind == format.GeoJSON }) {
+	if !slices.ContainsFunc(all, func(o output) bool { return o.kind == day.Page || o.kind == format.GeoJSON }) {
 		return problem
 	}
 	// An interrupted search is drawn all the same, but no plan waits long for a server that hangs.

@@ -68,7 +68,7 @@ Exit codes: 0, every stop is served; 1, something failed; 2, wrong usage or inpu
 	root.SetFlagErrorFunc(suggestFlag)
 	cobra.EnableCommandSorting = false
 	root.AddCommand(a.solveCommand(), a.checkCommand(), a.workerCommand(), a.replayCommand(), a.benchCommand(),
-		a.vroomCommand())
+		a.vroomCommand(), a.serveCommand())
 	for _, command := range root.Commands() {
 		command.Flags().SortFlags = false
 		completeFlags(command)

@@ -11,6 +11,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/caravan/caravan/actors"
+	"github.com/caravan/caravan/cmd/caravan/internal/day"
+	"github.com/caravan/caravan/cmd/caravan/internal/parse"
 	"github.com/caravan/caravan/solver/format"
 	"github.com/caravan/caravan/solver/vrp"
 	"github.com/caravan/caravan/subjects"
@@ -28,7 +30,7 @@ type solving struct {
 	options                 actors.Options
 	output                  outputFlags
 	nats                    connectionFlags
-	wishes                  wishes
+	wishes                  day.Wishes
 
 	replans bool
 	moment  format.Moment
@@ -92,17 +94,17 @@ func firstGiven(flags *pflag.FlagSet, names ...string) string {
 func (s *solving) register(command *cobra.Command) {
 	flags := command.Flags()
 	s.output.register(command)
-	flags.Var(parsed(&s.limit, parseDuration), "time", fmt.Sprintf(
+	flags.Var(parse.Flag(&s.limit, parse.Duration), "time", fmt.Sprintf(
 		"`DURATION` of the whole command (default %v of search, if no other limit is given)", actors.DefaultTime))
 	registerTables(flags, &s.read)
-	registerRules(flags, &s.read)
-	s.wishes.register(flags)
+	day.RegisterRules(flags, &s.read)
+	s.wishes.Register(flags)
 	registerTravel(flags, &s.read)
 	flags.StringVar(&s.start, "start", "", "start from this `PLAN`, repaired if the stops have changed")
-	registerMoment(flags, &s.moment)
+	day.RegisterMoment(flags, &s.moment)
 	registerUI(flags, &s.ui)
 
-	flags.Var(parsed(&s.options.Stall, parseDuration), "stall", "stop after this `DURATION` without a better plan")
+	flags.Var(parse.Flag(&s.options.Stall, parse.Duration), "stall", "stop after this `DURATION` without a better plan")
 	registerIterations(flags, &s.options.Iterations)
 	registerThreads(flags, &s.options.Threads)
 	flags.Uint64Var(&s.options.Seed, "seed", 1, "seed `N` of all random choices")
@@ -211,7 +213,7 @@ func (s *solving) load(ctx context.Context, all outputs) (problem *format.Proble
 	if err != nil {
 		return nil, err
 	}
-	err = cmp.Or(s.wishes.apply(problem, s.read.Objective, s.moment.Handover > 0), all.suit(problem))
+	err = cmp.Or(s.wishes.Apply(problem, s.read.Objective, s.moment.Handover > 0), all.suit(problem))
 	if err != nil || s.start == "" {
 		return problem, err
 	}

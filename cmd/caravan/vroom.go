@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/caravan/caravan/cmd/caravan/internal/day"
 	"github.com/caravan/caravan/solver/format"
 )
 
@@ -57,7 +58,8 @@ Exit codes: 0, there is an answer, even if it leaves jobs unassigned; 1, somethi
 	flags.StringVarP(&v.output, "output", "o", "", "write the answer to `FILE`, and not to standard output")
 	flags.Float64VarP(&v.limit, "limit", "l", 0, "take so many `SECONDS`, loading included")
 	flags.IntVarP(&v.call.threads, "threads", "t", 4, "keep up to `N` cores busy")
-	flags.IntVarP(&v.call.level, "explore", "x", topLevel, "without -l, search as long as this `LEVEL` from 0 to 5 allows")
+	flags.IntVarP(&v.call.level, "explore", "x", day.TopLevel,
+		"without -l, search as long as this `LEVEL` from 0 to 5 allows")
 	flags.BoolVarP(&v.call.Geometry, "geometry", "g", false, "add distances, and each route's line on the map")
 	flags.BoolVarP(&v.call.PlanMode, "choose-eta", "c", false, "plan mode: keep the steps, and give times and violations")
 	flags.StringVarP(&v.router, "router", "r", "osrm", "the kind of `ROUTER`: osrm or valhalla")
@@ -106,7 +108,7 @@ func (v *vrooming) checkFlags(args []string, limited bool) error {
 	case v.call.threads < 1:
 		return usagef("-t is %d; it must be 1 or more", v.call.threads)
 	case v.call.level < 0:
-		return usagef("-x is %d; it must be from 0 to %d", v.call.level, topLevel)
+		return usagef("-x is %d; it must be from 0 to %d", v.call.level, day.TopLevel)
 	case !(v.limit >= 0 && v.limit <= longest):
 		return usagef("-l is %g; it must be from 0 to %g seconds", v.limit, longest)
 	}

@@ -8,11 +8,9 @@ import (
 	"time"
 
 	"github.com/caravan/caravan/actors"
+	"github.com/caravan/caravan/cmd/caravan/internal/day"
 	"github.com/caravan/caravan/solver/format"
 )
-
-// topLevel is VROOM's widest search.
-const topLevel = 5
 
 // A vroomCall is how one of VROOM's requests is to be answered. It knows nothing of the command line.
 type vroomCall struct {
@@ -34,13 +32,12 @@ func (c vroomCall) answer(ctx context.Context, name string, input io.Reader, war
 	}
 
 	in, threads := request.Problem.Instance, min(c.threads, runtime.GOMAXPROCS(0))
-	search := vroomTime(in, c.level, threads)
+	search := day.VROOMTime(in, c.level, threads)
 	if !c.deadline.IsZero() {
-		const closing, perStop = 5 * time.Millisecond, 20 * time.Microsecond // to end the run, and to write
-		search = time.Until(c.deadline) - closing - time.Duration(len(in.Stops))*perStop
+		search = day.SearchWithin(time.Until(c.deadline), in)
 	}
 	result, err := actors.Solve(ctx, in, actors.Options{
-		Time: max(time.Millisecond, search), Threads: threads, Seed: 1, Start: request.Start,
+		Time: search, Threads: threads, Seed: 1, Start: request.Start,
 	})
 	if err != nil {
 		return nil, err

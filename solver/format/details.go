@@ -26,6 +26,7 @@ type details struct {
 	InMinutes    bool        `json:"in_minutes,omitempty"`
 	Semicolons   bool        `json:"semicolons,omitempty"`
 	DecimalComma bool        `json:"decimal_comma,omitempty"`
+	Numbered     bool        `json:"numbered,omitempty"`
 	VROOM        *vroom.Echo `json:"vroom,omitempty"`
 
 	Roads map[string]string `json:"roads,omitempty"`
@@ -38,7 +39,7 @@ func (p *Problem) Details() []byte {
 		Version: detailsVersion, Name: p.Name, Notes: p.Notes, Columns: p.Columns, DistanceUnit: p.DistanceUnit,
 		Clock: o.Clock.Used, TwelveHour: o.Clock.TwelveHour, Seconds: o.Clock.Seconds,
 		InMinutes: o.InMinutes, Semicolons: o.Semicolons, DecimalComma: o.DecimalComma, VROOM: vroom.EchoOf(p.inner()),
-		Roads: o.Roads.Servers,
+		Roads: o.Roads.Servers, Numbered: o.Numbered,
 	}
 	if len(p.Columns) > 0 {
 		d.Extra = o.Extras
@@ -68,7 +69,7 @@ func Restore(in *vrp.Instance, data []byte) (*Problem, error) {
 		Origin: problem.Origin{
 			Extras: d.Extra, InMinutes: d.InMinutes, Semicolons: d.Semicolons, DecimalComma: d.DecimalComma,
 			Clock: problem.Clock{Used: d.Clock, TwelveHour: d.TwelveHour, Seconds: d.Seconds},
-			Roads: problem.ByRoad{Servers: d.Roads},
+			Roads: problem.ByRoad{Servers: d.Roads}, Numbered: d.Numbered,
 		},
 	}
 	if d.VROOM != nil {

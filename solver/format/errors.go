@@ -7,6 +7,9 @@ import (
 	"github.com/caravan/caravan/solver/format/internal/source"
 )
 
+// ErrTooLarge marks an [*InputError] for more stops, vehicles or the like than the limit.
+var ErrTooLarge = source.ErrTooLarge
+
 // An InputError says that a file or an option is wrong, as against a failure of the disk or the network.
 type InputError struct {
 	File   string  // empty for an option
@@ -30,7 +33,7 @@ func (e *InputError) Error() string {
 	return inner.Error()
 }
 
-// Unwrap returns the system's error for a file that could not be opened.
+// Unwrap returns [ErrTooLarge], or the system's error for a file that could not be opened.
 func (e *InputError) Unwrap() error { return e.cause }
 
 func inputErrorf(file, format string, args ...any) error {
@@ -52,6 +55,6 @@ func public(err error) error {
 
 // withFile opens a file for read.
 func withFile[T any](path string, read func(io.Reader) (T, error)) (T, error) {
-	value, err := source.WithFile(path, read)
+	value, err := source.WithFile(nil, path, read)
 	return value, public(err)
 }

@@ -2,6 +2,7 @@ package format
 
 import (
 	"cmp"
+	"io/fs"
 	"math"
 
 	"github.com/caravan/caravan/solver/format/internal/problem"
@@ -36,6 +37,10 @@ type Options struct {
 	Profiles *ProfileTables
 	// Mapping, if set, gives fields to columns of the tables of stops and of vehicles, whatever their headings say.
 	Mapping *Mapping
+	// Files, if set, has the files that Fleet and the tables of travel name, in place of the disk.
+	Files fs.FS
+	// MaxStops, if not zero, lowers the limit of [vrp.MaxStops].
+	MaxStops int
 	// Depot, if set, is where the vehicles of a table of stops start: "LAT,LON", or "X,Y" on a plane, or a row's id.
 	Depot string
 	// Geocoder, if set, finds the positions of a table's rows that have only an address, and lets Depot be an address.

@@ -66,6 +66,12 @@ func (p *Problem) Timetables(s vrp.Solution) []vrp.Timetable { return p.inner().
 // Check is [vrp.Check], with the same exception.
 func (p *Problem) Check(s vrp.Solution) (vrp.Score, []vrp.Violation) { return p.inner().Check(s) }
 
+// Cost returns the money of a plan as every output gives it: what its routes cost, and the prizes that it forgoes.
+func (p *Problem) Cost(s vrp.Solution) float64 {
+	inner := p.inner()
+	return inner.Bill(s, inner.Routes(s)).Cost()
+}
+
 // Describe words a violation in the user's ids and clock.
 func (p *Problem) Describe(v vrp.Violation) string { return p.inner().Describe(v) }
 

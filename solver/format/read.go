@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"io/fs"
 	"path/filepath"
 	"strings"
 
@@ -38,8 +39,9 @@ func read(ctx context.Context, name string, r io.Reader, opts Options) (*problem
 	if err != nil {
 		return nil, err
 	}
+	src.LimitStops(opts.MaxStops)
 	tables := opts.forTables()
-	if tables.Fleet, err = readFleet(ctx, opts.Fleet, tables); err != nil {
+	if tables.Fleet, err = readFleet(ctx, opts.Files, opts.Fleet, tables); err != nil {
 		return nil, err
 	}
 	tellOfAddresses := opts.Geocoder.attach(ctx, src, opts, &tables)
@@ -71,7 +73,7 @@ func read(ctx context.Context, name string, r io.Reader, opts Options) (*problem
 	p.WarnOfLikeSkills()
 	travel := roads.Options{
 		Speed: opts.Speed, Durations: opts.Durations, Distances: opts.Distances,
-		Profiles: opts.Profiles.byName(),
+		Profiles: opts.Profiles.byName(), Files: opts.Files,
 	}
 	if err := opts.roads().addTo(&travel); err != nil {
 		return nil, err
@@ -95,11 +97,11 @@ func (o Options) forTables() sheet.Options {
 }
 
 // readFleet returns nil if there is no path.
-func readFleet(ctx context.Context, path string, opts sheet.Options) (*sheet.Fleet, error) {
+func readFleet(ctx context.Context, files fs.FS, path string, opts sheet.Options) (*sheet.Fleet, error) {
 	if path == "" {
 		return nil, nil
 	}
-	return source.WithFile(path, func(r io.Reader) (*sheet.Fleet, error) {
+	return source.WithFile(files, path, func(r io.Reader) (*sheet.Fleet, error) {
 		src, err := source.New(ctx, path, r)
 		if err != nil {
 			return nil, err

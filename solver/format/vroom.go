@@ -23,6 +23,10 @@ type VROOMOptions struct {
 	Geometry bool
 	// PlanMode reads the request for [VROOMRequest.Judge], and not for a search.
 	PlanMode bool
+	// Express says that the caller has read the request's "options", as VROOM's server does, so they are not warned of.
+	Express bool
+	// MaxStops is as in [Options].
+	MaxStops int
 }
 
 // A VROOMRequest is a problem that is to be answered in VROOM's place.
@@ -50,7 +54,10 @@ func ReadVROOM(ctx context.Context, name string, r io.Reader, opts VROOMOptions)
 	if err != nil {
 		return nil, public(err)
 	}
-	reader := vroom.NewReader(src, vroom.Options{Router: router, Geometry: opts.Geometry, PlanMode: opts.PlanMode})
+	src.LimitStops(opts.MaxStops)
+	reader := vroom.NewReader(src, vroom.Options{
+		Router: router, Geometry: opts.Geometry, PlanMode: opts.PlanMode, Express: opts.Express,
+	})
 	p := reader.ReadAlone()
 	if err := src.Err(); err != nil {
 		return nil, public(err)

@@ -23,6 +23,18 @@ func Embed(listen string, a Access, say func(string)) (*Bus, error) {
 			return nil, fmt.Errorf("%w: %w", ErrUsage, err)
 		}
 	}
+	return embed(options, a, say)
+}
+
+// EmbedStore starts a server in this process that keeps JetStream's files in a folder, and opens no port. It confirms
+// only what is on the disk.
+func EmbedStore(folder string, say func(string)) (*Bus, error) {
+	return embed(&server.Options{
+		DontListen: true, NoSigs: true, MaxPayload: subjects.MaxSize, JetStream: true, StoreDir: folder, SyncAlways: true,
+	}, Access{}, say)
+}
+
+func embed(options *server.Options, a Access, say func(string)) (*Bus, error) {
 	b := newBus(say)
 	var err error
 	if b.server, err = start(options, b.watch); err != nil {
@@ -78,7 +90,11 @@ func start(options *server.Options, w *watch) (*server.Server, error) {
 		return nil, err
 	}
 	failure := make(chan error, 1)
-	s.SetLogger(serverLog{w, failure}, false, false)
+	var log server.Logger = serverLog{w, failure}
+	if options.JetStream {
+		log = storeLog{serverLog{w, failure}}
+	}
+	s.SetLogger(log, false, false)
 	s.Start()
 	for len(failure) == 0 {
 		if s.ReadyForConnections(50 * time.Millisecond) {
@@ -124,6 +140,17 @@ func (l serverLog) Noticef(format string, args ...any) {
 func (serverLog) Warnf(string, ...any)  {}
 func (serverLog) Debugf(string, ...any) {}
 func (serverLog) Tracef(string, ...any) {}
+
+// A storeLog is that of a server without other clients, whose errors are those of the disk.
+type storeLog struct{ serverLog }
+
+func (l storeLog) Warnf(format string, args ...any) { l.Errorf(format, args...) }
+
+func (l storeLog) Errorf(format string, args ...any) {
+	if !l.watch.leaving() {
+		l.watch.say("the store says: " + fmt.Sprintf(format, args...))
+	}
+}
 
 // URL returns where an embedded server listens, or "" if there is no such thing.
 func (b *Bus) URL() string {

@@ -2,12 +2,10 @@ package bus
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"strconv"
 	"sync"
 
-	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/caravan/caravan/subjects"
@@ -60,7 +58,10 @@ func (w *StreamWriter) AwaitStream(ctx context.Context) bool {
 }
 
 func (w *StreamWriter) keep(ctx context.Context) error {
-	if err := w.create(ctx); err != nil {
+	config := jetstream.StreamConfig{
+		Name: w.name, Description: "A recording of a Caravan run", Subjects: []string{w.subject},
+	}
+	if err := w.bus.createStream(ctx, config); err != nil {
 		return err
 	}
 	close(w.made)
@@ -78,47 +79,6 @@ func (w *StreamWriter) keep(ctx context.Context) error {
 		}
 	}
 	return nil
-}
-
-// create may ask twice for the same stream, which JetStream takes as once. It outwaits the loss of every server.
-func (w *StreamWriter) create(ctx context.Context) error {
-	const replicas = 3
-	b, config := w.bus, jetstream.StreamConfig{
-		Name: w.name, Description: "A recording of a Caravan run", Subjects: []string{w.subject}, Replicas: replicas,
-	}
-	for losses := 0; ; losses = b.Tally().Disconnects {
-		_, err := persist(ctx, b, 0, func(ctx context.Context) (jetstream.Stream, error) {
-			return b.jetStream().CreateStream(ctx, config)
-		})
-		switch {
-		case hasCode(err, notClustered) && config.Replicas > 1:
-			config.Replicas = 1
-		case hasCode(err, noPeers) && config.Replicas > 1:
-			config.Replicas--
-		case err == nil && config.Replicas < replicas && b.conn.ConnectedClusterName() != "":
-			b.watch.say(fmt.Sprintf("the stream %s is kept on only %d of the cluster's servers", w.name, config.Replicas))
-			return nil
-		case err == nil:
-			return nil
-		case isFinal(err) || ctx.Err() != nil || b.Refusal() != nil || b.Connected() && b.Tally().Disconnects == losses:
-			return w.creationError(err)
-		}
-	}
-}
-
-func (w *StreamWriter) creationError(err error) error {
-	switch {
-	case errors.Is(err, ErrRefused):
-		return err
-	case errors.Is(err, jetstream.ErrStreamNameAlreadyInUse):
-		return fmt.Errorf("%w: the stream %s exists; choose another name, or delete it", ErrUsage, w.name)
-	case isFinal(err), errors.Is(err, nats.ErrNoResponders):
-		return fmt.Errorf("%w the stream %s: %w; it needs JetStream, and room within the account's limits on streams "+
-			"and storage", ErrRefused, w.name, err)
-	default:
-		return fmt.Errorf("the stream %s was not made within %v: %w; JetStream needs most of its servers up",
-			w.name, election, err)
-	}
 }
 
 // Write never fails. If the backlog grows too long, the stream ends there, as [StreamWriter.Finish] tells.

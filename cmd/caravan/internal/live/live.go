@@ -25,7 +25,7 @@ const farewell = 500 * time.Millisecond
 
 // A Server is the live page of one run. Call Show or ShowReplay once, then Hear for each event, Finish once, and Close.
 type Server struct {
-	site   site
+	url    string
 	http   http.Server
 	served chan struct{} // closed when the listener is
 	stop   context.CancelFunc
@@ -45,7 +45,7 @@ func Start(address string) (*Server, error) {
 	}
 	ctx, stop := context.WithCancel(context.Background())
 	s := &Server{
-		site: site, stop: stop,
+		url: site.URL("http") + "/", stop: stop,
 		served: make(chan struct{}), shown: make(chan struct{}), finished: make(chan struct{}),
 	}
 	routes := http.NewServeMux()
@@ -53,7 +53,7 @@ func Start(address string) (*Server, error) {
 	routes.HandleFunc("GET /frame", after(s.shown, s.serveFrame))
 	routes.HandleFunc("GET /end", after(s.finished, s.serveEnd))
 	s.http = http.Server{
-		Handler:           site.guard(routes),
+		Handler:           guard(site, routes),
 		ReadHeaderTimeout: 10 * time.Second,
 		BaseContext:       func(net.Listener) context.Context { return ctx },
 	}
@@ -65,7 +65,7 @@ func Start(address string) (*Server, error) {
 }
 
 // URL returns the address to open in a browser.
-func (s *Server) URL() string { return s.site.url }
+func (s *Server) URL() string { return s.url }
 
 // Show says what is being solved. Readers wait until then.
 func (s *Server) Show(problem *format.Problem) { s.show(problem, report.Searching) }

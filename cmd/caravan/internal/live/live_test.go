@@ -6,7 +6,6 @@ import (
 	"math"
 	"net"
 	"net/http"
-	"net/netip"
 	"net/url"
 	"strings"
 	"testing"
@@ -78,19 +77,6 @@ func frameAt(t testing.TB, s *Server, query string) frame {
 	return f
 }
 
-func TestAPortAloneMeansLoopback(t *testing.T) {
-	for _, address := range []string{"0", ":0", "127.0.0.1:0"} {
-		listener, site, err := listen(address)
-		if err != nil {
-			t.Fatal(err)
-		}
-		listener.Close()
-		if bound := listener.Addr().String(); !strings.HasPrefix(bound, "127.0.0.1:") || site.url != "http://"+bound+"/" {
-			t.Errorf("%q binds %s, and is announced as %s", address, bound, site.url)
-		}
-	}
-}
-
 func TestAnAddressThatCannotBeUsedIsNamed(t *testing.T) {
 	taken, _ := url.Parse(start(t).URL())
 	for _, address := range []string{taken.Host, "no port", "99999"} {
@@ -112,15 +98,6 @@ func TestOnlyTheServersOwnNamesAreAnswered(t *testing.T) {
 			if got, _ := ask(t, s, http.MethodGet, path, host); got != want {
 				t.Errorf("/%s with the header Host: %s gets %d, want %d", path, host, got, want)
 			}
-		}
-	}
-}
-
-func TestAServerOpenToOthersAnswersToAddressesAndItsGivenName(t *testing.T) {
-	s := newSite("Planner.example", netip.MustParseAddrPort("192.0.2.1:80"))
-	for host, want := range map[string]bool{"planner.example:80": true, "192.0.2.1": true, "rebound.example": false} {
-		if s.answersTo(host) != want {
-			t.Errorf("%s: want %v", host, want)
 		}
 	}
 }

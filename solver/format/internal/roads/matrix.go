@@ -3,6 +3,7 @@ package roads
 import (
 	"context"
 	"io"
+	"io/fs"
 	"math"
 	"slices"
 	"strings"
@@ -44,8 +45,12 @@ type matrixTable struct {
 	left, ended []int  // the line on which each stop was first the start, and the end, of a leg
 }
 
-func readMatrixFile(ctx context.Context, p *problem.Problem, path string, kind matrixKind) (vrp.Matrix, error) {
-	return source.WithFile(path, func(r io.Reader) (vrp.Matrix, error) { return readMatrix(ctx, p, path, r, kind) })
+func readMatrixFile(
+	ctx context.Context, p *problem.Problem, files fs.FS, path string, kind matrixKind,
+) (vrp.Matrix, error) {
+	return source.WithFile(files, path, func(r io.Reader) (vrp.Matrix, error) {
+		return readMatrix(ctx, p, path, r, kind)
+	})
 }
 
 func readMatrix(

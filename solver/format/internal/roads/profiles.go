@@ -3,6 +3,7 @@ package roads
 import (
 	"cmp"
 	"context"
+	"io/fs"
 	"maps"
 	"slices"
 
@@ -16,7 +17,7 @@ import (
 type Tables struct{ Durations, Distances string }
 
 // readProfiles gives the instance the tables of each profile that its fleet names.
-func readProfiles(ctx context.Context, p *problem.Problem, profiles map[string]Tables) (err error) {
+func readProfiles(ctx context.Context, p *problem.Problem, files fs.FS, profiles map[string]Tables) (err error) {
 	in := p.Instance
 	for _, name := range slices.Sorted(maps.Keys(profiles)) {
 		if !slices.ContainsFunc(in.Types, func(v vrp.VehicleType) bool { return v.Profile == name }) {
@@ -24,10 +25,10 @@ func readProfiles(ctx context.Context, p *problem.Problem, profiles map[string]T
 		}
 		profile := profileOf(in, name)
 		if path := profiles[name].Durations; path != "" {
-			profile.Durations, err = readMatrixFile(ctx, p, path, durationTable)
+			profile.Durations, err = readMatrixFile(ctx, p, files, path, durationTable)
 		}
 		if path := profiles[name].Distances; path != "" && err == nil {
-			profile.Distances, err = readMatrixFile(ctx, p, path, distanceTable)
+			profile.Distances, err = readMatrixFile(ctx, p, files, path, distanceTable)
 		}
 		if err != nil {
 			return err

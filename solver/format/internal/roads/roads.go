@@ -3,6 +3,7 @@ package roads
 
 import (
 	"context"
+	"io/fs"
 	"slices"
 
 	"github.com/caravan/caravan/solver/format/internal/phrase"
@@ -22,6 +23,7 @@ type Options struct {
 	Cache                string
 	Fallback             bool
 	Profiles             map[string]Tables
+	Files                fs.FS
 }
 
 // SetTravel settles where distances and travel times come from: the options first, then the file.
@@ -34,7 +36,7 @@ func SetTravel(ctx context.Context, p *problem.Problem, name string, opts Option
 	if tabled {
 		leavePlaces(in)
 	}
-	if err := readProfiles(ctx, p, opts.Profiles); err != nil {
+	if err := readProfiles(ctx, p, opts.Files, opts.Profiles); err != nil {
 		return err
 	}
 	defer settleOwnSpeeds(p)
@@ -48,12 +50,12 @@ func SetTravel(ctx context.Context, p *problem.Problem, name string, opts Option
 func readTables(ctx context.Context, p *problem.Problem, opts Options) (err error) {
 	in := p.Instance
 	if opts.Durations != "" {
-		if in.Durations, err = readMatrixFile(ctx, p, opts.Durations, durationTable); err != nil {
+		if in.Durations, err = readMatrixFile(ctx, p, opts.Files, opts.Durations, durationTable); err != nil {
 			return err
 		}
 	}
 	if opts.Distances != "" {
-		if in.Distances, err = readMatrixFile(ctx, p, opts.Distances, distanceTable); err != nil {
+		if in.Distances, err = readMatrixFile(ctx, p, opts.Files, opts.Distances, distanceTable); err != nil {
 			return err
 		}
 		p.DistanceUnit = ""

@@ -14,7 +14,7 @@ const MaxFaults = 20
 type Error struct {
 	File   string  // empty for an option
 	Faults []Fault // at least one, in the order of the file
-	Cause  error   // from the system, for a file that could not be opened
+	Cause  error   // [ErrTooLarge], or from the system for a file that could not be opened
 }
 
 // A Fault is one thing wrong with a file.

@@ -1,11 +1,28 @@
 package source
 
 import (
+	"errors"
 	"math"
 
 	"github.com/caravan/caravan/solver/format/internal/jsonwalk"
 	"github.com/caravan/caravan/solver/vrp"
 )
+
+// ErrTooLarge is the cause of a fault that is a count past its limit.
+var ErrTooLarge = errors.New("the input is past a limit")
+
+// StopAtLimit is [Source.Stopf] for a count past its limit.
+func (s *Source) StopAtLimit(line int, format string, args ...any) {
+	s.tooLarge = s.tooLarge || !s.Ended
+	s.Stopf(line, format, args...)
+}
+
+// LimitStops lowers the limit on stops, unless it is given none.
+func (s *Source) LimitStops(most int) {
+	if most > 0 {
+		s.maxStops = min(s.maxStops, most)
+	}
+}
 
 // maxPlanEntries is the most that any route sheet has: a stop and two depot rows a route.
 const maxPlanEntries = 3 * vrp.MaxStops
@@ -13,7 +30,7 @@ const maxPlanEntries = 3 * vrp.MaxStops
 // PlanTooLong ends the reading if so many entries of a plan are past the limit.
 func (s *Source) PlanTooLong(line, entries int) bool {
 	if entries > maxPlanEntries {
-		s.Stopf(line, "the plan is longer than any for the limit of %d stops, with more than %d entries",
+		s.StopAtLimit(line, "the plan is longer than any for the limit of %d stops, with more than %d entries",
 			vrp.MaxStops, maxPlanEntries)
 	}
 	return s.Ended
@@ -28,8 +45,8 @@ const (
 
 // TooManyStops ends the reading if so many customers are past the limit.
 func (s *Source) TooManyStops(line, customers int) bool {
-	if customers > vrp.MaxStops {
-		s.Stopf(line, TooManyStops, vrp.MaxStops)
+	if customers > s.maxStops {
+		s.StopAtLimit(line, TooManyStops, s.maxStops)
 	}
 	return s.Ended
 }
@@ -37,7 +54,7 @@ func (s *Source) TooManyStops(line, customers int) bool {
 // MatrixTooWide ends the reading if a row of so many values is past the limit.
 func (s *Source) MatrixTooWide(line int, name string, values int) bool {
 	if values > vrp.MaxMatrixStops+1 {
-		s.Stopf(line, "%s is for more stops than the limit of %d with a matrix", name, vrp.MaxMatrixStops)
+		s.StopAtLimit(line, "%s is for more stops than the limit of %d with a matrix", name, vrp.MaxMatrixStops)
 	}
 	return s.Ended
 }
@@ -46,7 +63,7 @@ func (s *Source) MatrixTooWide(line int, name string, values int) bool {
 func (s *Source) AtMost(most int, nouns string) jsonwalk.Watch {
 	return func(line, count int) bool {
 		if count > most {
-			s.Stopf(line, "there are more %s than the limit of %d", nouns, most)
+			s.StopAtLimit(line, "there are more %s than the limit of %d", nouns, most)
 		}
 		return s.Ended
 	}

@@ -17,6 +17,7 @@ import (
 	"github.com/caravan/caravan/solver/format/internal/cell"
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/text"
+	"github.com/caravan/caravan/solver/vrp"
 )
 
 // Limits on a file's size. Only a matrix needs the larger one.
@@ -32,14 +33,16 @@ type Source struct {
 	where    string // starts each fault and warning of a fork
 	Faults   []Fault
 	warnings []string
-	surveyed int   // bytes of text
-	Ended    bool  // reading cannot go on
+	surveyed int  // bytes of text
+	Ended    bool // reading cannot go on
+	maxStops int
+	tooLarge bool  // it has ended at a limit
 	failure  error // of the disk, the network or the context
 }
 
 // New starts to read a file. The name is for messages.
 func New(ctx context.Context, name string, r io.Reader) (*Source, error) {
-	s := &Source{name: name}
+	s := &Source{name: name, maxStops: vrp.MaxStops}
 	reader, err := text.NewReader(ctx, r, maxMatrixFile)
 	s.Reader = reader
 	s.StopOn(err)
@@ -49,7 +52,7 @@ func New(ctx context.Context, name string, r io.Reader) (*Source, error) {
 // Fork returns a source that keeps its faults and warnings apart, until [Source.Join]. They name the sheet, if one is
 // given.
 func (s *Source) Fork(sheet string) *Source {
-	fork := &Source{Reader: s.Reader, name: s.name}
+	fork := &Source{Reader: s.Reader, name: s.name, maxStops: s.maxStops}
 	if sheet != "" {
 		fork.where = "on the sheet " + phrase.Quote(sheet) + ", "
 	}
@@ -60,20 +63,31 @@ func (s *Source) Fork(sheet string) *Source {
 func (s *Source) Join(fork *Source) {
 	s.Faults, s.warnings = append(s.Faults, fork.Faults...), append(s.warnings, fork.warnings...)
 	s.Ended, s.failure = s.Ended || fork.Ended, cmp.Or(s.failure, fork.failure)
+	s.tooLarge = s.tooLarge || fork.tooLarge
 }
 
-// WithFile opens a file for read. A path that leads to no readable file is the user's mistake.
-func WithFile[T any](path string, read func(io.Reader) (T, error)) (T, error) {
+// WithFile opens a file for read, on the disk if files is nil. A path that leads to no readable file is the user's
+// mistake.
+func WithFile[T any](files fs.FS, path string, read func(io.Reader) (T, error)) (T, error) {
 	var none T
-	file, err := os.Open(path)
+	file, err := open(files, path)
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return none, &Error{File: path, Faults: []Fault{{Cause: pathErr.Err.Error()}}, Cause: err}
+	} else if err != nil {
+		return none, err
 	}
 	defer file.Close()
 	if info, err := file.Stat(); err == nil && info.IsDir() {
 		return none, Errorf(path, "this is a folder, not a file")
 	}
 	return read(file)
+}
+
+func open(files fs.FS, path string) (fs.File, error) {
+	if files == nil {
+		return os.Open(path)
+	}
+	return files.Open(path)
 }
 
 // Failf records a fault. Reading goes on, to find the others.
@@ -158,6 +172,9 @@ func (s *Source) Err() error {
 	}
 	place := func(f Fault) int { return cmp.Or(f.Line, math.MaxInt) } // faults of the whole file go last
 	slices.SortStableFunc(s.Faults, func(a, b Fault) int { return cmp.Compare(place(a), place(b)) })
+	if s.tooLarge {
+		return &Error{File: s.name, Faults: s.Faults, Cause: ErrTooLarge}
+	}
 	return &Error{File: s.name, Faults: s.Faults}
 }
 

@@ -53,7 +53,8 @@ func (s *Source) AllRows(t *table.Table, tooLong func(line, rows int) bool) (row
 
 func (s *Source) tooManyCells(line, cells int) bool {
 	if cells > table.MaxCells {
-		s.Stopf(line, "the table has more cells than the limit of %d; remove the columns that are not needed", table.MaxCells)
+		s.StopAtLimit(line, "the table has more cells than the limit of %d; remove the columns that are not needed",
+			table.MaxCells)
 	}
 	return s.Ended
 }

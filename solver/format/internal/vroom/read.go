@@ -21,6 +21,8 @@ type Options struct {
 	Geometry bool
 	// PlanMode says that the vehicles' steps are to be judged, and are no start. It needs a router.
 	PlanMode bool
+	// Express says that the caller reads "options".
+	Express bool
 	// ForCost says that the objective will be [vrp.Cost], whether or not the request states a cost.
 	ForCost bool
 	// Durations, Distances and Roads say that the caller will replace the request's travel, with a row for each stop.
@@ -54,6 +56,9 @@ type Reader struct {
 // NewReader returns a reader that has seen no key yet.
 func NewReader(src *source.Source, opts Options) *Reader {
 	decoder := wire.NewDecoder(src)
+	if opts.Express {
+		decoder.Pass("options")
+	}
 	if opts.PlanMode {
 		decoder.Steps = wire.TimedSteps
 	} else if opts.Router != nil {

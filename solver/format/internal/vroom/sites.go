@@ -106,7 +106,7 @@ func (r *Reader) warnOfStrays() {
 func (r *Reader) checkSites() {
 	side, unmapped := r.smallestMatrix(), slices.IndexFunc(r.profiles, r.needsLocations)
 	if jobs := len(r.request.Jobs); jobs > vrp.MaxMatrixStops && (side > 0 || r.asVROOM()) {
-		r.Src.Stopf(0, "%d jobs are more than the limit of %d with a matrix", jobs, vrp.MaxMatrixStops)
+		r.Src.StopAtLimit(0, "%d jobs are more than the limit of %d with a matrix", jobs, vrp.MaxMatrixStops)
 	}
 	for _, s := range r.sites {
 		switch {

@@ -131,7 +131,8 @@ func (f *file) enter(part *part) {
 			f.dimension = f.src.Whole(part.line, part.key, value)
 		}
 		if f.dimension-1 > vrp.MaxStops {
-			f.src.Stopf(part.line, "DIMENSION is %s, more than the limit of %d stops and a depot", part.value, vrp.MaxStops)
+			f.src.StopAtLimit(part.line, "DIMENSION is %s, more than the limit of %d stops and a depot",
+				part.value, vrp.MaxStops)
 		}
 	}
 }

@@ -57,6 +57,9 @@ func (r *Decoder) Member(d source.Document, key string) bool {
 	return true
 }
 
+// Pass keeps quiet about a key of the top object that someone else reads.
+func (r *Decoder) Pass(key string) { r.warned[key] = true }
+
 // Unused warns of a key of the top object that is not VROOM's.
 func (r *Decoder) Unused(line int, key string) { r.unused(line, key, "", topKeys) }
 

@@ -12,7 +12,7 @@ func (r *Decoder) Watches(routed bool) jsonwalk.Watches {
 	src, jobs, shipments, side := r.src, 0, 0, 0
 	tooMany := func(line int) bool {
 		if jobs+2*shipments > vrp.MaxMatrixStops && (routed || side > largeMatrix) {
-			src.Stopf(line, "there are more jobs than the limit of %d with a matrix", vrp.MaxMatrixStops)
+			src.StopAtLimit(line, "there are more jobs than the limit of %d with a matrix", vrp.MaxMatrixStops)
 		}
 		return src.TooManyStops(line, jobs+2*shipments)
 	}

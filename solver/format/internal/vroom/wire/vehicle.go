@@ -53,7 +53,7 @@ func (v value) vehicle() {
 	}
 	fleet := &v.decoder.Request.Vehicles
 	if *fleet = append(*fleet, van); len(*fleet) > vrp.MaxStops {
-		v.Src.Stopf(van.Line, "there are more vehicles than the limit of %d", vrp.MaxStops)
+		v.Src.StopAtLimit(van.Line, "there are more vehicles than the limit of %d", vrp.MaxStops)
 	}
 }
 

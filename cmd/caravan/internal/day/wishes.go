@@ -1,4 +1,4 @@
-package main
+package day
 
 import (
 	"errors"
@@ -8,34 +8,36 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/caravan/caravan/cmd/caravan/internal/parse"
 	"github.com/caravan/caravan/solver/format"
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-// wishes are the flags that add rules to a day once it is read.
-type wishes struct {
+// Wishes are the flags that add rules to a day once it is read.
+type Wishes struct {
 	fair      map[string]float64 // weights, by the name of a share
 	useAll    bool
 	backhauls *vrp.Backhauls
 }
 
-func (w *wishes) register(flags *pflag.FlagSet) {
+// Register adds the flags.
+func (w *Wishes) Register(flags *pflag.FlagSet) {
 	flags.Func("fair",
 		"even out a `SHARE` between the drivers: duty, stops or load; duty=3 pays more for it (may be repeated)", w.addFair)
 	flags.BoolVar(&w.useAll, "use-all", false, "give every vehicle a route, as far as the rules allow")
-	flags.Var(parsed(&w.backhauls, parseChoice[vrp.Backhauls]), "backhauls",
+	flags.Var(parse.Flag(&w.backhauls, parse.Choice[vrp.Backhauls]), "backhauls",
 		"make a trip's pickups follow its deliveries; or a `RULE`: never-alone, which also needs a delivery, or mixed")
 	flags.Lookup("backhauls").NoOptDefVal = vrp.AfterDeliveries.String()
 }
 
-func (w *wishes) addFair(text string) (err error) {
+func (w *Wishes) addFair(text string) (err error) {
 	for part := range strings.SplitSeq(text, ",") {
 		name, number, weighed := strings.Cut(part, "=")
 		name, weight := strings.ToLower(strings.TrimSpace(name)), 1.0
 		if weighed {
-			weight, err = parseAmount(strings.TrimSpace(number))
+			weight, err = parse.Amount(strings.TrimSpace(number))
 		}
-		if err != nil || !slices.ContainsFunc(shares, func(s share) bool { return s.name == name }) {
+		if err != nil || !slices.ContainsFunc(Shares, func(s Share) bool { return s.Name == name }) {
 			return errors.New("it must be duty, stops or load, which may have a weight above zero, as in duty=2.5")
 		}
 		if w.fair == nil {
@@ -46,9 +48,9 @@ func (w *wishes) addFair(text string) (err error) {
 	return nil
 }
 
-// apply changes the problem's instance. With any price, or if another flag has set one, the day is planned for cost,
+// Apply changes the problem's instance. With any price, or if another flag has set one, the day is planned for cost,
 // unless the user has named an objective.
-func (w *wishes) apply(p *format.Problem, named *vrp.Objective, priced bool) error {
+func (w *Wishes) Apply(p *format.Problem, named *vrp.Objective, priced bool) error {
 	in := p.Instance
 	if w.fair == nil && !w.useAll && w.backhauls == nil && !priced {
 		return nil
@@ -61,7 +63,7 @@ func (w *wishes) apply(p *format.Problem, named *vrp.Objective, priced bool) err
 	}
 	if (priced || w.fair != nil || w.useAll) && in.Objective != vrp.Cost {
 		if named != nil {
-			return usagef("--objective %v counts no prices, and so cannot go with --fair, --use-all or --handover-cost; "+
+			return Faultf("--objective %v counts no prices, and so cannot go with --fair, --use-all or --handover-cost; "+
 				"use --objective cost", *named)
 		}
 		p.Notes = append(p.Notes,
@@ -69,23 +71,23 @@ func (w *wishes) apply(p *format.Problem, named *vrp.Objective, priced bool) err
 		in.Objective = vrp.Cost
 	}
 	if err := in.Validate(); err != nil {
-		return usageError{err}
+		return Faultf("%v", err)
 	}
 	return nil
 }
 
-func (w *wishes) price(in *vrp.Instance) error {
+func (w *Wishes) price(in *vrp.Instance) error {
 	if err := w.checkFleet(in.Fleet()); err != nil {
 		return err
 	}
-	for _, s := range shares {
-		weight, wanted := w.fair[s.name]
+	for _, s := range Shares {
+		weight, wanted := w.fair[s.Name]
 		if !wanted {
 			continue
 		}
 		prices := in.FairPrices(weight)
-		if *s.price(&in.Fairness) = *s.price(&prices); *s.price(&prices) == 0 && in.Customers() > 0 {
-			return usagef("--fair %s has nothing to even out: the day has no %s", s.name, s.name)
+		if *s.Price(&in.Fairness) = *s.Price(&prices); *s.Price(&prices) == 0 && in.Customers() > 0 {
+			return Faultf("--fair %s has nothing to even out: the day has no %s", s.Name, s.Name)
 		}
 	}
 	if w.useAll {
@@ -95,15 +97,15 @@ func (w *wishes) price(in *vrp.Instance) error {
 }
 
 // checkFleet refuses vehicles without number. Where those cost nothing, shares would be made small rather than even.
-func (w *wishes) checkFleet(fleet []vrp.VehicleType) error {
+func (w *Wishes) checkFleet(fleet []vrp.VehicleType) error {
 	const remedy = "give --vehicles, or a count for each vehicle of --fleet"
 	for _, v := range fleet {
 		switch {
 		case v.Count != vrp.Unlimited:
 		case w.useAll:
-			return usagef("--use-all needs a fleet that has a limit; %s", remedy)
+			return Faultf("--use-all needs a fleet that has a limit; %s", remedy)
 		case w.fair != nil && v.Costs.Fixed == 0:
-			return usagef("--fair needs to know how many drivers share the work; %s", remedy)
+			return Faultf("--fair needs to know how many drivers share the work; %s", remedy)
 		}
 	}
 	return nil

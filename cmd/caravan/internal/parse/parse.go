@@ -1,4 +1,5 @@
-package main
+// Package parse reads the values of flags, and of the parameters that stand for them.
+package parse
 
 import (
 	"encoding"
@@ -17,7 +18,8 @@ type value[T any] struct {
 	parse  func(string) (T, error)
 }
 
-func parsed[T any](target *T, parse func(string) (T, error)) pflag.Value {
+// Flag returns a value that sets a target to what a function reads.
+func Flag[T any](target *T, parse func(string) (T, error)) pflag.Value {
 	return value[T]{target, parse}
 }
 
@@ -29,8 +31,8 @@ func (v value[T]) Set(text string) (err error) {
 	return err
 }
 
-// parseDuration takes a bare number as seconds.
-func parseDuration(text string) (time.Duration, error) {
+// Duration takes a bare number as seconds.
+func Duration(text string) (time.Duration, error) {
 	if _, err := strconv.ParseFloat(text, 64); err == nil {
 		text += "s"
 	}
@@ -40,22 +42,24 @@ func parseDuration(text string) (time.Duration, error) {
 	return 0, errors.New("it must be a length of time, such as 30s or 2m")
 }
 
-func parseCount[T int | int64](text string) (T, error) {
+// Count takes a whole number above zero.
+func Count[T int | int64](text string) (T, error) {
 	if n, err := strconv.ParseInt(text, 10, 64); err == nil && n > 0 && int64(T(n)) == n {
 		return T(n), nil
 	}
 	return 0, errors.New("it must be a whole number, 1 or more")
 }
 
-func parseAmount(text string) (float64, error) {
+// Amount takes a finite number above zero.
+func Amount(text string) (float64, error) {
 	if x, err := strconv.ParseFloat(text, 64); err == nil && x > 0 && !math.IsInf(x, 0) {
 		return x, nil
 	}
 	return 0, errors.New("it must be a number above zero, such as 40 or 7.5")
 }
 
-// parseChoice returns a pointer, so that a flag that was not given can be told from its zero value.
-func parseChoice[T any, P interface {
+// Choice returns a pointer, so that a flag that was not given can be told from its zero value.
+func Choice[T any, P interface {
 	*T
 	encoding.TextUnmarshaler
 }](text string) (P, error) {
@@ -63,8 +67,8 @@ func parseChoice[T any, P interface {
 	return choice, choice.UnmarshalText([]byte(text))
 }
 
-// parseSeeds takes a number of seeds, counted from 1, or a list with commas.
-func parseSeeds(text string) (seeds []uint64, err error) {
+// Seeds takes a number of seeds, counted from 1, or a list with commas.
+func Seeds(text string) (seeds []uint64, err error) {
 	const most = 10_000
 	bad := errors.New("it must be a number of seeds, or a list such as 4,5,6")
 	for word := range strings.SplitSeq(strings.TrimSuffix(text, ","), ",") {

@@ -1,4 +1,4 @@
-package main
+package day
 
 import (
 	"math"
@@ -8,13 +8,22 @@ import (
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-// vroomTime is how long to search without a limit: less than VROOM takes on such a day.
+// TopLevel is VROOM's widest search.
+const TopLevel = 5
+
+// SearchWithin returns how long to search if the answer is due after so long.
+func SearchWithin(left time.Duration, in *vrp.Instance) time.Duration {
+	const closing, perStop = 5 * time.Millisecond, 20 * time.Microsecond // to end the run, and to write
+	return max(time.Millisecond, left-closing-time.Duration(len(in.Stops))*perStop)
+}
+
+// VROOMTime is how long to search without a limit: less than VROOM takes on such a day.
 //
 // VROOM runs a number of searches that its level sets, each on one thread. One search takes time that grows with the
 // level, with about the square of the jobs, and a little with the first ten vehicles. The constants lie under the
 // quickest days measured, which have tight windows and far too few vehicles.
 // A typical day takes VROOM about eight times as long.
-func vroomTime(in *vrp.Instance, level, threads int) time.Duration {
+func VROOMTime(in *vrp.Instance, level, threads int) time.Duration {
 	const (
 		unit         = 10 * time.Millisecond // one search of 100 jobs and 10 vehicles, at level 0
 		tour         = 3 * time.Millisecond  // a whole run on a tour of 100 jobs
@@ -29,8 +38,8 @@ func vroomTime(in *vrp.Instance, level, threads int) time.Duration {
 	if vehicles == 1 && isTour(in) {
 		return max(least, time.Duration(size*float64(tour)))
 	}
-	level = min(level, topLevel)
-	searches := [topLevel + 1]int{4, 8, 12, 16, 24, 32}[level]
+	level = min(level, TopLevel)
+	searches := [TopLevel + 1]int{4, 8, 12, 16, 24, 32}[level]
 	rounds := (searches + threads - 1) / threads
 	size *= math.Pow(float64(min(vehicles, in.Customers(), 10))/10, vehiclePower)
 	return max(least, time.Duration(float64(rounds)*(1+perLevel*float64(level))*size*float64(unit)))
