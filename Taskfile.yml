@@ -35,7 +35,14 @@ tasks:
   test:python:
     desc: Run the Python tests
     deps: [venv:dev]
-    cmd: "{{.DEV}}/pytest -q -p no:cacheprovider actors/python bench/peers"
+    cmds:
+      - "{{.DEV}}/pytest -q -p no:cacheprovider actors/python bench/peers"
+      - "{{.DEV}}/pytest -q -p no:cacheprovider cmd/python"
+
+  test:python:install:
+    desc: Install the Python package in new environments, from a wheel and from the last commit, and plan a day
+    deps: [venv:dev]
+    cmd: "{{.DEV}}/pytest -v -p no:cacheprovider -m install cmd/python"
 
   test:newuser:
     desc: Solve the example from a release archive, from a clone of the last commit, and from another module
@@ -80,7 +87,7 @@ tasks:
     deps: [venv:dev]
     cmds:
       - "{{.DEV}}/ruff check"
-      - "{{.DEV}}/ruff format --check --quiet actors/python bench/peers"
+      - "{{.DEV}}/ruff format --check --quiet actors/python bench/peers cmd/python"
       - "{{.DEV}}/mypy"
 
   lint:page:
@@ -161,6 +168,14 @@ tasks:
     vars:
       VERSION: {sh: git describe --tags --always --dirty}
     cmd: go run ./tools/release -version {{.VERSION}} {{.CLI_ARGS}}
+
+  wheels:
+    desc: "Build the Python package's wheels for the same platforms in dist/, or for some: task wheels -- linux/amd64"
+    deps: [venv:dev]
+    cmd: |
+      for platform in $(go run ./tools/release -list {{.CLI_ARGS}}); do
+        CARAVAN_PLATFORM=$platform {{.DEV}}/pip wheel --disable-pip-version-check --no-deps -w dist ./cmd/python
+      done
 
   venv:dev:
     internal: true

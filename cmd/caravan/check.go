@@ -35,6 +35,7 @@ times, even if it breaks a rule.`,
 		},
 	}
 	output.registerTargets(command)
+	a.registerJSONLines(command, &output)
 	registerTables(command.Flags(), &options)
 	day.RegisterRules(command.Flags(), &options)
 	wishes.Register(command.Flags())
@@ -71,6 +72,7 @@ func (a *app) check(
 		out = a.log
 	}
 	score, faults := plan.Check()
+	a.lines.send("verdict", fields{"faults": append([]string{}, faults...)})
 	out.verdict(chargesOf(plan, problem), score, faults)
 	if err := a.rewrite(ctx, options.Roads, all, plan, score, out); err != nil || len(faults) == 0 {
 		return err
@@ -108,15 +110,19 @@ func (c *console) verdict(charged charges, score vrp.Score, faults []string) {
 func (a *app) rewrite(
 	ctx context.Context, roads *format.Roads, all outputs, plan *format.Plan, score vrp.Score, out *console,
 ) error {
-	if len(all) == 0 {
+	if len(all) == 0 && a.lines == nil {
 		return nil
 	}
 	problem, solution, err := plan.AsItIs()
-	if err != nil {
+	if err != nil && len(all) == 0 {
+		return nil //nolint:nilerr // it is among the plan's faults
+	} else if err != nil {
 		return usagef("nothing is written, since %w", err)
 	}
 	problem = a.drawRoads(ctx, roads, all, problem, solution)
-	files, err := all.write(problem, actors.Result{Solution: solution, Score: score})
+	result := actors.Result{Solution: solution, Score: score}
+	a.lines.plan(problem, result)
+	files, err := all.write(problem, result)
 	if files != nil && !a.quiet {
 		out.printf("Written to %s.\n", strings.Join(files, ", "))
 	}

@@ -14,6 +14,9 @@ import (
 // progress returns what shows a run's progress: on a terminal one line that changes, and elsewhere a line for the
 // best plan, at most once a second. The length of the run is zero if no clock ends it.
 func (a *app) progress(problem *format.Problem, length time.Duration) func(actors.Progress) {
+	if a.lines != nil {
+		return a.lines.progress(problem.Instance)
+	}
 	if a.quiet {
 		return nil
 	}

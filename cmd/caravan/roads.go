@@ -63,7 +63,8 @@ func registerCache(flags *pflag.FlagSet, roads *format.Roads) {
 func (a *app) drawRoads(
 	ctx context.Context, roads *format.Roads, all outputs, problem *format.Problem, s vrp.Solution,
 ) *format.Problem {
-	if !slices.ContainsFunc(all, func(o output) bool { return o.kind == day.Page || o.kind == format.GeoJSON }) {
+	isMap := func(o output) bool { return o.kind == day.Page || o.kind == format.GeoJSON }
+	if a.lines == nil && !slices.ContainsFunc(all, isMap) {
 		return problem
 	}
 	// An interrupted search is drawn all the same, but no plan waits long for a server that hangs.

@@ -20,6 +20,7 @@ var version string
 type app struct {
 	began       time.Time
 	out, log    *console // standard output, and standard error
+	lines       *jsonLines
 	quiet       bool
 	cpuProfile  string
 	commandsRun bool // the command line was understood
@@ -38,7 +39,7 @@ func run(ctx context.Context, args []string) int {
 	if err != nil && !a.commandsRun {
 		err = usagef("%s\nRun '%s --help' for usage.", strings.TrimSpace(err.Error()), command.CommandPath())
 	}
-	err = cmp.Or(err, a.out.err)
+	err = a.lines.end(cmp.Or(err, a.out.err), ctx.Err() != nil)
 	code := exitCode(err)
 	if code == exitFailed || code == exitBadInput {
 		a.log.printf("%s %v\n", a.log.paint(red, "caravan:"), err)
@@ -97,6 +98,7 @@ func (a *app) notef(layout string, args ...any) {
 
 // warnf tells of something that may not be what the user meant.
 func (a *app) warnf(layout string, args ...any) {
+	a.lines.send("warning", fields{"text": fmt.Sprintf(layout, args...)})
 	a.log.printf("%s %s\n", a.log.paint(yellow, "warning:"), fmt.Sprintf(layout, args...))
 }
 

@@ -94,6 +94,7 @@ func firstGiven(flags *pflag.FlagSet, names ...string) string {
 func (s *solving) register(command *cobra.Command) {
 	flags := command.Flags()
 	s.output.register(command)
+	s.registerJSONLines(command, &s.output)
 	flags.Var(parse.Flag(&s.limit, parse.Duration), "time", fmt.Sprintf(
 		"`DURATION` of the whole command (default %v of search, if no other limit is given)", actors.DefaultTime))
 	registerTables(flags, &s.read)
@@ -241,6 +242,7 @@ func (s *solving) loadStart(ctx context.Context, problem *format.Problem) (*form
 			return nil, err
 		}
 	}
+	s.lines.notes(changes)
 	switch {
 	case s.quiet:
 	case len(changes) > 0:

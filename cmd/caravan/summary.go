@@ -35,10 +35,11 @@ func newSummary(problem *format.Problem, result actors.Result, verbose bool) sum
 func (a *app) deliver(all outputs, s summary, runErr error) error {
 	a.log.clearStatus()
 	files, writeErr := all.write(s.problem, s.result)
+	a.lines.plan(s.problem, s.result)
 	s.console = a.out
 	if all.takeStandardOutput() {
 		s.console = a.log
-	} else if files == nil {
+	} else if files == nil && a.lines == nil {
 		s.routes()
 	}
 	if !a.quiet {

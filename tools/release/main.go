@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"compress/gzip"
 	"crypto/sha256"
+	"errors"
 	"flag"
 	"fmt"
 	"io"
@@ -29,11 +30,24 @@ func main() {
 	log.SetFlags(0)
 	version := flag.String("version", "devel", "the version that the program gives")
 	out := flag.String("out", "dist", "the folder to write to")
+	unpacked := flag.Bool("unpacked", false, "write what one platform's archive would hold, as it is")
+	list := flag.Bool("list", false, "only print the platforms")
 	flag.Parse()
 	if flag.NArg() > 0 {
 		platforms = flag.Args()
 	}
-	if err := release(*version, *out); err != nil {
+	var err error
+	switch {
+	case *list:
+		fmt.Println(strings.Join(platforms, "\n"))
+	case *unpacked && len(platforms) > 1:
+		err = errors.New("-unpacked takes one platform, such as linux/amd64")
+	case *unpacked:
+		err = newTarget(*version, platforms[0]).fill(*out)
+	default:
+		err = release(*version, *out)
+	}
+	if err != nil {
 		log.Fatal(err)
 	}
 }
@@ -44,8 +58,7 @@ func release(version, out string) error {
 	}
 	var checksums []byte
 	for _, platform := range platforms {
-		system, processor, _ := strings.Cut(platform, "/")
-		name, archive, err := target{version, system, processor}.archive()
+		name, archive, err := newTarget(version, platform).archive()
 		if err != nil {
 			return fmt.Errorf("%s: %w", platform, err)
 		}
@@ -60,6 +73,11 @@ func release(version, out string) error {
 
 type target struct {
 	version, system, processor string
+}
+
+func newTarget(version, platform string) target {
+	system, processor, _ := strings.Cut(platform, "/")
+	return target{version, system, processor}
 }
 
 func (t target) archive() (name string, content []byte, err error) {

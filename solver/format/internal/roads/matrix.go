@@ -64,6 +64,9 @@ func readMatrix(
 	m := matrixTable{matrixKind: kind, src: src, p: p, ids: p.IDIndex(), left: make([]int, n), ended: make([]int, n)}
 	t := src.FindTable(table.Query{IsHeader: m.isHeader},
 		"a table of travel needs the stops' ids along its top and down its side, or columns from, to and "+kind.headings[0])
+	if !src.Ended && goesByRowOrder(t.Header.Cells) {
+		m.numberStops(t.Header.Line, len(t.Header.Cells)-1)
+	}
 	if !src.Ended {
 		m.read(t)
 	}
@@ -84,7 +87,7 @@ func (m *matrixTable) isHeader(cells []string) bool {
 			known++
 		}
 	}
-	return known >= min(2, len(m.left)) || m.findPair(cells)
+	return known >= min(2, len(m.left)) || m.findPair(cells) || goesByRowOrder(cells)
 }
 
 func (m *matrixTable) findPair(header []string) bool {
