@@ -11,8 +11,8 @@ import (
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-// A day is the part of the page that no plan changes.
-type day struct {
+// A Day is the part of the page that no plan changes.
+type Day struct {
 	Name         string        `json:"name"`
 	Geometry     vrp.Geometry  `json:"geometry"`
 	Objective    vrp.Objective `json:"objective"`
@@ -48,12 +48,13 @@ type window struct {
 	Words string   `json:"words,omitempty"`
 }
 
-func newDay(p *format.Problem) day {
+// NewDay returns what the pages know of a problem.
+func NewDay(p *format.Problem) Day {
 	in := p.Instance
 	dawn := firstDeparture(in)
 	stops := convert(in.Stops, func(i int, _ vrp.Stop) stop { return newStop(p, i, dawn) })
 	addRules(p, stops)
-	return day{
+	return Day{
 		Name:         cmp.Or(p.Name, "Routes"),
 		Geometry:     in.Geometry,
 		Objective:    in.Objective,

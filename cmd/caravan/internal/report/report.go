@@ -23,7 +23,7 @@ const (
 )
 
 type data struct {
-	Day    day    `json:"day"`
+	Day    Day    `json:"day"`
 	Plan   Plan   `json:"plan"`
 	Search Search `json:"search"`
 	Feed   Feed   `json:"feed,omitempty"`
@@ -38,10 +38,10 @@ func Write(w io.Writer, p *format.Problem, result actors.Result) error {
 			return fmt.Errorf("cannot draw a plan that cannot be driven: %s", p.Describe(v))
 		}
 	}
-	return render(w, data{Day: newDay(p), Plan: NewPlan(p, result.Solution), Search: NewSearch(result, result.Elapsed)})
+	return render(w, data{Day: NewDay(p), Plan: NewPlan(p, result.Solution), Search: NewSearch(result, result.Elapsed)})
 }
 
 // WriteLive writes a page with only the stops, which asks the server that sent it for the rest.
 func WriteLive(w io.Writer, p *format.Problem, feed Feed) error {
-	return render(w, data{Day: newDay(p), Plan: NoPlan(), Search: NewSearch(actors.Result{}, 0), Feed: feed})
+	return render(w, data{Day: NewDay(p), Plan: NoPlan(), Search: NewSearch(actors.Result{}, 0), Feed: feed})
 }

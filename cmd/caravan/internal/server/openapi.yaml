@@ -202,6 +202,30 @@ paths:
         "429": *busy
         default: *other
 
+  /v1/read:
+    post:
+      operationId: readDay
+      summary: Say how a day is read, and plan nothing
+      parameters: [*name, *capacity, *vehicles, *objective, *round, *speed, *depot, *column, *fair, *use-all, *backhauls]
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              required: [stops]
+              properties: {stops: *file, fleet: *file, durations: *file, distances: *file}
+          application/octet-stream: {schema: *file}
+      responses:
+        "200":
+          description: How it is read.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Reading"}}
+        "400": *wrong
+        "413": *large
+        "429": *busy
+        default: *other
+
   /health:
     get:
       operationId: getHealth
@@ -262,6 +286,13 @@ components:
             properties:
               line: {type: integer, description: "From 1, or 0 for the file as a whole."}
               cause: {type: string}
+    Reading:
+      type: object
+      required: [notes, warnings]
+      properties:
+        day: {type: object, description: The day as the pages draw it.}
+        notes: *words
+        warnings: *words
     Job:
       type: object
       required: [id, state, created, elapsed, share, restarts, notes, warnings]

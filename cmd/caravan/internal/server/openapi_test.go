@@ -21,6 +21,7 @@ func TestTheDescriptionIsValidAndHasEveryRouteAndParameter(t *testing.T) {
 	parameters := map[string][]string{
 		"/v1/jobs": namesOf(new(submission).flags()), "/v1/check": namesOf(new(inquiry).flags()),
 		"/v1/jobs/{id}/plan": {"format"},
+		"/v1/read":           namesOf(new(dayParameters).readingFlags()),
 	}
 	operations := 0
 	for _, item := range served.Paths.Map() {
