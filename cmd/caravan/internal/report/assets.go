@@ -16,6 +16,9 @@ import (
 //go:embed page/*.html page/*.css page/*.js third_party/*/*
 var files embed.FS
 
+// Files has the parts that the planning page shares: the folders page and third_party.
+func Files() fs.FS { return files }
+
 // assets is all of the page but its data.
 type assets struct {
 	Policy   string
@@ -36,7 +39,7 @@ var loadAssets = sync.OnceValue(func() assets {
 		Styles:   template.CSS(concatenate("third_party/*/*.css") + concatenate("page/*.css")),
 		Scripts:  scriptTags(modules),
 		Licences: concatenate("third_party/*/LICENSE"),
-		template: template.Must(template.ParseFS(files, "page/page.html")),
+		template: template.Must(template.ParseFS(files, "page/page.html", "page/parts.html")),
 	}
 })
 
@@ -62,7 +65,7 @@ func scriptTags(importMap string) template.HTML {
 	for _, library := range glob("third_party/*/*.js") {
 		tags = append(tags, `<script src="`+dataURL(library)+`"></script>`)
 	}
-	tags = append(tags, `<script type="module" src="data:text/javascript,import%22page/main.js%22"></script>`)
+	tags = append(tags, `<script type="module" src="data:text/javascript,export*from%22page/main.js%22"></script>`)
 	return template.HTML(strings.Join(tags, "\n"))
 }
 

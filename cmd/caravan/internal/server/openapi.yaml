@@ -11,6 +11,13 @@ security: [{}, {token: []}]
 
 paths:
   /:
+    get:
+      operationId: getPage
+      summary: The planning page
+      security: []
+      responses:
+        "200": {description: The page., content: {text/html: {}}}
+        default: {$ref: "#/components/responses/Other"}
     post: &vroom
       operationId: solveVROOM
       summary: Answer a request in VROOM's JSON
@@ -241,6 +248,17 @@ paths:
       summary: Figures for Prometheus
       responses:
         "200": {description: The figures., content: {text/plain: {}}}
+        default: *other
+  /assets/{folder}/{name}:
+    get:
+      operationId: getAsset
+      summary: A file that the planning page loads. These may change with any release.
+      security: []
+      parameters:
+        - {name: folder, in: path, required: true, schema: {type: string}}
+        - {name: name, in: path, required: true, schema: {type: string}}
+      responses:
+        "200": {description: The file., content: {text/*: {}}}
         default: *other
   /openapi.json:
     get:

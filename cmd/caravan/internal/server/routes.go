@@ -19,6 +19,8 @@ type route struct {
 func (s *Server) routes() []route {
 	const get, post = http.MethodGet, http.MethodPost
 	return []route{
+		{get, "/", s.showPage, true},
+		{get, "/assets/{folder}/{name}", s.showAsset, true},
 		{post, "/", s.answerVROOM, false},
 		{post, "/optimization", s.answerVROOM, false},
 		{post, "/v1/read", s.showReading, false},

@@ -55,8 +55,9 @@ func Open(t testing.TB, address string) *Tab {
 	}
 	tab := &Tab{t: t, hosts: map[string]bool{"": true}}
 	tab.Allow(address)
-	// In a window of its own, a tab stays visible when the next one opens.
-	ctx, closeTab := chromedp.NewContext(shared.ctx, chromedp.WithListener(tab.watch), chromedp.WithNewWindow(true))
+	// In a window of its own, a tab stays visible when the next one opens. It shares no storage either.
+	ctx, closeTab := chromedp.NewContext(shared.ctx,
+		chromedp.WithListener(tab.watch), chromedp.WithNewWindow(true), chromedp.WithNewBrowserContext())
 	tab.ctx = ctx
 	t.Cleanup(func() {
 		closeTab()
@@ -107,7 +108,7 @@ func (tab *Tab) watch(event any) {
 
 // hostOf returns nothing for a file or for data.
 func hostOf(address string) string {
-	if strings.HasPrefix(address, "data:") {
+	if strings.HasPrefix(address, "data:") || strings.HasPrefix(address, "blob:") {
 		return ""
 	}
 	parsed, err := url.Parse(address)
@@ -151,7 +152,7 @@ func (tab *Tab) Await(condition string) {
 // one element and an array of them; and centre, the [x, y] of an element on the screen.
 func Eval[T any](tab *Tab, expression string) T {
 	tab.t.Helper()
-	return Run(tab, chromedp.Evaluate[T](`import("page/main.js").then(async (page) => {
+	return Run(tab, chromedp.Evaluate[T](`import(document.querySelector("[type=module]").src).then(async (page) => {
 		const $ = (selector) => document.querySelector(selector);
 		const $$ = (selector) => [...document.querySelectorAll(selector)];
 		const centre = (element) => {

@@ -16,9 +16,12 @@ export const html = (tag, attributes = {}, children = []) => fill(document.creat
 export const svg = (tag, attributes = {}, children = []) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
-/** @type {<E extends Element>(element: E, attributes: Attributes, children: Child[]) => E} */
+/** @type {<E extends HTMLElement | SVGElement>(element: E, attributes: Attributes, children: Child[]) => E} */
 function fill(element, attributes, children) {
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name === "style") element.style.cssText = String(value); // a strict policy forbids the attribute
+    else element.setAttribute(name, String(value));
+  }
   for (const child of children) if (child) element.append(child);
   return element;
 }
