@@ -14,6 +14,7 @@ import (
 	"sync"
 
 	"github.com/caravan/caravan/cmd/caravan/internal/report"
+	"github.com/caravan/caravan/configs"
 )
 
 //go:embed page
@@ -66,6 +67,7 @@ var folders = []folder{
 	{"leaflet", report.Files(), "third_party/leaflet"},
 	{"page", report.Files(), "page"},
 	{"planner", files, "page"},
+	{"example", configs.Example(), "example"},
 }
 
 func styles() (addresses []string) {
