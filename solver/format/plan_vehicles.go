@@ -131,3 +131,31 @@ func (pl *Plan) AsItIs() (*Problem, vrp.Solution, error) {
 func hasRepeat(names []string) bool {
 	return len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names)
 }
+
+// drivable returns a route for each of the file's, and the names of their vehicles: the file's own, but for any that is
+// there twice. It refuses a plan of which it cannot be told where its vehicles are, in words that follow the refusal.
+func (pl *Plan) drivable(refusal string) (s vrp.Solution, names []string, err error) {
+	p := pl.problem.inner()
+	_, violations := vrp.Check(p.Instance, pl.solution)
+	for _, v := range violations {
+		if slices.Contains([]vrp.Rule{vrp.UnknownType, vrp.OverFleet, vrp.RepeatedStop, vrp.NoRoad}, v.Rule) {
+			return s, nil, inputErrorf(pl.file, "%s a plan that cannot be driven: %s", refusal, pl.describe(v))
+		}
+	}
+	s, names = pl.solution.Clone(), slices.Clone(pl.vehicles)
+	o := pl.problem.newRoster(nil)
+	for r, route := range s.Routes {
+		if s.Routes[r] = p.WithoutIdleReloads(s.Type(r), route); len(s.Routes[r]) == 0 || !o.take(names[r]) {
+			names[r] = ""
+		}
+		if s.Type(r) < 0 { // it has no customer left
+			s.Types[r] = 0
+		}
+	}
+	for r, name := range names {
+		if name == "" && len(s.Routes[r]) > 0 {
+			names[r] = o.next(s.Type(r))
+		}
+	}
+	return s, names, nil
+}

@@ -44,7 +44,8 @@ type Replan struct {
 // worked out afresh. An error is an [*InputError].
 func (pl *Plan) Replan(m Moment) (*Replan, error) {
 	r := &Replan{plan: pl}
-	if err := r.readRoutes(); err != nil {
+	var err error
+	if r.old, r.names, err = pl.drivable("cannot plan again from"); err != nil {
 		return nil, err
 	}
 	driven := r.timetables()
@@ -70,26 +71,6 @@ func (pl *Plan) Replan(m Moment) (*Replan, error) {
 	}
 	r.warnOfPast(driven)
 	return r, nil
-}
-
-// readRoutes refuses a plan of which it cannot be told where its vehicles are.
-func (r *Replan) readRoutes() error {
-	pl, p := r.plan, r.plan.problem.inner()
-	_, violations := vrp.Check(p.Instance, pl.solution)
-	for _, v := range violations {
-		if slices.Contains([]vrp.Rule{vrp.UnknownType, vrp.OverFleet, vrp.RepeatedStop, vrp.NoRoad}, v.Rule) {
-			return inputErrorf(pl.file, "cannot plan again from a plan that cannot be driven: %s", pl.describe(v))
-		}
-	}
-	r.old = pl.solution.Clone()
-	for i, route := range r.old.Routes {
-		r.old.Routes[i] = p.WithoutIdleReloads(r.old.Type(i), route)
-		if r.old.Type(i) < 0 { // it has no customer left
-			r.old.Types[i] = 0
-		}
-	}
-	r.nameOldVehicles()
-	return nil
 }
 
 // readNow puts a time that is before the day starts on the next day, if the work goes on until then.

@@ -3,74 +3,10 @@ package format
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/caravan/caravan/solver/format/internal/phrase"
-	"github.com/caravan/caravan/solver/format/internal/problem"
 	"github.com/caravan/caravan/solver/vrp"
 )
-
-// A roster hands out the names of the vehicles that have no route yet.
-type roster struct {
-	p     *problem.Problem
-	taken map[string]bool
-	names map[int][]string // by type, as far as they have been needed
-}
-
-func (r *Replan) newRoster(taken []string) *roster {
-	o := &roster{r.plan.problem.inner(), map[string]bool{}, map[int][]string{}}
-	for _, name := range taken {
-		o.taken[strings.ToLower(name)] = true
-	}
-	return o
-}
-
-// all returns the names of a type's vehicles, or at least so many of them.
-func (o *roster) all(t, least int) []string {
-	if own := o.p.OwnVehicles(); own != nil {
-		return own
-	}
-	count := vrp.Unlimited // without types, routes are numbered on past those that were dropped
-	if types := o.p.Instance.Types; len(types) > 0 {
-		count = types[t].Count
-	}
-	if n := min(2*least, count); len(o.names[t]) < min(least, count) {
-		o.names[t] = o.p.VehicleNames(vrp.Solution{Routes: slices.Repeat([][]int{{1}}, n), Types: slices.Repeat([]int{t}, n)})
-	}
-	return o.names[t]
-}
-
-// take reports whether a name was free.
-func (o *roster) take(name string) bool {
-	free := name != "" && !o.taken[strings.ToLower(name)]
-	o.taken[strings.ToLower(name)] = true
-	return free
-}
-
-func (o *roster) next(t int) string {
-	for _, name := range o.all(t, len(o.taken)+1) {
-		if o.take(name) {
-			return name
-		}
-	}
-	return o.p.TypeID(t)
-}
-
-// nameOldVehicles keeps the names of the file, but for any that is there twice.
-func (r *Replan) nameOldVehicles() {
-	r.names = slices.Clone(r.plan.vehicles)
-	o := r.newRoster(nil)
-	for i, name := range r.names {
-		if len(r.old.Routes[i]) == 0 || !o.take(name) {
-			r.names[i] = ""
-		}
-	}
-	for i, name := range r.names {
-		if name == "" && len(r.old.Routes[i]) > 0 {
-			r.names[i] = o.next(r.old.Type(i))
-		}
-	}
-}
 
 // findBroken notes the route of each vehicle that has broken down. An idle one is given an empty route.
 func (r *Replan) findBroken(names []string) error {
@@ -95,7 +31,7 @@ func (r *Replan) findBroken(names []string) error {
 
 // findIdle returns the type of a vehicle that has no route, and its name as plans have it, or "".
 func (r *Replan) findIdle(name string) (t int, own string) {
-	o := r.newRoster(nil)
+	o := r.plan.problem.newRoster(nil)
 	if t, found := o.p.TypeIndex().Find(name); found || o.p.OwnVehicles() != nil {
 		t = max(0, t)
 		names := o.all(t, vrp.Unlimited)
@@ -106,18 +42,10 @@ func (r *Replan) findIdle(name string) (t int, own string) {
 	return 0, ""
 }
 
-func indexOfName(names []string, name string) int {
-	if name = strings.TrimSpace(name); name == "" {
-		return -1
-	} else if i := slices.Index(names, name); i >= 0 {
-		return i
-	}
-	return slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(other, name) })
-}
-
 // nameRoutes leaves each route of the old plan its name and its vehicle. A new one has the next number that is free.
 func (r *Replan) nameRoutes(s vrp.Solution) (routes, vehicles []string) {
-	drafts, idle, numbers := r.plan.draft.Routes, r.newRoster(r.names), r.newRoster(nil)
+	drafts, p := r.plan.draft.Routes, r.plan.problem
+	idle, numbers := p.newRoster(r.names), p.newRoster(nil)
 	for _, draft := range drafts {
 		numbers.take(draft.Name)
 	}

@@ -114,6 +114,9 @@ func (r *RouteChecker) Try(vehicleType int, route []int) (*Timetable, bool) {
 	return &r.checker.Timetable, r.checker.try(vehicleType, route)
 }
 
+// Violations returns what the route of the last [RouteChecker.Try] breaks. It is good until the next.
+func (r *RouteChecker) Violations() []Violation { return r.checker.violations }
+
 // try draws the timetable of a route that is in no plan, and reports whether it keeps every rule.
 func (c *checker) try(t int, route []int) bool {
 	c.Type, c.route, c.violations = t, -1, c.violations[:0]
