@@ -87,6 +87,18 @@ func (pl *Plan) match() {
 func (pl *Plan) Check() (score vrp.Score, faults []string) {
 	p := pl.problem.inner()
 	score, violations := vrp.Check(p.Instance, pl.solution)
+	faults = pl.Strangers()
+	lines := pl.lines()
+	for _, v := range violations {
+		line := cmp.Or(lines[[2]int{v.Route, v.Stop}], lines[[2]int{v.Route, 0}])
+		faults = append(faults, phrase.Locate(pl.file, line, pl.describe(v)))
+	}
+	return score, append(faults, pl.omissions()...)
+}
+
+// Strangers words those of the plan's faults that are ids which the day lacks.
+func (pl *Plan) Strangers() (faults []string) {
+	p := pl.problem.inner()
 	stranger := "not a customer"
 	if p.HasReloads() {
 		stranger = "neither a customer nor a depot at which its vehicle reloads"
@@ -99,12 +111,7 @@ func (pl *Plan) Check() (score vrp.Score, faults []string) {
 			}
 		}
 	}
-	lines := pl.lines()
-	for _, v := range violations {
-		line := cmp.Or(lines[[2]int{v.Route, v.Stop}], lines[[2]int{v.Route, 0}])
-		faults = append(faults, phrase.Locate(pl.file, line, pl.describe(v)))
-	}
-	return score, append(faults, pl.omissions()...)
+	return faults
 }
 
 func (pl *Plan) describe(v vrp.Violation) string {

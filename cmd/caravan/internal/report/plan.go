@@ -25,10 +25,11 @@ type Plan struct {
 // A route is a timetable, which the scripts read under its Go names, and the words for it.
 type route struct {
 	vrp.Timetable
-	Name   string  `json:"name"`
-	Clocks []clock `json:"clocks"`
-	Breaks []pause `json:"pauses"`
-	Hours  *hours  `json:"hours,omitempty"`
+	Vehicle string  `json:"vehicle"` // as plans have it
+	Name    string  `json:"name"`
+	Clocks  []clock `json:"clocks"`
+	Breaks  []pause `json:"pauses"`
+	Hours   *hours  `json:"hours,omitempty"`
 	// Unpaid is the penalties, which Cost is without.
 	Unpaid float64 `json:"penalties"`
 	Late   string  `json:"lateness,omitempty"`
@@ -90,15 +91,9 @@ func (plan *Plan) addUp(p *format.Problem, s vrp.Solution, score vrp.Score) {
 }
 
 func newRoute(p *format.Problem, t vrp.Timetable, vehicle string) route {
-	r := route{Timetable: t, Name: vehicle, Unpaid: t.Charges.Penalties(), Late: excess(p, t.Lateness), Roads: p.Lines(t)}
-	r.Cost = max(0, r.Cost-r.Unpaid)
+	r := route{Timetable: t, Unpaid: t.Charges.Penalties(), Late: excess(p, t.Lateness), Roads: p.Lines(t)}
+	r.Vehicle, r.Name, r.Cost = vehicle, RouteName(p, vehicle), max(0, r.Cost-r.Unpaid)
 	r.Breaks = convert(t.Pauses, func(_ int, taken vrp.Pause) pause { return newPause(p, t.Type, taken) })
-	switch {
-	case len(p.Instance.Types) == 0:
-		r.Name = "Route " + vehicle
-	case strings.Trim(vehicle, "0123456789 ") == "": // a bare number would be taken for the route's
-		r.Name = "Vehicle " + vehicle
-	}
 	r.Clocks = convert(t.Visits, func(_ int, v vrp.Visit) clock { return newClock(p, v) })
 	for i := range r.Visits {
 		v := &r.Visits[i]
@@ -108,6 +103,17 @@ func newRoute(p *format.Problem, t vrp.Timetable, vehicle string) route {
 		}
 	}
 	return r
+}
+
+// RouteName returns what the pages call the route of a vehicle.
+func RouteName(p *format.Problem, vehicle string) string {
+	switch {
+	case len(p.Instance.Types) == 0:
+		return "Route " + vehicle
+	case strings.Trim(vehicle, "0123456789 ") == "": // a bare number would be taken for the route's
+		return "Vehicle " + vehicle
+	}
+	return vehicle
 }
 
 // shorten drops the digits that no one will see, which would double the size of the page.

@@ -20,8 +20,12 @@ import (
 // A jobDay is a job's day in the user's own words. It is shared, and never changed.
 type jobDay struct {
 	problem *format.Problem
-	again   *format.Replan // nil, unless the job plans again during the day
-	repairs []string       // that its start needed
+	again   finisher // nil, unless the search is of what is left of a plan
+	repairs []string // that its start needed
+}
+
+type finisher interface {
+	Finish(vrp.Solution) (*format.Problem, vrp.Solution)
 }
 
 // finish returns a solution of the search as it is to be written.
@@ -40,50 +44,34 @@ type attachment struct {
 	Details  json.RawMessage `json:"details"`
 	Warnings []string        `json:"warnings,omitempty"`
 	Repairs  []string        `json:"repairs,omitempty"`
-	Driven   *driven         `json:"driven,omitempty"`
-}
-
-// driven is what a job that plans again needs besides: the whole day, and the file of the plan that is being driven.
-type driven struct {
-	Instance   []byte   `json:"instance"`
-	Plan       []byte   `json:"plan"`
-	Now        string   `json:"now"`
-	BrokenDown []string `json:"broken_down,omitempty"`
-	Handover   float64  `json:"handover,omitempty"`
-}
-
-func newDriven(p *format.Problem, plan []byte, m format.Moment) *driven {
-	return &driven{subjects.PackInstance(p.Instance), plan, m.Now, m.BrokenDown, m.Handover}
+	Kept     *kept           `json:"driven,omitempty"`
 }
 
 func restoreDay(ctx context.Context, in *vrp.Instance, attached []byte) (_ *jobDay, err error) {
-	var kept attachment
-	if err := json.Unmarshal(attached, &kept); err != nil {
+	var stored attachment
+	if err := json.Unmarshal(attached, &stored); err != nil {
 		return nil, err
-	} else if kept.Version != attachmentVersion {
-		return nil, fmt.Errorf("it has version %d, and this Caravan reads version %d", kept.Version, attachmentVersion)
+	} else if stored.Version != attachmentVersion {
+		return nil, fmt.Errorf("it has version %d, and this Caravan reads version %d", stored.Version, attachmentVersion)
 	}
-	if kept.Driven != nil {
-		if in, err = subjects.UnpackInstance(kept.Driven.Instance); err != nil {
+	if stored.Kept != nil {
+		if in, err = subjects.UnpackInstance(stored.Kept.Instance); err != nil {
 			return nil, err
 		}
 	}
-	d := &jobDay{repairs: kept.Repairs}
-	if d.problem, err = format.Restore(in, kept.Details); err != nil {
+	d := &jobDay{repairs: stored.Repairs}
+	if d.problem, err = format.Restore(in, stored.Details); err != nil {
 		return nil, err
 	}
-	if d.problem.Warnings = kept.Warnings; kept.Driven != nil {
-		d.again, err = kept.Driven.replan(ctx, d.problem)
+	if d.problem.Warnings = stored.Warnings; stored.Kept != nil {
+		plan, err := format.ReadPlan(ctx, startPart, bytes.NewReader(stored.Kept.Plan), d.problem)
+		if err != nil {
+			return nil, err
+		}
+		_, err = stored.Kept.keep(d, plan)
+		return d, err
 	}
-	return d, err
-}
-
-func (d *driven) replan(ctx context.Context, p *format.Problem) (*format.Replan, error) {
-	plan, err := format.ReadPlan(ctx, startPart, bytes.NewReader(d.Plan), p)
-	if err != nil {
-		return nil, err
-	}
-	return plan.Replan(format.Moment{Now: d.Now, BrokenDown: d.BrokenDown, Handover: d.Handover})
+	return d, nil
 }
 
 // days keep the days of the jobs that were last asked about, since a large one takes long to fetch.

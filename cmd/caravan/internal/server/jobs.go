@@ -50,7 +50,7 @@ func list(parts ...[]string) []string { return append([]string{}, slices.Concat(
 func viewJob(job jobs.Job, d *jobDay) jobView {
 	view := jobView{
 		ID: job.ID, State: job.State, Created: job.Created, Expires: job.Expires, Elapsed: tidy(job.Elapsed.Seconds()),
-		Share: tidy(job.Share), Restarts: job.Restarts, Error: job.Error, Warnings: list(d.problem.Warnings, job.Warnings),
+		Share: tidy(job.Share), Restarts: job.Restarts, Error: job.Error,
 	}
 	problem := d.problem
 	if job.Best != nil {
@@ -58,7 +58,7 @@ func viewJob(job jobs.Job, d *jobDay) jobView {
 		problem, solution = d.finish(*job.Best)
 		view.Score = viewScore(problem, solution)
 	}
-	view.Notes = list(problem.Notes, d.repairs)
+	view.Notes, view.Warnings = list(problem.Notes, d.repairs), list(problem.Warnings, job.Warnings)
 	return view
 }
 

@@ -62,6 +62,8 @@ paths:
         - {name: now, in: query, description: "Plan again at this time, and keep what `start` has done or begun.", schema: {type: string}}
         - {name: broken-down, in: query, description: "With `now`, vehicles that do no more.", schema: &words {type: array, items: {type: string}}}
         - {name: handover-cost, in: query, description: "With `now`, the price of each stop that changes vehicle.", schema: &amount {type: number, minimum: 0, exclusiveMinimum: true}}
+        - {name: lock, in: query, description: "Ids of stops that stay with their vehicles in `start`.", schema: *words}
+        - {name: lock-route, in: query, description: "Vehicles whose routes in `start` stay as they are, whatever they break.", schema: *words}
         - &name {name: name, in: query, description: The name of the file of stops in messages and plans., schema: {type: string}}
         - &capacity {name: capacity, in: query, description: The load that one vehicle carries., schema: *amount}
         - &vehicles {name: vehicles, in: query, description: Use at most so many vehicles., schema: *count}
@@ -129,7 +131,9 @@ paths:
       operationId: getPlan
       summary: A job's best plan so far, as a file
       parameters:
-        - &format {name: format, in: query, schema: {type: string, enum: [csv, tsv, xlsx, html, geojson, json, sol, vroom]}}
+        - &format {name: format, in: query, schema: {type: string, enum: [csv, tsv, xlsx, html, geojson, json, sol, vroom, phone, view]}}
+        - &lines {name: lines, in: query, description: "For `view`, draw the routes along the roads.", schema: {type: boolean}}
+        - &driver {name: vehicle, in: query, description: "For `phone`, only this vehicle's route.", schema: {type: string}}
       responses:
         "200":
           description: The plan; by default in JSON.
@@ -137,7 +141,10 @@ paths:
           content: &plans
             application/json:
               schema:
-                oneOf: [{$ref: "#/components/schemas/Plan"}, {$ref: "#/components/schemas/VROOMAnswer"}]
+                oneOf:
+                  - {$ref: "#/components/schemas/Plan"}
+                  - {$ref: "#/components/schemas/VROOMAnswer"}
+                  - {$ref: "#/components/schemas/View"}
             application/geo+json: {}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
             text/csv: {}
@@ -171,6 +178,8 @@ paths:
       parameters:
         - &of-job {name: job, in: query, description: Take the day from this job. Only the plan is then sent., schema: {type: string}}
         - {<<: *format, description: "Answer with the plan as a file of this kind, and with its faults as warnings."}
+        - *lines
+        - *driver
         - *name
         - *capacity
         - *vehicles
@@ -201,6 +210,7 @@ paths:
               schema:
                 oneOf:
                   - {$ref: "#/components/schemas/Verdict"}
+                  - {$ref: "#/components/schemas/View"}
                   - {$ref: "#/components/schemas/Plan"}
                   - {$ref: "#/components/schemas/VROOMAnswer"}
         "400": *wrong
@@ -229,6 +239,37 @@ paths:
           content:
             application/json: {schema: {$ref: "#/components/schemas/Reading"}}
         "400": *wrong
+        "413": *large
+        "429": *busy
+        default: *other
+
+  /v1/placements:
+    post:
+      operationId: placeStop
+      summary: Say why a plan leaves out a stop, and what each of a few vehicles would add or break by taking it
+      parameters:
+        - {name: stop, in: query, description: "An id, served or not. It is required, here or in the form.", schema: {type: string}}
+        - {name: vehicle, in: query, description: Ask about this vehicle alone., schema: {type: string}}
+        - *of-job
+        - *name
+        - *capacity
+        - *vehicles
+        - *objective
+        - *round
+        - *speed
+        - *depot
+        - *column
+        - *fair
+        - *use-all
+        - *backhauls
+      requestBody: *day-and-plan
+      responses:
+        "200":
+          description: The best place on each of up to seven vehicles, those that break nothing first.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Placements"}}
+        "400": *wrong
+        "404": *gone
         "413": *large
         "429": *busy
         default: *other
@@ -345,6 +386,34 @@ components:
         warnings: *words
         score: {$ref: "#/components/schemas/Score"}
         plan: {$ref: "#/components/schemas/Plan"}
+    Placements:
+      type: object
+      required: [stop, moves, placements, warnings]
+      properties:
+        stop: {type: string}
+        moves: {<<: *words, description: "The stop, with those that must be on its vehicle."}
+        reason: {type: string, description: "Why the plan leaves it out, if it does."}
+        warnings: *words
+        placements:
+          type: array
+          items:
+            type: object
+            required: [vehicle, name, start, cost, distance, faults, stops]
+            properties:
+              vehicle: {type: string, description: As plans have it.}
+              name: {type: string, description: As pages show it.}
+              after: {type: string, description: "The stop before, unless it comes first."}
+              start: {type: string, description: "When work would start, in the day's own clock."}
+              cost: {type: number, description: "What it adds to the plan without the stop: with penalties, less any prize."}
+              distance: {type: number, description: Likewise.}
+              faults: {<<: *words, description: The rules that it would break.}
+              stops: {<<: *words, description: The vehicle's new route.}
+    View:
+      type: object
+      required: [plan, warnings]
+      properties:
+        plan: {type: object, description: "The plan as the planning page draws it, with its times and faults in words."}
+        warnings: *words
     Plan:
       type: object
       description: Caravan's JSON plan. The manual's page on formats has its further keys.

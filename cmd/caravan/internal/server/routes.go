@@ -30,6 +30,7 @@ func (s *Server) routes() []route {
 		{get, "/v1/jobs/{id}/plan", s.showPlan, false},
 		{get, "/v1/jobs/{id}/events", s.streamEvents, false},
 		{post, "/v1/check", s.check, false},
+		{post, "/v1/placements", s.showPlacements, false},
 		{get, "/health", s.showHealth, true},
 		{get, "/openapi.json", s.describe, true},
 		{get, "/metrics", s.showMetrics, false},

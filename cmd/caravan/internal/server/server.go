@@ -60,6 +60,7 @@ type Server struct {
 	bodies   *bodies
 	readers  chan struct{} // a place for each day that is being read
 	days     *days
+	readings readings
 	meters   *meters
 	health   health
 	stopping context.Context // it ends when the server is to stop
@@ -71,7 +72,7 @@ func New(o Options) (_ *Server, err error) {
 	const readersPerCore = 4 // most of a long reading is waiting for a router
 	s := &Server{
 		Options: o, rates: newRates(o.Limits.Rate), bodies: newBodies(o.Limits.Body), days: newDays(),
-		readers: make(chan struct{}, readersPerCore*runtime.GOMAXPROCS(0)),
+		readings: newReadings(), readers: make(chan struct{}, readersPerCore*runtime.GOMAXPROCS(0)),
 	}
 	if s.site, err = site.At(o.Address, o.Hosts...); err != nil {
 		return nil, fmt.Errorf("cannot listen at %s: %w", o.Address, err)

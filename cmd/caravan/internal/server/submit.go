@@ -15,6 +15,7 @@ import (
 	"github.com/caravan/caravan/cmd/caravan/internal/day"
 	"github.com/caravan/caravan/cmd/caravan/internal/parse"
 	"github.com/caravan/caravan/solver/format"
+	"github.com/caravan/caravan/subjects"
 )
 
 // A submission is the parameters of a new job.
@@ -22,12 +23,14 @@ type submission struct {
 	dayParameters
 	order  jobs.Order
 	moment format.Moment
+	kept   kept
 }
 
 func (s *submission) flags() *pflag.FlagSet {
 	flags := newFlags()
 	s.register(flags)
 	day.RegisterMoment(flags, &s.moment)
+	s.kept.registerLocks(flags)
 	flags.Var(parse.Flag(&s.order.Time, parse.Duration), "time", "")
 	flags.Var(parse.Flag(&s.order.Stall, parse.Duration), "stall", "")
 	flags.Var(parse.Flag(&s.order.Iterations, parse.Count[int64]), "iterations", "")
@@ -49,7 +52,7 @@ func (s *Server) submit(e *exchange) error {
 		return err
 	}
 	replans, err := day.Replans(flags, u.has(startPart))
-	if err = cmp.Or(err, asked.limit(s.Limits.Time)); err != nil {
+	if err = cmp.Or(err, asked.kept.checkLocks(u.has(startPart), replans), asked.limit(s.Limits.Time)); err != nil {
 		return err
 	}
 	var d *jobDay
@@ -90,24 +93,32 @@ func (s *submission) readDay(ctx context.Context, u *upload, replans bool) (*job
 		return nil, err
 	}
 	d := &jobDay{problem: problem}
-	kept := attachment{Version: attachmentVersion, Details: problem.Details()}
+	stored := attachment{Version: attachmentVersion, Details: problem.Details()}
 	if s.order.Instance = problem.Instance; u.has(startPart) {
-		plan, err := format.ReadPlan(ctx, u.names[startPart], bytes.NewReader(u.content(startPart)), problem)
-		if err != nil {
+		if stored.Kept, err = s.readStart(ctx, d, u, replans); err != nil {
 			return nil, err
 		}
-		s.order.Start, d.repairs = plan.Start()
-		problem.Warnings = append(problem.Warnings, plan.Warnings...)
-		if replans {
-			if d.again, err = plan.Replan(s.moment); err != nil {
-				return nil, err
-			}
-			problem.Warnings = append(problem.Warnings, d.again.Warnings...)
-			s.order.Instance, s.order.Start = d.again.Problem.Instance, d.again.Start
-			kept.Driven = newDriven(problem, u.content(startPart), s.moment)
-		}
 	}
-	kept.Warnings, kept.Repairs = problem.Warnings, d.repairs
-	s.order.Attachment, err = json.Marshal(kept)
+	stored.Warnings, stored.Repairs = problem.Warnings, d.repairs
+	s.order.Attachment, err = json.Marshal(stored)
 	return d, err
+}
+
+// readStart returns nil if the search is free to change all of the start.
+func (s *submission) readStart(ctx context.Context, d *jobDay, u *upload, replans bool) (*kept, error) {
+	plan, err := format.ReadPlan(ctx, u.names[startPart], bytes.NewReader(u.content(startPart)), d.problem)
+	if err != nil {
+		return nil, err
+	}
+	s.order.Start, d.repairs = plan.Start()
+	if d.problem.Warnings = append(d.problem.Warnings, plan.Warnings...); !replans && !s.kept.locks() {
+		return nil, nil
+	}
+	k := s.kept
+	k.Instance, k.Plan = subjects.PackInstance(d.problem.Instance), u.content(startPart)
+	k.Now, k.BrokenDown, k.Handover = s.moment.Now, s.moment.BrokenDown, s.moment.Handover
+	rest, err := k.keep(d, plan)
+	s.order.Instance, s.order.Start = rest.instance, rest.start
+	d.problem.Warnings = append(d.problem.Warnings, rest.warnings...)
+	return &k, err
 }
