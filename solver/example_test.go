@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"log"
-	"slices"
 
 	"github.com/caravan/caravan/actors"
 	"github.com/caravan/caravan/configs"
@@ -12,58 +11,60 @@ import (
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-// reverser turns a random stretch of a route round, and keeps the change if the plan is then better.
-type reverser struct {
-	longest int
-}
+// shaker takes out a customer and its neighbours, puts them back one by one, and keeps the result under annealing.
+type shaker struct{ heat float64 }
 
-func (r reverser) Search(task solver.Task) solver.Outcome {
-	in, best := task.Problem.Instance, task.Start
-	score, _ := vrp.Check(in, best)
-	givenUp := breaches(best, task.Constraints)
-	for len(best.Routes) > 0 && task.Budget.Spend(1+in.Customers()/50) {
-		trial := best.Clone()
-		route := trial.Routes[task.Rand.IntN(len(trial.Routes))]
-		first := task.Rand.IntN(len(route))
-		slices.Reverse(route[first:min(len(route), first+1+task.Rand.IntN(r.longest))])
+func (s shaker) Search(task solver.Task) solver.Outcome {
+	in, rng, p := task.Problem.Instance, task.Rand, solver.NewPlan(task)
+	improves := func(m solver.Move) bool { return in.Objective.Compare(m.Change, vrp.Score{}) < 0 }
+	for task.Budget.Spend(1) {
+		cooled := task.Cooling.From + (task.Cooling.To-task.Cooling.From)*task.Budget.Used()
+		limit, slack := p.Score(), 1+s.heat*(1-cooled)*rng.ExpFloat64()/float64(in.Customers())
+		limit.Distance, limit.Cost = slack*limit.Distance, slack*limit.Cost
 
-		next, broken := vrp.Check(in, trial)
-		better := len(broken) == 0 && in.Objective.Compare(next, score) < 0
-		if better && slices.Equal(breaches(trial, task.Constraints), givenUp) {
-			best, score = trial, next
-			task.Yield(best.Clone())
+		c := 1 + rng.IntN(in.Customers())
+		near := p.Near(c)
+		for _, other := range near[:min(len(near), 3)] {
+			if m, ok := p.Join(c, other); ok && rng.IntN(4) == 0 {
+				p.Apply(m)
+			}
+		}
+		loose := append([]int{c}, near[:min(len(near), rng.IntN(20))]...)
+		loose = append(loose, p.Remove(loose...)...) // others may have to go with them
+		rng.Shuffle(len(loose), func(i, j int) { loose[i], loose[j] = loose[j], loose[i] })
+		for _, c := range loose {
+			if m, ok := p.Insertion(c); ok && improves(m) {
+				p.Apply(m)
+			}
+		}
+
+		if in.Objective.Compare(p.Score(), limit) < 0 {
+			p.Commit()
+		} else {
+			p.Undo()
 		}
 	}
-	return solver.Outcome{GivenUp: givenUp}
+	return p.Outcome()
 }
 
-// breaches lists the fixed arcs that a solution lacks, and the prohibited ones that it has.
-func breaches(s vrp.Solution, c vrp.Constraints) []vrp.Arc {
-	arcs := slices.Collect(s.Arcs())
-	has := func(arc vrp.Arc) bool { return slices.Contains(arcs, arc) }
-	lacks := func(arc vrp.Arc) bool { return !has(arc) }
-	return append(slices.DeleteFunc(slices.Clone(c.Fixed), has), slices.DeleteFunc(slices.Clone(c.Prohibited), lacks)...)
+func init() {
+	solver.Register(solver.Definition{
+		Name: "shaker", Summary: "takes out neighbours and puts them back", Rich: true,
+		Params: []solver.Param{{Name: "heat", Summary: "first temperature, in mean legs", Default: 1, Max: 100}},
+		New:    func(params map[string]float64) solver.Method { return shaker{heat: params["heat"]} },
+	})
 }
 
-const reverserConfig = `
+const shakerConfig = `
 version: 1
 searchers:
   - {method: nearest-neighbour, role: construct}
-  - {method: reverser, params: {longest: 6}}
+  - {method: shaker, params: {heat: 0.5}}
 `
 
 // A method from outside the module is registered, named in a configuration, and run like any other.
-func ExampleRegister() {
-	solver.Register(solver.Definition{
-		Name:    "reverser",
-		Summary: "turns stretches of routes round",
-		Params: []solver.Param{
-			{Name: "longest", Summary: "the most stops in a stretch", Default: 10, Min: 2, Max: 100, Whole: true},
-		},
-		New: func(params map[string]float64) solver.Method { return reverser{longest: int(params["longest"])} },
-	})
-
-	config, err := configs.Parse("reverser.yaml", []byte(reverserConfig))
+func ExamplePlan() {
+	config, err := configs.Parse("shaker.yaml", []byte(shakerConfig))
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -72,12 +73,11 @@ func ExampleRegister() {
 	if err != nil {
 		log.Fatal(err)
 	}
-
 	steps := result.History.Improvements
 	for _, step := range []int{0, len(steps) - 1} {
 		fmt.Printf("%.1f by %s\n", steps[step].Distance, steps[step].Actor)
 	}
 	// Output:
 	// 119.8 by nearest-neighbour/1
-	// 109.3 by reverser/1
+	// 109.3 by shaker/1
 }

@@ -1,5 +1,5 @@
 // Package solver defines what a search method is, and holds the methods by name. It knows nothing of NATS: an actor
-// hands a [Method] a [Task], and publishes what it yields.
+// hands a [Method] a [Task], and publishes what it yields. A [Plan] prices and makes a method's moves.
 package solver
 
 import (

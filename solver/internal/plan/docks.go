@@ -15,7 +15,6 @@ type dock struct {
 }
 
 func (s *Space) nowhere() int32          { return int32(len(s.Instance.Stops)) }
-func (s *Space) isCustomer(c int32) bool { return c > 0 && int(c) <= s.customers }
 func (s *Space) dockAt(c int32) *dock    { return &s.docks[c-s.nowhere()-1] }
 
 // Reloads reports whether any vehicle may reload.
@@ -26,6 +25,14 @@ func (v *Vehicle) Docks() []int32 { return v.docks }
 
 // IsReload reports whether a stop between the ends of a route is no customer.
 func (s *Space) IsReload(c int32) bool { return int(c) > len(s.Instance.Stops) }
+
+// stopOf returns a stop of a route as the instance numbers it: a dock is its depot.
+func (s *Space) stopOf(c int32) int {
+	if s.IsReload(c) {
+		return s.dockAt(c).depot
+	}
+	return int(c)
+}
 
 func (s *Space) findDocks(fleet []vrp.VehicleType) {
 	known := map[dock]int32{}

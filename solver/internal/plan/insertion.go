@@ -1,5 +1,7 @@
 package plan
 
+import "slices"
+
 // An Insertion looks for the cheapest place for the order of one absent customer, among the places that it is shown.
 type Insertion struct {
 	// Route and After name the best place so far. Route is Absent while none is cheaper than the limit.
@@ -63,6 +65,14 @@ func (s *Insertion) Apply() bool {
 		s.plan.Apply(Splice{s.Route, s.After, s.best, s.Route, s.resume})
 	}
 	return true
+}
+
+// Splice returns the move to the best place that has been found, in memory of its own.
+func (s *Insertion) Splice() Splice {
+	if len(s.best) == 0 {
+		return Splice{s.Route, s.After, []int32{s.lead}, s.Route, s.After + 1}
+	}
+	return Splice{s.Route, s.After, slices.Clone(s.best), s.Route, s.resume}
 }
 
 // Found reports whether any place was cheaper than the limit.

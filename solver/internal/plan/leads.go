@@ -20,7 +20,7 @@ func (p *Plan) Favour(arcs []vrp.Arc) {
 		gates[c] = cells[c*maxGates:][:0:maxGates]
 	}
 	for _, a := range arcs {
-		if a.From == a.To || min(a.From, a.To) < 1 || max(a.From, a.To) > p.Customers() {
+		if a.From == a.To || !p.IsCustomer(int32(a.From)) || !p.IsCustomer(int32(a.To)) {
 			continue
 		}
 		if lead(gates, a.From, a.To); !p.Timed {

@@ -83,9 +83,9 @@ func (s *Insertion) breach(route *route, head, tail *Visit) Cost {
 	trip := &o.sketches[head.Stop]
 	var at moment
 	switch {
-	case o.isCustomer(head.Stop):
+	case o.IsCustomer(head.Stop):
 		at = trip.from
-	case o.isCustomer(tail.Stop):
+	case o.IsCustomer(tail.Stop):
 		trip = &o.sketches[tail.Stop]
 		at = trip.into
 	default:

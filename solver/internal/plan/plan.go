@@ -132,6 +132,15 @@ func (p *Plan) Routes() int { return len(p.routes) }
 // Visits returns a route, with the depot at both ends. It is for reading, and good until the plan changes.
 func (p *Plan) Visits(r int) []Visit { return p.routes[r].visits }
 
+// Route returns a copy of a route, as a solution has it.
+func (p *Plan) Route(r int) []int {
+	visits, stops := p.routes[r].visits[1:], make([]int, p.Size(r))
+	for i := range stops {
+		stops[i] = p.stopOf(visits[i].Stop)
+	}
+	return stops
+}
+
 // Size returns the number of customers and reloads on a route.
 func (p *Plan) Size(r int) int { return len(p.routes[r].visits) - 2 }
 

@@ -30,10 +30,7 @@ func (s *Snapshot) Solution() (solution vrp.Solution) {
 	}
 	cells, first := make([]int, len(s.stops)), 0
 	for i, stop := range s.stops {
-		if cells[i] = int(stop); s.space.IsReload(stop) {
-			cells[i] = s.space.dockAt(stop).depot
-		}
-		if stop > 0 {
+		if cells[i] = s.space.stopOf(stop); stop > 0 {
 			continue
 		}
 		if solution.Routes, first = append(solution.Routes, cells[first:i:i]), i+1; len(s.space.Instance.Types) > 0 {

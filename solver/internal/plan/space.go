@@ -149,6 +149,9 @@ func (s *Space) Halted() bool {
 // Customers returns the number of stops that are no depots. They are numbered from 1.
 func (s *Space) Customers() int { return s.customers }
 
+// IsCustomer reports whether a stop is one of them.
+func (s *Space) IsCustomer(c int32) bool { return c > 0 && int(c) <= s.customers }
+
 // Tabled reports whether legs are looked up. Where they are not, the instance is too large to scan for each customer.
 func (s *Space) Tabled() bool { return s.size > 0 }
 

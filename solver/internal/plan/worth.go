@@ -95,11 +95,30 @@ func (p *Plan) Score() vrp.Score {
 			}
 		}
 	}
-	score := vrp.Score{Priority: loss.Priority, Unserved: loss.Required, Vehicles: p.Vehicles()}
+	score := p.ScoreOf(p.cost, loss)
 	if p.Instance.Objective == vrp.Cost {
-		score.Cost = p.Length(p.cost.Distance) + loss.Prize/p.ticks.distance + p.allIdle()
-	} else {
-		score.Distance = p.Length(p.cost.Distance)
+		score.Cost += p.allIdle()
 	}
 	return score
+}
+
+// ScoreOf returns what a cost and a loss add to a score.
+func (s *Space) ScoreOf(cost Cost, loss Loss) vrp.Score {
+	score := vrp.Score{Priority: loss.Priority, Unserved: loss.Required, Vehicles: int(cost.Vehicles)}
+	if s.Instance.Objective == vrp.Cost {
+		score.Cost = s.Length(cost.Distance) + loss.Prize/s.ticks.distance
+	} else {
+		score.Distance = s.Length(cost.Distance)
+	}
+	return score
+}
+
+// Gain returns the worth of the unserved orders that a splice serves.
+func (p *Plan) Gain(s Splice) (gain Loss) {
+	for _, c := range s.Middle {
+		if p.IsCustomer(c) && !p.Served(c) && (p.Lead(c) == c || p.orders[c].shape == group{}) {
+			gain = gain.Plus(p.Worth(c))
+		}
+	}
+	return gain
 }

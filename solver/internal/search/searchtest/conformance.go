@@ -27,6 +27,9 @@ func Conformance(t *testing.T, d search.Definition, steps int) {
 
 var richDays = flag.Uint64("rich-days", 60, "how many random rich days to hold each method to")
 
+// RichDays returns the value of the flag -rich-days.
+func RichDays() int { return int(*richDays) }
+
 // A day draws the instance of a trial.
 type day func(rng *rand.Rand, seed uint64) *vrp.Instance
 
@@ -60,7 +63,7 @@ func conform(t *testing.T, d search.Definition, steps int, days uint64, draw day
 			if _, broken := vrp.Check(in, s); broken != nil {
 				t.Fatalf("seed %d: %v breaks a rule: %v", seed, s, broken)
 			}
-			if arc, broken := Breach(byFirstDepot(in, s), accepted); broken {
+			if arc, broken := Breach(ByFirstDepot(in, s), accepted); broken {
 				t.Fatalf("seed %d: %v breaks the constraint on %v", seed, s, arc)
 			}
 		}
@@ -112,8 +115,8 @@ func Constraints(rng *rand.Rand, p *plan.Plan) vrp.Constraints {
 	return c
 }
 
-// byFirstDepot returns a solution as constraints speak of it, with every reload at stop 0.
-func byFirstDepot(in *vrp.Instance, s vrp.Solution) vrp.Solution {
+// ByFirstDepot returns a solution as constraints speak of it, with every reload at stop 0.
+func ByFirstDepot(in *vrp.Instance, s vrp.Solution) vrp.Solution {
 	s = s.Clone()
 	for _, route := range s.Routes {
 		for i, stop := range route {
