@@ -27,8 +27,11 @@ type Options struct {
 	Paths []string
 	// Read applies to every instance.
 	Read format.Options
-	// Configs are presets or files, as for [configs.Load]. None means "default".
+	// Configs are presets or files, as for [configs.Load]. None means "default", unless there are Methods.
 	Configs []string
+	// Methods are built in or registered. Each is run alone with its default parameters, as a configuration of that
+	// name: every thread gives it the first plan of "default", and one turn that lasts the run.
+	Methods []string
 	// Seeds has a seed for each run of an instance with a configuration. None means the seed 1.
 	Seeds []uint64
 	// Time, Iterations and Threads are as in [actors.Options], but Time covers reading the instance too.
@@ -39,7 +42,8 @@ type Options struct {
 	// BestKnown is a CSV file with the columns instance, vehicles and distance, and cost for the instances whose
 	// objective that is. An instance that it does not list is compared with the .sol file beside it, if there is one.
 	BestKnown string
-	// Results is a file to which each finished run is added. A run that it holds already is not made again.
+	// Results is a file to which each finished run is added. A run that it holds already is not made again, even if
+	// a method's code has changed since.
 	Results string
 
 	// Format is "text", which is the default, "markdown" or "csv".
@@ -72,7 +76,7 @@ func Run(ctx context.Context, w io.Writer, options Options) error {
 }
 
 func (o Options) withDefaults() Options {
-	if len(o.Configs) == 0 {
+	if len(o.Configs)+len(o.Methods) == 0 {
 		o.Configs = []string{"default"}
 	}
 	if len(o.Seeds) == 0 {
@@ -96,22 +100,9 @@ type benchmark struct {
 	ledger    *ledger
 }
 
-type config struct {
-	name, digest string
-	*configs.Config
-}
-
 func (b *benchmark) load(ctx context.Context) error {
-	for _, name := range b.Configs {
-		loaded, err := configs.Load(name)
-		if err != nil {
-			return err
-		}
-		text, err := loaded.MarshalText()
-		if err != nil {
-			return err
-		}
-		b.configs = append(b.configs, &config{name, digest(text), loaded})
+	if err := cmp.Or(b.addConfigs(b.Configs, configs.Load), b.addConfigs(b.Methods, alone)); err != nil {
+		return err
 	}
 	return b.loadInstances(ctx)
 }
