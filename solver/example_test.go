@@ -4,10 +4,14 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"os"
+	"time"
 
 	"github.com/caravan/caravan/actors"
+	"github.com/caravan/caravan/bench"
 	"github.com/caravan/caravan/configs"
 	"github.com/caravan/caravan/solver"
+	"github.com/caravan/caravan/solver/format"
 	"github.com/caravan/caravan/solver/vrp"
 )
 
@@ -18,8 +22,8 @@ func (s shaker) Search(task solver.Task) solver.Outcome {
 	in, rng, p := task.Problem.Instance, task.Rand, solver.NewPlan(task)
 	improves := func(m solver.Move) bool { return in.Objective.Compare(m.Change, vrp.Score{}) < 0 }
 	for task.Budget.Spend(1) {
-		cooled := task.Cooling.From + (task.Cooling.To-task.Cooling.From)*task.Budget.Used()
-		limit, slack := p.Score(), 1+s.heat*(1-cooled)*rng.ExpFloat64()/float64(in.Customers())
+		warm := 1 - task.Cooling.From - (task.Cooling.To-task.Cooling.From)*task.Budget.Used()
+		limit, slack := p.Score(), 1+s.heat*warm*warm*rng.ExpFloat64()/float64(in.Customers())
 		limit.Distance, limit.Cost = slack*limit.Distance, slack*limit.Cost
 
 		c := 1 + rng.IntN(in.Customers())
@@ -50,7 +54,7 @@ func (s shaker) Search(task solver.Task) solver.Outcome {
 func init() {
 	solver.Register(solver.Definition{
 		Name: "shaker", Summary: "takes out neighbours and puts them back", Rich: true,
-		Params: []solver.Param{{Name: "heat", Summary: "first temperature, in mean legs", Default: 1, Max: 100}},
+		Params: []solver.Param{{Name: "heat", Summary: "first temperature, in mean legs", Default: 0.5, Max: 100}},
 		New:    func(params map[string]float64) solver.Method { return shaker{heat: params["heat"]} },
 	})
 }
@@ -59,7 +63,7 @@ const shakerConfig = `
 version: 1
 searchers:
   - {method: nearest-neighbour, role: construct}
-  - {method: shaker, params: {heat: 0.5}}
+  - {method: shaker, params: {heat: 1}}
 `
 
 // A method from outside the module is registered, named in a configuration, and run like any other.
@@ -80,4 +84,15 @@ func ExamplePlan() {
 	// Output:
 	// 119.8 by nearest-neighbour/1
 	// 109.3 by shaker/1
+}
+
+// A registered method is measured beside the built-in search, on the instances that the command line names.
+func ExampleRegister() {
+	err := bench.Run(context.Background(), os.Stdout, bench.Options{
+		Paths: os.Args[1:], Methods: []string{"shaker"}, Configs: []string{"default"},
+		Time: 2 * time.Second, Threads: 1, EachInstance: true, Read: format.Options{Objective: new(vrp.Distance)},
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
 }
