@@ -110,9 +110,7 @@ func open(t testing.TB, problem *format.Problem, result actors.Result) *browser.
 // want compares an expression with its expected value in JSON.
 func want(t testing.TB, tab *browser.Tab, expression, json string) {
 	t.Helper()
-	if got := browser.Eval[string](tab, "JSON.stringify("+expression+")"); got != json {
-		t.Errorf("%s\n got %s\nwant %s", expression, got, json)
-	}
+	tab.Want(expression, json)
 }
 
 // cells is the expression for the text of a table, row by row.

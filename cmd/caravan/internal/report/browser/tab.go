@@ -19,6 +19,8 @@ import (
 // patience is how long a test waits for the page, on a machine that may be very busy.
 const patience = time.Minute
 
+const ready = `document.body.classList.contains("ready")`
+
 // shared is the one browser of a package's tests, started by the first that needs it.
 var shared struct {
 	once sync.Once
@@ -66,7 +68,7 @@ func Open(t testing.TB, address string) *Tab {
 		}
 	})
 	tab.Do(chromedp.EmulateViewport(1280, 900), chromedp.Navigate(address))
-	tab.Await(`document.body.classList.contains("ready")`)
+	tab.Await(ready)
 	return tab
 }
 
@@ -140,11 +142,14 @@ func (tab *Tab) Text(selector string) string {
 // Await waits until an expression, as for [Eval], is true.
 func (tab *Tab) Await(condition string) {
 	tab.t.Helper()
-	for deadline := time.Now().Add(patience); !Eval[bool](tab, "Boolean("+condition+")"); {
-		if time.Now().After(deadline) {
-			tab.t.Fatalf("still false: %s", condition)
-		}
-		time.Sleep(20 * time.Millisecond)
+	tab.until(condition, func() bool { return Eval[bool](tab, "Boolean("+condition+")") })
+}
+
+// Want compares an expression with its expected value in JSON.
+func (tab *Tab) Want(expression, json string) {
+	tab.t.Helper()
+	if got := Eval[string](tab, "JSON.stringify("+expression+")"); got != json {
+		tab.t.Errorf("%s\n got %s\nwant %s", expression, got, json)
 	}
 }
 

@@ -19,7 +19,8 @@ export const svg = (tag, attributes = {}, children = []) =>
 /** @type {<E extends HTMLElement | SVGElement>(element: E, attributes: Attributes, children: Child[]) => E} */
 function fill(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
-    if (name === "style") element.style.cssText = String(value); // a strict policy forbids the attribute
+    if (name === "style")
+      element.style.cssText = String(value); // a strict policy forbids the attribute
     else element.setAttribute(name, String(value));
   }
   for (const child of children) if (child) element.append(child);
@@ -62,9 +63,16 @@ export const alarmed = (text, broken) => (broken ? html("em", { class: "alarm" }
 /** The value of a custom property of the style sheet, for what is drawn on a canvas. @param {string} name */
 export const theme = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 
-/** Calls back when the reader switches between light and dark. @param {() => void} repaint */
-export const onThemeChange = (repaint) =>
-  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", repaint);
+/** Calls back when the reader switches between light and dark. @type {(repaint: () => void, signal?: AbortSignal) => void} */
+export const onThemeChange = (repaint, signal) =>
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", repaint, { signal });
+
+/** A signal for the listeners that must end when a map is removed. @param {L.Map} map */
+export function lifetime(map) {
+  const life = new AbortController();
+  map.on("unload", () => life.abort());
+  return life.signal;
+}
 
 /** Scrolls each list that has a line for the route, and not the page, until that line shows. @param {number} route */
 export function scrollToRoute(route) {

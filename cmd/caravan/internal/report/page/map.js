@@ -1,6 +1,6 @@
 // The map of routes and stops, on one canvas.
 
-import { byId, html, onThemeChange, theme } from "page/dom.js";
+import { byId, html, lifetime, onThemeChange, theme } from "page/dom.js";
 import { marks } from "page/marks.js";
 import { routeColour } from "page/palette.js";
 import { onTheGlobe, project } from "page/projection.js";
@@ -40,8 +40,9 @@ export class RouteMap {
     this.#marks.addTo(this.leaflet);
     this.#markDepots();
     this.leaflet.on("click", () => toggle(-1)).on("movestart", hideTip);
-    byId("fit").addEventListener("click", () => this.#fit());
-    onThemeChange(() => this.#paint());
+    const signal = lifetime(this.leaflet);
+    byId("fit").addEventListener("click", () => this.#fit(), { signal });
+    onThemeChange(() => this.#paint(), signal);
   }
 
   /** @param {Plan} plan */
@@ -51,7 +52,7 @@ export class RouteMap {
     for (const line of this.lines.flatMap(({ tour, legs }) => [tour, legs])) line.remove();
     this.lines = plan.routes.map((route, r) => {
       for (const visit of customers(route)) this.#routeOf[visit.Stop] = r;
-      const path = this.#pathAlong(route);
+      const path = this.pathAlong(route);
       const legs = trips(route).flatMap((trip) => [path(trip.slice(0, 2)), path(trip.slice(-2))]);
       const tours = trips(route).map((trip) => path(trip.slice(1, -1)));
       return {
@@ -70,7 +71,8 @@ export class RouteMap {
     this.#paint();
     const route = this.#plan.routes[picked];
     this.#marks.clearLayers();
-    for (const mark of route ? marks(this.day, this.points, route, routeColour(picked)) : []) mark.addTo(this.#marks);
+    for (const mark of route ? marks(this.day, this.points, route, routeColour(this.#plan, picked)) : [])
+      mark.addTo(this.#marks);
   }
 
   /** Lets the routes recede behind something else. @param {boolean} faded */
@@ -82,7 +84,7 @@ export class RouteMap {
   /** Frames the picked route, or else every stop. */
   #fit() {
     const route = this.#plan.routes[this.#picked];
-    const points = route ? this.#pathAlong(route)(route.Visits) : this.points;
+    const points = route ? this.pathAlong(route)(route.Visits) : this.points;
     this.leaflet.fitBounds(L.latLngBounds(points), { padding: [30, 30], maxZoom: 17, animate: false });
   }
 
@@ -90,7 +92,7 @@ export class RouteMap {
    * Gives the places of those visits of a route that have one, and any roads between them.
    * @type {(route: Route) => (visits: Visit[]) => L.LatLng[]}
    */
-  #pathAlong(route) {
+  pathAlong(route) {
     const roads = new Map(route.roads?.map((road, i) => [route.Visits[i], road]));
     const roadTo = (/** @type {Visit} */ visit) => (roads.get(visit) ?? []).map(([x, y]) => onTheGlobe(this.day, x, y));
     return (visits) =>
@@ -101,7 +103,7 @@ export class RouteMap {
 
   /** @type {(path: L.LatLng[] | L.LatLng[][], r: number) => L.Polyline} */
   #line(path, r) {
-    const line = L.polyline(path, { color: routeColour(r), bubblingMouseEvents: false });
+    const line = L.polyline(path, { color: routeColour(this.#plan, r), bubblingMouseEvents: false });
     return line
       .on("click", () => this.toggle(r))
       .addTo(this.leaflet)
@@ -145,7 +147,7 @@ export class RouteMap {
     const [paper, alarm, muted] = [theme("map"), theme("alarm"), theme("muted")];
     this.dots.forEach((marker, stop) => {
       const r = this.#routeOf[stop] ?? -1;
-      const fillColor = r < 0 ? muted : routeColour(r);
+      const fillColor = r < 0 ? muted : routeColour(this.#plan, r);
       marker.setStyle({ radius: dot, stroke: dot > 3, weight: 1.5, color: paper, fillColor, fillOpacity: opacity(r) });
     });
     for (const { stop } of this.#plan.unserved) {

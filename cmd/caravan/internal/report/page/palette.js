@@ -14,5 +14,9 @@ const colours = [
   "#5b7c99",
 ];
 
-/** @param {number} route its index in the plan */
-export const routeColour = (route) => colours[route % colours.length];
+/** @type {(plan: Plan, r: number) => string} */
+export const routeColour = (plan, r) => colours[(plan.routes[r].hue ?? r) % colours.length];
+
+/** What tells a route from another of its colour. @type {(day: Day, plan: Plan, r: number) => string} */
+export const routeNumber = (day, plan, r) =>
+  (!day.fleet.named && plan.routes[r].vehicle?.match(/^\d{1,5}$/)?.[0]) || String(r + 1);

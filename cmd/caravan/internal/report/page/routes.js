@@ -2,7 +2,7 @@
 
 import { breachesOf, flag } from "page/breaches.js";
 import { alarmed, byId, html, meter, routeOf } from "page/dom.js";
-import { routeColour } from "page/palette.js";
+import { routeColour, routeNumber } from "page/palette.js";
 import { customers, loads, overloaded } from "page/timetable.js";
 import { count, distance, fullness, money } from "page/words.js";
 
@@ -24,7 +24,7 @@ export class RouteList {
     const heaviest = this.day.loads.map(() => 0);
     for (const { kind, peak } of carried.flat()) heaviest[kind] = Math.max(heaviest[kind], peak);
     const entries = plan.routes.map((route, r) =>
-      entry(r, [
+      entry(this.day, plan, r, [
         ...this.#heading(route, breachesOf(plan, r).length > 0),
         ...eventRows(this.day, route),
         ...carried[r].map((load) => loadRow(load, heaviest[load.kind])),
@@ -35,7 +35,7 @@ export class RouteList {
 
   /** @param {number} picked */
   pick(picked) {
-    this.#list.querySelector("[aria-pressed=true]")?.setAttribute("aria-pressed", "false");
+    this.#list.querySelector("[data-route][aria-pressed=true]")?.setAttribute("aria-pressed", "false");
     this.#list.querySelector(`[data-route="${picked}"]`)?.setAttribute("aria-pressed", "true");
   }
 
@@ -71,11 +71,11 @@ function eventRows(day, route) {
   });
 }
 
-/** @type {(r: number, rows: Row[]) => HTMLElement} */
-function entry(r, rows) {
-  const style = `--route:${routeColour(r)};--rows:${Math.max(2, rows.length)}`;
+/** @type {(day: Day, plan: Plan, r: number, rows: Row[]) => HTMLElement} */
+function entry(day, plan, r, rows) {
+  const style = `--route:${routeColour(plan, r)};--rows:${Math.max(2, rows.length)}`;
   const attributes = { type: "button", "data-route": r, "aria-pressed": "false", style };
-  return html("button", attributes, [html("b", { class: "badge" }, [String(r + 1)]), ...rows.flat()]);
+  return html("button", attributes, [html("b", { class: "badge" }, [routeNumber(day, plan, r)]), ...rows.flat()]);
 }
 
 /**

@@ -1,6 +1,6 @@
 // Street tiles: the only thing that the page fetches from elsewhere, and only once the reader asks.
 
-import { byId, inputById } from "page/dom.js";
+import { byId, inputById, lifetime } from "page/dom.js";
 
 const credit = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors';
 const refused = "The tile server sent no tiles; see Street tiles, below.";
@@ -19,8 +19,7 @@ export function offerStreets(map) {
     attribution.addTo(map);
     tiles.setUrl(address.value).addTo(map);
   };
-  wanted.checked = false; // whatever the browser remembers of the last visit
-  wanted.addEventListener("change", update);
-  address.addEventListener("change", update);
+  for (const input of [wanted, address]) input.addEventListener("change", update, { signal: lifetime(map) });
+  update();
   byId("streets-tool").hidden = byId("tile-settings").hidden = false;
 }

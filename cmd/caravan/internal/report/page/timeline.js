@@ -98,7 +98,7 @@ export class Timeline {
 
   /** @type {(route: Route, r: number) => HTMLElement} */
   #lane(route, r) {
-    const style = `--route:${routeColour(r)}`;
+    const style = `--route:${routeColour(this.#plan, r)}`;
     const breaches = breachesOf(this.#plan, r);
     const shift = this.#shift(route);
     return html("button", { type: "button", class: "lane", "data-route": r, "aria-expanded": "false", style }, [
@@ -125,7 +125,7 @@ export class Timeline {
       const rests = leg.pauses.map(({ pause, clock }) => this.#pauseLane(pause, clock));
       return i < served(route).length ? [...rests, this.#stopLane(leg, i + 1, breaches)] : rests;
     });
-    return html("div", { class: "stops", style: `--route:${routeColour(r)}` }, lanes);
+    return html("div", { class: "stops", style: `--route:${routeColour(this.#plan, r)}` }, lanes);
   }
 
   /** @type {(leg: Leg, number: number, breaches: Breach[]) => HTMLElement} */
@@ -133,8 +133,12 @@ export class Timeline {
     const stop = this.day.stops[leg.to.Stop];
     const missed = breaches.filter((breach) => breach.stop === leg.to.Stop && !stop.depot);
     const name = stop.depot ? `Reload at ${stop.id}` : `${arrow(stop)} ${stop.id}`.trimStart();
-    return html("div", { class: "lane", "data-stop": leg.to.Stop }, [
-      html("span", {}, [html("small", { class: stop.lock ? "locked" : "" }, [String(number)]), name]),
+    return html("div", { class: "lane", "data-stop": leg.to.Stop, "data-visit": number }, [
+      html("span", {}, [
+        html("small", { class: stop.lock ? "locked" : "" }, [String(number)]),
+        missed.length > 0 && flag(),
+        name,
+      ]),
       track([
         this.#bars("window", height - 2, stop.depot ? [] : stop.windows.map(spanOf)),
         this.#bars("late", height - 2, lateness(missed, [leg.to])),
@@ -196,12 +200,17 @@ export class Timeline {
     return width * Math.min(1, Math.max(0, (time - this.#start) / (this.#end - this.#start)));
   }
 
+  /** The time at a distance from the left of the screen. @type {(x: number, track: DOMRect) => number} */
+  timeAt(x, track) {
+    return this.#start + ((this.#end - this.#start) * (x - track.left)) / track.width;
+  }
+
   /** Describes the stop of a line, or the one that a vehicle is bound for. @param {MouseEvent} event */
   #hover(event) {
     const target = /** @type {Element} */ (event.target);
     const box = target.closest("svg")?.getBoundingClientRect();
     if (!box) return hideTip();
-    const time = this.#start + ((this.#end - this.#start) * (event.clientX - box.left)) / box.width;
+    const time = this.timeAt(event.clientX, box);
     const route = this.#plan.routes[routeOf(event)];
     const stop =
       Number(target.closest("[data-stop]")?.getAttribute("data-stop")) ||

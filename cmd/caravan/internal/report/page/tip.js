@@ -14,11 +14,18 @@ const margin = 14;
  * @param {number} index of the stop
  */
 export function showTip(pointer, day, plan, index) {
+  const tip = byId("tip");
+  tip.replaceChildren(html("strong", {}, [day.stops[index].id]), ...describeStop(day, plan, index));
+  tip.hidden = false;
+  tip.style.left = `${beside(pointer.clientX, tip.offsetWidth, document.documentElement.clientWidth)}px`;
+  tip.style.top = `${beside(pointer.clientY, tip.offsetHeight, innerHeight)}px`;
+}
+
+/** A stop's place in the plan, and its times and needs. @type {(day: Day, plan: Plan, index: number) => HTMLElement[]} */
+export function describeStop(day, plan, index) {
   const stop = day.stops[index];
   const { role, clock } = stop.depot ? { role: "Depot" } : locate(plan, index, stop);
-  const tip = byId("tip");
-  tip.replaceChildren(
-    html("strong", {}, [stop.id]),
+  return [
     html("p", {}, [role]),
     html(
       "dl",
@@ -39,10 +46,7 @@ export function showTip(pointer, day, plan, index) {
         ...day.columns.map((name, i) => /** @type {[string, string]} */ ([name, stop.extra?.[i]])),
       ]),
     ),
-  );
-  tip.hidden = false;
-  tip.style.left = `${beside(pointer.clientX, tip.offsetWidth, document.documentElement.clientWidth)}px`;
-  tip.style.top = `${beside(pointer.clientY, tip.offsetHeight, innerHeight)}px`;
+  ];
 }
 
 export function hideTip() {

@@ -132,6 +132,10 @@ interface Visit {
 
 interface Route extends Timetable {
   name: string;
+  /** What the API calls its vehicle. */
+  vehicle?: string;
+  /** Which colour it has, if not that of its place in the plan. */
+  hue?: number;
   /** The times of each visit, in words. */
   clocks: Clock[];
   /** And of each of the `Pauses`. */

@@ -1,0 +1,51 @@
+// Carries a plan over to a day that has changed.
+
+import { count } from "page/words.js";
+import { ApiError } from "planner/api.js";
+import { nothingArranged, tidy, without } from "planner/arrangement.js";
+import { check, patiently } from "planner/questions.js";
+
+const mostNamed = 10;
+
+/**
+ * Keeps each route but for its stops and its vehicle, if those are gone, and warns of them.
+ * @type {(old: Step, draft: Draft, day: Day) => Promise<Step>}
+ */
+export async function carryOver(old, draft, day) {
+  const ids = new Set(day.stops.map(({ id }) => id));
+  const gone = [...new Set(old.routes.flatMap(({ stops }) => stops))].filter((id) => !ids.has(id));
+  const warnings = gone.length > 0 ? [`the day no longer has ${listed(gone, "stop")}`] : [];
+  const remarks = { warnings, notes: [] };
+  const step = { ...tidy(without(old, gone), day), draft, remarks, words: "Changed the day, and kept the plan." };
+  if (await drivable(step)) return step;
+  const routes = await mostDrivable(step, step.routes);
+  const lost = step.routes.filter((route) => !routes.includes(route)).map(({ vehicle }) => vehicle);
+  warnings.push(`the day now has no vehicle or no road for ${listed(lost, "route")}, whose stops are left unserved`);
+  return { ...step, ...tidy({ ...step, routes }, day) };
+}
+
+/**
+ * Finds by halving those of some routes that can be driven beside those that are kept already.
+ * @type {(step: Step, routes: Step["routes"], kept?: Step["routes"]) => Promise<Step["routes"]>}
+ */
+async function mostDrivable(step, routes, kept = []) {
+  if (await drivable({ ...step, ...nothingArranged, routes: [...kept, ...routes] })) return [...kept, ...routes];
+  if (routes.length <= 1) return kept;
+  const half = routes.length >> 1;
+  return mostDrivable(step, routes.slice(half), await mostDrivable(step, routes.slice(0, half), kept));
+}
+
+/** @param {Step} step */
+async function drivable(step) {
+  try {
+    const { plan } = await patiently(() => check(step));
+    return !plan.breaches.some(({ rule }) => rule === "over-fleet");
+  } catch (error) {
+    if (error instanceof ApiError && error.status === 400) return false;
+    throw error;
+  }
+}
+
+/** @type {(names: string[], noun: string) => string} */
+const listed = (names, noun) =>
+  `${count(names.length, noun)} (${names.slice(0, mostNamed).join(", ")}${names.length > mostNamed ? ", …" : ""})`;
