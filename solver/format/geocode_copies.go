@@ -106,7 +106,7 @@ func (l *lookup) recallSite(s *sheet.Site, copies []tableCopy) (from string) {
 		case from == "":
 			from, s.Placed, s.Lat, s.Lon, s.Match = c.path, true, places[0].Lat, places[0].Lon, places[0].Match
 			if s.Match == "" || strings.HasPrefix(s.Match, toCheck) {
-				s.Match = "Given by hand"
+				s.Match = sheet.GivenByHand
 			}
 		case !slices.ContainsFunc(places, func(other sheet.Site) bool { return samePlace(*s, other) }):
 			l.warnf(s.Line, "the position is from %s; %s:%d has another, which is not used, so delete that row or file",

@@ -45,6 +45,8 @@ type Options struct {
 	Depot string
 	// Geocoder, if set, finds the positions of a table's rows that have only an address, and lets Depot be an address.
 	Geocoder *Geocoder
+	// Inspection, if set, is filled in by [Read].
+	Inspection *Inspection
 }
 
 // ProfileTables are the paths of tables like [Options.Durations] and [Options.Distances], by the name of a profile.

@@ -23,25 +23,29 @@ func ReadFile(ctx context.Context, path string, opts Options) (*Problem, error) 
 
 // Read reads a day's stops in any format, and returns a problem whose instance is valid. The name is for messages.
 // If the content or an option is at fault, the error is an [*InputError]. A road server's wraps [ErrRouting].
-func Read(ctx context.Context, name string, r io.Reader, opts Options) (*Problem, error) {
+func Read(ctx context.Context, name string, r io.Reader, opts Options) (result *Problem, err error) {
+	in := newInspector(opts.Inspection)
+	defer func() { in.report(name, opts, result, err) }()
 	if err := opts.validate(); err != nil {
 		return nil, err
 	}
-	p, err := read(ctx, name, r, opts)
+	p, err := read(ctx, name, r, opts, in)
 	if err != nil {
 		return nil, public(err)
 	}
 	return newProblem(p), nil
 }
 
-func read(ctx context.Context, name string, r io.Reader, opts Options) (*problem.Problem, error) {
+func read(ctx context.Context, name string, r io.Reader, opts Options, in *inspector) (*problem.Problem, error) {
 	src, err := source.New(ctx, name, r)
 	if err != nil {
 		return nil, err
 	}
 	src.LimitStops(opts.MaxStops)
 	tables := opts.forTables()
-	if tables.Fleet, err = readFleet(ctx, opts.Files, opts.Fleet, tables); err != nil {
+	in.watch(src, &tables)
+	if tables.Fleet, err = readFleet(ctx, opts.Files, opts.Fleet, tables, in); err != nil {
+		in.glance(src, opts, tables)
 		return nil, err
 	}
 	tellOfAddresses := opts.Geocoder.attach(ctx, src, opts, &tables)
@@ -97,7 +101,7 @@ func (o Options) forTables() sheet.Options {
 }
 
 // readFleet returns nil if there is no path.
-func readFleet(ctx context.Context, files fs.FS, path string, opts sheet.Options) (*sheet.Fleet, error) {
+func readFleet(ctx context.Context, files fs.FS, path string, opts sheet.Options, in *inspector) (*sheet.Fleet, error) {
 	if path == "" {
 		return nil, nil
 	}
@@ -106,6 +110,7 @@ func readFleet(ctx context.Context, files fs.FS, path string, opts sheet.Options
 		if err != nil {
 			return nil, err
 		}
+		in.watch(src, &opts)
 		fleet := sheet.ReadFleet(src, opts)
 		return fleet, src.Err()
 	})

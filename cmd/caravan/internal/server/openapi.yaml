@@ -224,7 +224,7 @@ paths:
       operationId: readDay
       summary: Say how a day is read, and plan nothing
       parameters: [*name, *capacity, *vehicles, *objective, *round, *speed, *depot, *column, *fair, *use-all, *backhauls]
-      requestBody:
+      requestBody: &day
         required: true
         content:
           multipart/form-data:
@@ -235,9 +235,44 @@ paths:
           application/octet-stream: {schema: *file}
       responses:
         "200":
-          description: How it is read.
+          description: How it is read, whether or not it has faults.
           content:
             application/json: {schema: {$ref: "#/components/schemas/Reading"}}
+        "400": *wrong
+        "413": *large
+        "429": *busy
+        default: *other
+
+  /v1/edit:
+    post:
+      operationId: editTable
+      summary: Change cells in a spreadsheet
+      parameters:
+        - {name: table, in: query, schema: {type: string, enum: [stops, fleet], default: stops}}
+        - name: edit
+          in: query
+          description: >-
+            `{"line": 7, "column": 2, "text": "08:30"}`, with the line of a row of /v1/read and a column from 0. The line
+            0 is a new row, and a row whose cells are all emptied is gone. `{"line": 7, "position": "LAT,LON"}` places a
+            row that has only an address.
+          schema: *words
+        - *name
+        - *capacity
+        - *vehicles
+        - *objective
+        - *round
+        - *speed
+        - *depot
+        - *column
+        - *fair
+        - *use-all
+        - *backhauls
+      requestBody: *day
+      responses:
+        "200":
+          description: The file that has the table. All its other cells and sheets read as before.
+          content:
+            application/octet-stream: {schema: *file}
         "400": *wrong
         "413": *large
         "429": *busy
@@ -347,11 +382,49 @@ components:
               cause: {type: string}
     Reading:
       type: object
-      required: [notes, warnings]
+      required: [lacks_depot, geocoder, faults, warnings, notes]
       properties:
-        day: {type: object, description: The day as the pages draw it.}
+        day: {type: object, description: The day as the pages draw it. It is absent if there are faults.}
+        stops: {$ref: "#/components/schemas/Table"}
+        fleet: {$ref: "#/components/schemas/Table"}
+        lacks_depot: {type: boolean, description: "The first row stands in for the depot, but looks like a customer."}
+        geocoder: {type: boolean, description: This server looks up addresses.}
+        faults: &remarks {type: array, items: {$ref: "#/components/schemas/Remark"}}
+        warnings: *remarks
         notes: *words
-        warnings: *words
+    Table:
+      type: object
+      description: A table of a spreadsheet, as far as it has been read.
+      required: [file, line, columns, fields, rows]
+      properties:
+        file: {type: string}
+        sheet: {type: string}
+        line: {type: integer, description: That of the headings.}
+        columns:
+          type: array
+          items:
+            type: object
+            required: [heading, field]
+            properties: {heading: {type: string}, field: {type: string}, unit: {type: string}, doubt: {type: string}}
+        fields: {<<: *words, description: What the parameter `column` commonly gives to such columns.}
+        rows:
+          type: array
+          items:
+            type: object
+            required: [line, cells]
+            properties:
+              line: {type: integer}
+              cells: *words
+              passed_over: {type: boolean, description: "It is no stop and no vehicle, as a row of totals is."}
+              match: {type: string, description: What was found for its address.}
+    Remark:
+      type: object
+      required: [line, cause]
+      properties:
+        table: {type: string, enum: [stops, fleet], description: "Without it, the cause names any file and line itself."}
+        line: {type: integer, description: 0 for the table as a whole.}
+        columns: {type: array, items: {type: integer}, description: From 0.}
+        cause: {type: string}
     Job:
       type: object
       required: [id, state, created, elapsed, share, restarts, notes, warnings]

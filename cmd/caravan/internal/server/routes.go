@@ -24,6 +24,7 @@ func (s *Server) routes() []route {
 		{post, "/", s.answerVROOM, false},
 		{post, "/optimization", s.answerVROOM, false},
 		{post, "/v1/read", s.showReading, false},
+		{post, "/v1/edit", s.editTable, false},
 		{post, "/v1/jobs", s.submit, false},
 		{get, "/v1/jobs/{id}", s.showJob, false},
 		{http.MethodDelete, "/v1/jobs/{id}", s.cancel, false},

@@ -66,7 +66,7 @@ func depotExcess(stop vrp.Stop) string {
 func (l *StopList) stop(e Entry) vrp.Stop {
 	stop := vrp.Stop{ID: e.ID, X: e.X, Y: e.Y, Service: e.Service, Setup: e.Setup, Prize: e.Prize}
 	if e.Priority < 0 || e.Priority > vrp.MaxPriority || e.Priority != math.Trunc(e.Priority) {
-		l.Src.Failf(e.Line, "%s has a priority of %s; it must be a whole number from 0 to %d",
+		l.Src.About("priority").Failf(e.Line, "%s has a priority of %s; it must be a whole number from 0 to %d",
 			phrase.Quote(e.ID), phrase.Amount(e.Priority), vrp.MaxPriority)
 	} else {
 		stop.Priority = int(e.Priority)

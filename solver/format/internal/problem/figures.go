@@ -59,13 +59,13 @@ func (v *Vehicle) costs() *vrp.Costs {
 func (f Figure) Set(src *source.Source, line int, v *Vehicle, name string, value, unit float64) {
 	switch {
 	case value < 0:
-		src.Failf(line, "%s is %s; it cannot be negative", name, phrase.Amount(value))
+		src.About(f.Name).Failf(line, "%s is %s; it cannot be negative", name, phrase.Amount(value))
 	case value == 0 && (f.least > 0 || f.Measure == Positive || f.Measure == Span):
-		src.Failf(line, "%s is 0; it must be more than that, or be left out", name)
+		src.About(f.Name).Failf(line, "%s is 0; it must be more than that, or be left out", name)
 	case f.Measure == Whole && value != math.Trunc(value):
-		src.Failf(line, "%s is %g; it must be a whole number", name, value)
+		src.About(f.Name).Failf(line, "%s is %g; it must be a whole number", name, value)
 	case value < f.least || value > f.most:
-		src.Failf(line, "%s is %g; it must be from %g to %g", name, value, f.least, f.most)
+		src.About(f.Name).Failf(line, "%s is %g; it must be from %g to %g", name, value, f.least, f.most)
 	case f.Measure == Span:
 		f.set(v, value*unit)
 	case f.Measure == HourlyRate:

@@ -84,9 +84,10 @@ func SetFleet(src *source.Source, p *Problem, vehicles []Vehicle) {
 func (l *fleetList) check(v Vehicle) {
 	name := phrase.Quote(v.ID)
 	if first, seen := l.lines[v.ID]; v.ID == "" {
-		l.Src.Failf(v.Line, "the vehicle has no id")
+		l.Src.About("id").Failf(v.Line, "the vehicle has no id")
 	} else if seen {
-		l.Src.Failf(v.Line, "the id %s is also on line %d; give each vehicle its own, or give one a count", name, first)
+		l.Src.About("id").Failf(v.Line, "the id %s is also on line %d; give each vehicle its own, or give one a count",
+			name, first)
 	} else {
 		l.lines[v.ID] = v.Line
 	}
@@ -128,7 +129,7 @@ func (l *fleetList) settleShift(v *Vehicle) {
 			remedy += ", or for a night shift give the depot hours that pass midnight"
 		}
 		ends, starts := p.formatTimes(v.Shift.Close, v.Shift.Open)
-		l.Src.Failf(v.Line, "the shift of %s ends at %s, before it starts at %s; %s",
+		l.Src.About("open", "close", "shift").Failf(v.Line, "the shift of %s ends at %s, before it starts at %s; %s",
 			phrase.Quote(v.ID), ends, starts, remedy)
 	} else if departure, end := p.Instance.Hours(&v.VehicleType); departure.Open > min(departure.Close, end.Close) {
 		l.Src.Warnf(v.Line, "the shift of %s lies outside the hours of its depot, so it cannot be used", phrase.Quote(v.ID))

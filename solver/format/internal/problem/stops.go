@@ -3,6 +3,7 @@ package problem
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/caravan/caravan/solver/format/internal/phrase"
 	"github.com/caravan/caravan/solver/format/internal/source"
@@ -11,6 +12,8 @@ import (
 
 // huge is the least closing time that stands for none, and the bound on every other number of a stop.
 const huge = 1e15
+
+var positionFields = []string{"lat", "lon", "position", "x", "y"}
 
 // A StopList gathers a file's stops, and holds each to the rules that all formats share.
 type StopList struct {
@@ -35,7 +38,7 @@ func (l *StopList) Add(line int, stop vrp.Stop) {
 		return
 	}
 	if first, seen := l.lines[stop.ID]; seen {
-		l.Src.Failf(line, "the id %s is also on line %d; give each stop its own", phrase.Quote(stop.ID), first)
+		l.Src.About("id").Failf(line, "the id %s is also on line %d; give each stop its own", phrase.Quote(stop.ID), first)
 	} else {
 		l.lines[stop.ID] = line
 	}
@@ -77,22 +80,24 @@ func (l *StopList) checkSkills(line int, id string, skills []string) {
 
 func (l *StopList) checkPosition(line int, stop vrp.Stop) {
 	x, y := math.Abs(stop.X), math.Abs(stop.Y)
+	src := func() *source.Source { return l.Src.About(positionFields...) }
 	switch onEarth := l.Problem.Instance.Geometry == vrp.Sphere; {
 	case onEarth && y > 90 && y <= 180 && x <= 90:
-		l.Src.Failf(line, "%s has latitude %g, which is not within ±90; are lat and lon swapped?",
+		src().Failf(line, "%s has latitude %g, which is not within ±90; are lat and lon swapped?",
 			phrase.Quote(stop.ID), stop.Y)
 	case onEarth && (y > 90 || x > 180):
-		l.Src.Failf(line, "%s has latitude %g and longitude %g, which is not on Earth", phrase.Quote(stop.ID), stop.Y, stop.X)
+		src().Failf(line, "%s has latitude %g and longitude %g, which is not on Earth", phrase.Quote(stop.ID), stop.Y, stop.X)
 	case onEarth && x == 0 && y == 0 && !l.Src.Failed():
-		l.Src.Warnf(line, "%s is at latitude 0, longitude 0, in the Atlantic; was its address found?", phrase.Quote(stop.ID))
+		src().Warnf(line, "%s is at latitude 0, longitude 0, in the Atlantic; was its address found?", phrase.Quote(stop.ID))
 	case max(x, y) > huge:
-		l.Src.Failf(line, "%s is at (%g, %g), which is not within ±%g", phrase.Quote(stop.ID), stop.X, stop.Y, huge)
+		src().Failf(line, "%s is at (%g, %g), which is not within ±%g", phrase.Quote(stop.ID), stop.X, stop.Y, huge)
 	}
 }
 
 func (l *StopList) checkAmount(line int, stop vrp.Stop, name string, value float64) {
 	if value < 0 || value > huge {
-		l.Src.Failf(line, "%s has a %s of %g; it must be from 0 to %g", phrase.Quote(stop.ID), name, value, huge)
+		l.Src.About(strings.TrimSuffix(name, " time")).Failf(line, "%s has a %s of %g; it must be from 0 to %g",
+			phrase.Quote(stop.ID), name, value, huge)
 	}
 }
 
@@ -108,8 +113,8 @@ func (l *StopList) checkWindow(line int, id string, hours vrp.Window) {
 			remedy += ", or extend the depot's hours past midnight"
 		}
 		closes, opens := l.Problem.formatTimes(hours.Close, hours.Open)
-		l.Src.Failf(line, "%s closes at %s, before it opens at %s; %s%s", phrase.Quote(id), closes, opens,
-			remedy, l.whereTimes())
+		l.Src.About("open", "close", "window").Failf(line, "%s closes at %s, before it opens at %s; %s%s",
+			phrase.Quote(id), closes, opens, remedy, l.whereTimes())
 	}
 }
 

@@ -49,7 +49,8 @@ func (l *StopList) WarnOfStrays(name func(stop int) string, ifSwapped string) {
 		case in.IsDepot(stop) && distance < astray: // depots are often out of town
 			continue
 		}
-		l.Src.Warnf(l.lines[s.ID], "%s lies %.0f%s from the rest; %s", name(stop), distance, unit, hint)
+		l.Src.About(positionFields...).Warnf(l.lines[s.ID], "%s lies %.0f%s from the rest; %s",
+			name(stop), distance, unit, hint)
 	}
 }
 

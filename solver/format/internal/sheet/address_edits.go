@@ -12,6 +12,9 @@ import (
 // matchHeading is over what was found for each address. That column is not the user's, and no route sheet has it.
 const matchHeading = "address match"
 
+// GivenByHand is the match of a position that a person has given.
+const GivenByHand = "Given by hand"
+
 // Edits put the sites' positions and matches into the table, in new columns where it has none.
 func (l *AddressList) Edits() table.Edits {
 	t := l.table

@@ -133,6 +133,7 @@ func locate(src *source.Source, found *table.Table, g *grid, opts *Options) {
 	if l == nil || l.Open() == 0 {
 		return
 	}
+	opts.Sight.seeAddresses(l)
 	if opts.Locate(l); src.Failed() {
 		return
 	}

@@ -137,6 +137,7 @@ func (g *grid) tell(p *problem.Problem, v *vocabulary) {
 		}
 		p.Mapping = append(p.Mapping, problem.Column{Table: v.table, Heading: c.name, Field: use, Unit: unit, Doubt: c.doubt})
 	}
+	g.told = true
 	p.Notef("columns of the %s: %s", v.table, strings.Join(read, ", "))
 }
 

@@ -224,6 +224,6 @@ func (g *grid) give(c *column, use string) *column {
 func (c *column) dismiss() { c.claim = claim{field: noteField} }
 
 func (g *grid) failRivals(a, b *column) {
-	g.src.Failf(g.header.Line, "the columns %s and %s mean the same thing; rename one, or give %s",
+	g.src.Under(a.index, b.index).Failf(g.header.Line, "the columns %s and %s mean the same thing; rename one, or give %s",
 		a, b, b.flag(noteField))
 }

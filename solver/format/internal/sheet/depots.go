@@ -181,6 +181,7 @@ func (t *stopTable) chooseDepots() (rows []int, why string) {
 	case rows != nil:
 		return rows, why
 	case t.likeCustomer(t.rows[0]):
+		t.lacksDepot = true
 		t.src.Warnf(t.rows[0].Line, "no row is marked as the depot, so the first is taken, but %s looks like a customer; "+
 			"give the depot's position with --depot %s, or its row the type or id \"depot\"",
 			phrase.Quote(t.nameOf(t.rows[0])), t.depotForm())

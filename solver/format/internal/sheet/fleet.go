@@ -44,6 +44,7 @@ func (o Options) fleetQuery() table.Query {
 			}
 			return 0
 		},
+		Guess:  o.Sight.guess(),
 		Prefer: isFleetSheet,
 	}
 }
@@ -55,15 +56,19 @@ func ReadFleet(src *source.Source, opts Options) *Fleet {
 	if src.StopOn(src.Limit(source.MaxListFile)) {
 		return nil
 	}
-	return newFleet(src, src.FindTable(opts.fleetQuery(), fleetWanted), opts)
+	t, err := table.Find(src.Reader, opts.fleetQuery())
+	return newFleet(src, t, err, opts)
 }
 
-func newFleet(src *source.Source, t *table.Table, opts Options) *Fleet {
-	if src.Ended {
+// newFleet takes what the search for its table has given.
+func newFleet(src *source.Source, t *table.Table, err error, opts Options) *Fleet {
+	if src.Found(t, err, fleetWanted); src.Ended {
+		opts.Sight.seeGuess(fleetWords, src, err)
 		return nil
 	}
 	tooLong := func(line, rows int) bool { return problem.TooManyTypes(src, line, rows+1) }
 	f := &Fleet{grid: newGrid(src, t, tooLong), opts: opts, of: map[field]*column{}}
+	opts.Sight.see(fleetWords, t, &f.grid)
 	switch {
 	case len(f.rows) == 0:
 		src.Stopf(f.header.Line, "there are no vehicles below the header")

@@ -25,15 +25,17 @@ type grid struct {
 	source.Notation
 	src     *source.Source
 	header  table.Row
+	all     []table.Row // as the file has them
 	rows    []table.Row
 	columns []*column
 	lenient bool // a bad cell in a column that is not listed is passed over with a warning
 	clocks  clockStyle
+	told    bool // every column has been settled
 }
 
 func newGrid(src *source.Source, t *table.Table, tooLong func(line, rows int) bool) grid {
 	g := grid{src: src, header: t.Header, rows: src.AllRows(t, tooLong)}
-	g.Separator = t.Separator
+	g.Separator, g.all = t.Separator, g.rows
 	g.passOver("repeats the header", g.repeatsHeader)
 	units := g.cutUnits()
 	g.columns = newColumns(g.header, units, g.rows)
@@ -62,10 +64,11 @@ func (g *grid) doubtf(c *column, format string, args ...any) {
 
 // doubtAt gives a warning that is about some columns.
 func (g *grid) doubtAt(line int, warning string, about ...*column) {
-	g.src.Warnf(line, "%s", warning)
+	var indexes []int
 	for _, c := range about {
-		c.doubt = cmp.Or(c.doubt, warning)
+		c.doubt, indexes = cmp.Or(c.doubt, warning), append(indexes, c.index)
 	}
+	g.src.Under(indexes...).Warnf(line, "%s", warning)
 }
 
 // fits reports whether a row is no wider than the header, and warns if it ends before the last column that is needed.
@@ -91,7 +94,7 @@ func (g *grid) check(row table.Row, c *column, err error) bool {
 	case g.lenient && !c.listed:
 		g.doubtAt(row.Line, fmt.Sprintf("%s under %s %v. So it is passed over", phrase.Quote(c.in(row)), c, err), c)
 	default:
-		g.src.Failf(row.Line, "%s under %s %v", phrase.Quote(c.in(row)), c, err)
+		g.src.Under(c.index).Failf(row.Line, "%s under %s %v", phrase.Quote(c.in(row)), c, err)
 	}
 	return false
 }

@@ -161,8 +161,8 @@ func (f *Fleet) capacities(row table.Row, limits []limit) (capacities []float64)
 		switch {
 		case l.column == nil || !l.column.stated || boundless[strings.ToLower(content)]:
 		case cell.Blank(content):
-			f.src.Warnf(row.Line, `the cell under %s is empty, so there is no limit; write 0 or "unlimited" to be clear`,
-				l.column)
+			f.src.Under(l.column.index).Warnf(row.Line,
+				`the cell under %s is empty, so there is no limit; write 0 or "unlimited" to be clear`, l.column)
 		default:
 			capacity, _ = convert(f.amount(row, l.column), l.column.unit, l.unit) // setLimit has compared the two
 		}

@@ -33,6 +33,8 @@ type Options struct {
 	Fleet *Fleet
 	// Locate, if set, is called if some stops have an address and no position. It places those sites, or fails the source.
 	Locate func(*AddressList)
+	// Sight, if set, keeps the tables.
+	Sight *Sight
 
 	located bool // some rows have got their positions that way
 }
@@ -58,6 +60,7 @@ func ReadStops(src *source.Source, opts Options) *problem.Problem {
 	p := readDay(own, found, &g, opts)
 	if len(own.Faults) > 0 && opts.Fleet == nil && opts.Choices == nil && opts.Depot == "" {
 		p, own = readLeniently(src, own, &g, opts, found.Others)
+		opts.Sight.settle(own)
 	}
 	if src.Join(own); p != nil && found.Sheet != "" {
 		p.Notes = slices.Insert(p.Notes, 0, "the stops are from the sheet "+phrase.Quote(found.Sheet))
@@ -72,19 +75,21 @@ func findStops(src *source.Source, opts Options) (*table.Table, grid) {
 	q, wanted := table.Query{
 		IsHeader: opts.listsStops,
 		Rate:     opts.rateStops,
+		Guess:    opts.Sight.guess(),
 		Prefer:   func(sheet string) bool { return !isFleetSheet(sheet) },
 		MaxRows:  vrp.MaxStops + vrp.MaxDepots,
 		TooLong:  text.Faultf(0, source.TooManyStops, vrp.MaxStops),
 	}, stopsWanted+orAddresses
 	if opts.LikePlan {
-		q.Rate, wanted = nil, "this is a plan, not a list of stops"
+		q.Rate, q.Guess, wanted = nil, nil, "this is a plan, not a list of stops"
 	}
-	found := src.FindTable(q, wanted)
-	if src.Ended {
+	found, err := table.Find(src.Reader, q)
+	if src.Found(found, err, wanted); src.Ended {
+		opts.Sight.seeGuess(stopWords, src, err)
 		return nil, grid{}
 	}
 	g := newGrid(src, found, func(line, rows int) bool { return src.TooManyStops(line, rows+1-vrp.MaxDepots) })
-	if len(g.rows) == 0 {
+	if opts.Sight.see(stopWords, found, &g); len(g.rows) == 0 {
 		src.Stopf(g.header.Line, "there are no rows below the header; a table needs at least the depot")
 	}
 	return found, g
@@ -134,7 +139,7 @@ func readDay(src *source.Source, found *table.Table, g *grid, opts Options) *pro
 	sheet := src.Fork(name)
 	defer src.Join(sheet)
 	other, err := found.On(name, opts.fleetQuery())
-	fleet := newFleet(sheet, sheet.Found(other, err, fleetWanted), opts)
+	fleet := newFleet(sheet, other, err, opts)
 	if sheet.Failed() {
 		return nil
 	}

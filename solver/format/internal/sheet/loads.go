@@ -182,8 +182,8 @@ func (t *stopTable) readLoads(row table.Row, e *problem.Entry) {
 		delivery, pickup := t.amount(row, load.delivery), t.inUnitOf(load, t.amount(row, load.pickup), load.pickup)
 		switch {
 		case delivery < 0:
-			t.src.Failf(row.Line, "%s under %s is negative; what is collected goes in a column named pickup, or in a row of "+
-				"that type", phrase.Quote(load.delivery.in(row)), load.delivery)
+			t.src.Under(load.delivery.index).Failf(row.Line, "%s under %s is negative; what is collected goes in a column "+
+				"named pickup, or in a row of that type", phrase.Quote(load.delivery.in(row)), load.delivery)
 			delivery = 0
 		case collected && pickup == 0:
 			delivery, pickup = 0, delivery

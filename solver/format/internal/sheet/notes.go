@@ -24,7 +24,8 @@ func (t *stopTable) refuseColumns() {
 	for _, c := range t.columns {
 		for _, r := range columnRules {
 			if r.heading.MatchString(c.key) && c.filled() {
-				t.src.Failf(t.header.Line, "the column %s %s; to keep it as a note, give %s", c, r.fault, c.flag(noteField))
+				t.src.Under(c.index).Failf(t.header.Line, "the column %s %s; to keep it as a note, give %s",
+					c, r.fault, c.flag(noteField))
 			}
 		}
 	}

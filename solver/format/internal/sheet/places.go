@@ -206,7 +206,8 @@ func (t *stopTable) position(row table.Row) (x, y float64) {
 
 func (t *stopTable) hasPosition(row table.Row, c *column) bool {
 	if c.in(row) == "" && !t.src.Ended {
-		t.src.Failf(row.Line, "the cell under %s is empty; every stop needs a position%s", c, t.addressRemedy())
+		t.src.Under(c.index).Failf(row.Line, "the cell under %s is empty; every stop needs a position%s",
+			c, t.addressRemedy())
 	}
 	return c.in(row) != ""
 }

@@ -25,6 +25,8 @@ type stopTable struct {
 
 	id, service, setup, skills, priority, prize, capacity, vehicles *column
 
+	lacksDepot bool // a customer may be standing in for it
+
 	ranked  bool // the priorities are words
 	place   placeColumns
 	depotAt *problem.Entry // the position that --depot gives, or nil
@@ -46,6 +48,7 @@ func newStopTable(src *source.Source, g *grid, opts Options, fleet *Fleet, r rea
 	for _, c := range t.columns {
 		c.claim = r.claimOf(c)
 	}
+	opts.Sight.attempt(t)
 	return t
 }
 

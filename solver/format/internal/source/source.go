@@ -36,8 +36,10 @@ type Source struct {
 	surveyed int  // bytes of text
 	Ended    bool // reading cannot go on
 	maxStops int
-	tooLarge bool  // it has ended at a limit
-	failure  error // of the disk, the network or the context
+	tooLarge bool   // it has ended at a limit
+	failure  error  // of the disk, the network or the context
+	ledger   Ledger // or nil
+	next     Spot   // of the next fault or warning
 }
 
 // New starts to read a file. The name is for messages.
@@ -52,7 +54,7 @@ func New(ctx context.Context, name string, r io.Reader) (*Source, error) {
 // Fork returns a source that keeps its faults and warnings apart, until [Source.Join]. They name the sheet, if one is
 // given.
 func (s *Source) Fork(sheet string) *Source {
-	fork := &Source{Reader: s.Reader, name: s.name, maxStops: s.maxStops}
+	fork := &Source{Reader: s.Reader, name: s.name, maxStops: s.maxStops, ledger: s.ledger}
 	if sheet != "" {
 		fork.where = "on the sheet " + phrase.Quote(sheet) + ", "
 	}
@@ -92,19 +94,20 @@ func open(files fs.FS, path string) (fs.File, error) {
 
 // Failf records a fault. Reading goes on, to find the others.
 func (s *Source) Failf(line int, format string, args ...any) {
+	defer func() { s.next = Spot{} }()
 	switch {
 	case s.Ended:
 	case len(s.Faults) == MaxFaults:
 		s.Ended = true
 		s.Faults = append(s.Faults, Fault{Cause: fmt.Sprintf("there are more faults; these are the first %d", MaxFaults)})
 	default:
-		s.Faults = append(s.Faults, Fault{line, s.where + fmt.Sprintf(format, args...)})
+		s.Faults = append(s.Faults, Fault{line, s.enter(line, fmt.Sprintf(format, args...))})
 	}
 }
 
 // Errorf returns a fault that is found once the reading is over.
 func (s *Source) Errorf(line int, format string, args ...any) *Error {
-	return &Error{File: s.name, Faults: []Fault{{line, s.where + fmt.Sprintf(format, args...)}}}
+	return &Error{File: s.name, Faults: []Fault{{line, s.enter(line, fmt.Sprintf(format, args...))}}}
 }
 
 // Place words a line for a message about another source, which may be the same.
@@ -144,10 +147,11 @@ func (s *Source) Refuse(line int, name, rule string) {
 // Warnf records something that may not be as the user meant it.
 func (s *Source) Warnf(line int, format string, args ...any) {
 	if len(s.warnings) < MaxFaults {
-		s.warnings = append(s.warnings, phrase.Locate(s.name, line, s.where+fmt.Sprintf(format, args...)))
+		s.warnings = append(s.warnings, phrase.Locate(s.name, line, s.enter(line, fmt.Sprintf(format, args...))))
 	} else if len(s.warnings) == MaxFaults {
 		s.warnings = append(s.warnings, phrase.Locate(s.name, 0, "there are more warnings than these"))
 	}
+	s.next = Spot{}
 }
 
 // AllWarnings returns the warnings of a file that has been read to its end.

@@ -42,6 +42,9 @@ func findInText(r *text.Reader, q Query) (*Table, error) {
 		if q, found := q.orBest(readings...); found {
 			return findInText(r, q)
 		}
+		if q, wanted := q.guessing(); wanted && strings.Contains(head, "\n") {
+			missing.Guess, _ = findInText(r, q) // the first failure is the one to tell
+		}
 	}
 	switch {
 	case best == nil && !strings.Contains(head, "\n"):

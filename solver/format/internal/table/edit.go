@@ -45,13 +45,18 @@ func (e Edits) Apply(row Row) Row {
 
 // Copy returns a file with the edits made, and all else as it was. It reads the copy back, to be sure of that.
 func (e Edits) Copy(ctx context.Context, file []byte) ([]byte, error) {
-	edit := e.inText
-	if e.Separator == 0 {
-		edit = e.inWorkbook
-	}
 	before, err := e.rowsOf(ctx, file)
 	if err != nil {
 		return nil, err
+	}
+	return e.copy(ctx, file, before, e.gives)
+}
+
+// copy takes the rows that the copy is to have, as they are before the edits.
+func (e Edits) copy(ctx context.Context, file []byte, before []Row, gives func(before, after Row) bool) ([]byte, error) {
+	edit := e.inText
+	if e.Separator == 0 {
+		edit = e.inWorkbook
 	}
 	edited, err := edit(file)
 	if err != nil {
@@ -64,7 +69,7 @@ func (e Edits) Copy(ctx context.Context, file []byte) ([]byte, error) {
 		return nil, errors.New("the copy would have other rows")
 	}
 	for i, row := range before {
-		if !e.gives(row, after[i]) {
+		if !gives(row, after[i]) {
 			return nil, fmt.Errorf("the cells on line %d would not stay as they are; are some merged?", row.Line)
 		}
 	}

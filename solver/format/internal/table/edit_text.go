@@ -20,8 +20,9 @@ func (e Edits) inText(file []byte) ([]byte, error) {
 				}
 				cells[edit.Column] = spell(quoted(edit.Text, e.Separator))
 			}
-			out.WriteString(strings.Join(cells, string(e.Separator)) + end)
-			line, rest = line+countLineEnds(bare[:len(bare)-len(after)]), after
+			row, lines := strings.Join(cells, string(e.Separator))+end, countLineEnds(bare[:len(bare)-len(after)])
+			out.WriteString(row + strings.Repeat(end, max(0, lines-countLineEnds(row)))) // those below keep their lines
+			line, rest = line+lines, after
 		}
 		return out.String()
 	})

@@ -57,6 +57,8 @@ type Query struct {
 	IsHeader func(cells []string) bool
 	// Rate, if set, is asked where no row is surely the header. The first with the highest rating above 0 is taken.
 	Rate func(cells []string) int
+	// Guess, if set, rates rows where Rate has found none. The table stays missing, but the error has the best.
+	Guess func(cells []string) int
 	// Prefer, if set, picks the sheets of a workbook that are tried first.
 	Prefer func(sheet string) bool
 	// MaxRows, if not zero, lets a workbook with more rows below its header be refused with TooLong before it is parsed.
@@ -66,7 +68,8 @@ type Query struct {
 
 // A NoHeaderError says that no row was taken for a header.
 type NoHeaderError struct {
-	Widest Row // the likeliest to have been meant as one
+	Widest Row    // the likeliest to have been meant as one
+	Guess  *Table // by [Query.Guess], or nil
 }
 
 func (*NoHeaderError) Error() string { return "no header" }
@@ -114,6 +117,12 @@ func (q Query) orBest(readings ...iter.Seq2[Row, error]) (Query, bool) {
 	sure := q
 	sure.IsHeader, sure.Rate = func(cells []string) bool { return slices.Equal(cells, best) }, nil
 	return sure, best != nil
+}
+
+// guessing returns the query that finds a guess, if one is wanted.
+func (q Query) guessing() (_ Query, wanted bool) {
+	q.IsHeader, q.Rate, q.Guess = func([]string) bool { return false }, q.Guess, nil
+	return q, q.Rate != nil
 }
 
 // below yields the rows after so many.

@@ -87,6 +87,9 @@ func (b *workbook) find(sheets []sheet, q Query) (*Table, error) {
 	if q, found := q.orBest(readings...); found {
 		return b.find(sheets, q)
 	}
+	if q, wanted := q.guessing(); wanted {
+		missing.Guess, _ = b.find(sheets, q) // the first failure is the one to tell
+	}
 	return nil, &missing
 }
 
