@@ -35,7 +35,12 @@ paths:
     post:
       <<: *vroom
       operationId: solveOptimization
-      summary: The same, where openrouteservice's clients send it
+      summary: The same, where openrouteservice's older clients send it
+  /vroom/v0:
+    post:
+      <<: *vroom
+      operationId: solveVROOMV0
+      summary: The same, where openrouteservice's Python client 2.4 sends it
 
   /v1/jobs:
     post:

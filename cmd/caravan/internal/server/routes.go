@@ -21,6 +21,7 @@ func (s *Server) routes() []route {
 	return []route{
 		{post, "/", s.answerVROOM, false},
 		{post, "/optimization", s.answerVROOM, false},
+		{post, "/vroom/v0", s.answerVROOM, false},
 		{post, "/v1/jobs", s.submit, false},
 		{get, "/v1/jobs/{id}", s.showJob, false},
 		{http.MethodDelete, "/v1/jobs/{id}", s.cancel, false},

@@ -34,7 +34,7 @@ type answer struct {
 	Summary struct{ Cost, Unassigned int }
 }
 
-func TestVROOMsRequestsAreAnsweredAtBothPaths(t *testing.T) {
+func TestVROOMsRequestsAreAnsweredAtEachPath(t *testing.T) {
 	t.Parallel()
 	r := start(t, Options{}, jobs.Options{})
 	var packed bytes.Buffer
@@ -44,6 +44,7 @@ func TestVROOMsRequestsAreAnsweredAtBothPaths(t *testing.T) {
 	for _, got := range []reply{
 		r.ask(http.StatusOK, "POST /", request(5, `,"options":{"g":0,"c":null,"t":64,"x":9,"l":0.01}`)),
 		r.ask(http.StatusOK, "POST /optimization", request(5, "")),
+		r.ask(http.StatusOK, "POST /vroom/v0", request(5, "")),
 		r.ask(http.StatusOK, "POST /", &packed, "Content-Encoding", "gzip"),
 	} {
 		if a := decode[answer](got.body); a.Summary.Cost != 100 || got.header.Get(warningHeader) != "" {
