@@ -70,6 +70,35 @@ tasks:
     desc: Put a thousand runs through storms of network faults on loopback, in about twenty minutes
     cmd: go test -pgo=off ./cmd/caravan -count 1 -timeout 1h -run InAStorm -storms 1000
 
+  test:serve:faults:
+    desc: Kill processes of a service and of its cluster with jobs queued and running, on Linux or macOS
+    cmd: {task: trial, vars: {TESTS: JobsOutliveOneOfThree|AnIdleWorkerLends|KeepsLosingItsProcess}}
+
+  test:serve:level:
+    desc: Measure the service's memory, goroutines and store through 10,000 small jobs, on Linux
+    cmd: {task: trial, vars: {TESTS: ServiceStaysLevel}}
+
+  test:serve:limits:
+    desc: Measure the time and the memory of each refusal of a body past a limit, on Linux or macOS
+    cmd: {task: trial, vars: {TESTS: RefusalsOfTheService}}
+
+  test:serve:prompt:
+    desc: Measure small requests among long jobs, and how soon a search ends when its client hangs up, on Linux
+    cmd: {task: trial, vars: {TESTS: AmongLongJobs|WhoseClientHangsUp}}
+
+  test:serve:ors:
+    desc: Ask the service for plans over OSRM's roads with openrouteservice's client, and check each
+    deps: [roads, venv:peers]
+    cmd:
+      task: trial
+      vars: {TESTS: ClientOfOpenrouteservice, FLAGS: '-python "{{.ROOT_DIR}}/{{.PEERS}}/python"'}
+
+  trial:
+    internal: true
+    deps: [build]
+    dir: cmd/caravan
+    cmd: go test -pgo=off -run '{{.TESTS}}' -serve "{{.ROOT_DIR}}/bin/caravan" {{.FLAGS}} {{.CLI_ARGS}}
+
   lint:
     desc: Lint the Go, the Python and the JavaScript code, and check the API
     cmds:
@@ -133,6 +162,11 @@ tasks:
     desc: "Compare plan mode with VROOM's on random routes: task peers:vroom-plans -- --days 1-100"
     deps: [build, venv:peers]
     cmd: "{{.PEERS}}/python bench/peers/vroom_plans.py {{.CLI_ARGS}}"
+
+  peers:serving:
+    desc: "Compare the service over HTTP with VROOM, on days of 25 jobs: task peers:serving -- --days 1-100"
+    deps: [build, venv:peers]
+    cmd: "{{.PEERS}}/python bench/peers/serving.py --checker {{.DATA}}/../tools/check_vroom.py {{.CLI_ARGS}}"
 
   peers:families:
     desc: "Compare with PyVRP on the benchmarks with further rules: task peers:families -- hfvrp PR11A"

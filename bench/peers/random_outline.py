@@ -56,12 +56,12 @@ class Outline:
     hours: int  # the seconds that a full route takes
 
 
-def draw_outline(rng: Random, *, jobs_only: bool) -> Outline:
+def draw_outline(rng: Random, *, jobs_only: bool, jobs: int | None = None) -> Outline:
     ample = rng.random() < 0.5
     rules = _draw_rules(rng, ample)
     if not jobs_only:
         rules = rules.union(*rng.choices(list(FURTHER), list(FURTHER.values())))
-    jobs = rng.randint(60, 300)
+    jobs = jobs or rng.randint(60, 300)
     vehicles = min(40, max(3, round(jobs / math.exp(rng.uniform(math.log(4), math.log(35))))))
     reach = jobs / vehicles * (rng.uniform(1.5, 2.4) if ample else rng.uniform(0.5, 0.85))
     side, service = rng.uniform(10_000, 60_000), rng.uniform(120, 900)

@@ -14,9 +14,9 @@ SKILLS = (1, 2, 3, 4)
 JOBS_OWN = ("delivery", "pickup", "skills", "priority")  # keys that an end of a shipment does not have
 
 
-def draw_request(seed: int, *, jobs_only: bool = False) -> tuple[Outline, Json]:
+def draw_request(seed: int, *, jobs_only: bool = False, jobs: int | None = None) -> tuple[Outline, Json]:
     rng = Random(seed)
-    outline = draw_outline(rng, jobs_only=jobs_only)
+    outline = draw_outline(rng, jobs_only=jobs_only, jobs=jobs)
     return outline, _Day(rng, outline).request()
 
 

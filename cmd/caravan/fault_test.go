@@ -70,7 +70,7 @@ func TestARunOutlivesAnyOneOfThreeServers(t *testing.T) {
 	for name, victim := range map[string]func(*testing.T, []natsProcess) int{
 		"the solver's":        func(*testing.T, []natsProcess) int { return 0 },
 		"the worker's":        func(*testing.T, []natsProcess) int { return 1 },
-		"the stream's leader": streamLeader,
+		"the stream's leader": func(t *testing.T, all []natsProcess) int { return streamLeader(t, all, "kept") },
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -100,8 +100,8 @@ func TestTheSearchGoesOnThroughAnotherServer(t *testing.T) {
 	requireNoWorse(t, folder, "plan.sol", solve.output())
 }
 
-func streamLeader(t *testing.T, servers []natsProcess) int {
-	stream, err := jetStream(t, servers[2].address).Stream(t.Context(), "kept")
+func streamLeader(t *testing.T, servers []natsProcess, name string) int {
+	stream, err := jetStream(t, servers[2].address).Stream(t.Context(), name)
 	if err != nil {
 		t.Fatal(err)
 	}
