@@ -115,7 +115,7 @@ func (a *app) rewrite(
 	}
 	problem, solution, err := plan.AsItIs()
 	if err != nil && len(all) == 0 {
-		return nil //nolint:nilerr // it is among the plan's faults
+		return nil // it is among the plan's faults
 	} else if err != nil {
 		return usagef("nothing is written, since %w", err)
 	}
