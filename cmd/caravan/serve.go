@@ -56,7 +56,8 @@ func (s *serving) register(flags *pflag.FlagSet) {
 	registerRoads(flags, &s.http.Read)
 	registerGeocoder(flags, &s.http.Read)
 
-	flags.StringVar(&s.http.Token, "http-token", "", "ask clients for this `TOKEN`; needed beyond loopback ($CARAVAN_TOKEN)")
+	flags.StringVar(&s.http.Token, "http-token", "",
+		"ask clients for this `TOKEN`; needed beyond loopback ($CARAVAN_TOKEN)")
 	flags.StringVar(&s.cert, "http-cert", "", "serve HTTPS with this certificate `FILE`")
 	flags.StringVar(&s.key, "http-key", "", "the certificate's private key `FILE`")
 	flags.StringArrayVar(&s.http.Hosts, "allow-host", nil, "answer under this host `NAME` too (may be repeated)")
@@ -70,8 +71,10 @@ func (s *serving) register(flags *pflag.FlagSet) {
 	flags.Var(parse.Flag(&s.queue.MaxWaiting, count), "max-queue",
 		"let `N` searches of about one length wait (default 1000)")
 	flags.Var(parse.Flag(&limits.Rate, parse.Amount), "max-rate", "take `N` posts a second from one address (default 500)")
-	flags.Var(parse.Flag(&s.queue.Keep, parse.Duration), "keep", "keep a job for this `DURATION` after its end (default 24h)")
-	s.nats.register(flags, "keep the jobs on the NATS servers at `URL`, for other servers and workers to share ($NATS_URL)")
+	flags.Var(parse.Flag(&s.queue.Keep, parse.Duration), "keep",
+		"keep a job for this `DURATION` after its end (default 24h)")
+	s.nats.register(flags,
+		"keep the jobs on the NATS servers at `URL`, for other servers and workers to share ($NATS_URL)")
 }
 
 func (s *serving) run(ctx context.Context) error {

@@ -10,6 +10,7 @@ import (
 	"github.com/caravan/caravan/actors"
 	"github.com/caravan/caravan/cmd/caravan/internal/day"
 	"github.com/caravan/caravan/solver/format"
+	"github.com/caravan/caravan/solver/vrp"
 )
 
 // A vroomCall is how one of VROOM's requests is to be answered. It knows nothing of the command line.
@@ -31,14 +32,7 @@ func (c vroomCall) answer(ctx context.Context, name string, input io.Reader, war
 		return judgeSteps(ctx, request)
 	}
 
-	in, threads := request.Problem.Instance, min(c.threads, runtime.GOMAXPROCS(0))
-	search := day.VROOMTime(in, c.level, threads)
-	if !c.deadline.IsZero() {
-		search = day.SearchWithin(time.Until(c.deadline), in)
-	}
-	result, err := actors.Solve(ctx, in, actors.Options{
-		Time: search, Threads: threads, Seed: 1, Start: request.Start,
-	})
+	result, err := c.search(ctx, request)
 	if err != nil {
 		return nil, err
 	}
@@ -47,6 +41,17 @@ func (c vroomCall) answer(ctx context.Context, name string, input io.Reader, war
 	var answer bytes.Buffer // an interrupted search is answered all the same
 	err = request.Answer(context.WithoutCancel(ctx), &answer, result.Solution)
 	return answer.Bytes(), err
+}
+
+func (c vroomCall) search(ctx context.Context, request *format.VROOMRequest) (actors.Result, error) {
+	in, threads := request.Problem.Instance, min(c.threads, runtime.GOMAXPROCS(0))
+	if !c.deadline.IsZero() {
+		length := day.SearchWithin(time.Until(c.deadline), in)
+		return actors.Solve(ctx, in, day.VROOMSearch(in, length, threads, request.Start))
+	}
+	return day.Insist(ctx, request.Start, func(start vrp.Solution) (actors.Result, error) {
+		return actors.Solve(ctx, in, day.VROOMSearch(in, day.VROOMTime(in, c.level, threads), threads, start))
+	})
 }
 
 func judgeSteps(ctx context.Context, request *format.VROOMRequest) ([]byte, error) {

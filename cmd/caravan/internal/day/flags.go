@@ -38,7 +38,8 @@ func RegisterColumns(flags *pflag.FlagSet, o *format.Options) {
 
 // RegisterSpeed adds the flag for travel in straight lines.
 func RegisterSpeed(flags *pflag.FlagSet, o *format.Options) {
-	flags.Var(parse.Flag(&o.Speed, parse.Amount), "speed", "driving speed in `KMH` (default 40 for latitude and longitude)")
+	flags.Var(parse.Flag(&o.Speed, parse.Amount), "speed",
+		"driving speed in `KMH` (default 40 for latitude and longitude)")
 }
 
 // RegisterMoment adds the flags for planning again during the day.

@@ -83,7 +83,7 @@ func TestFaultsAreToldAtOnceWithTheirFileAndLine(t *testing.T) {
 		t.Errorf("got %+v", view)
 	}
 	for query, words := range map[string]string{
-		"tiem=5s": "did you mean time?", "time=soon": "length of time", "time=2h": "limit of 1h", "a;b": "query",
+		"sead=5": "did you mean seed?", "time=soon": "length of time", "time=2h": "limit of 1h", "a;b": "query",
 		"fleet=../../../../configs/example/fleet.csv": "the server opens none", "osrm=http://127.0.0.1:1": "no parameter",
 		"config=../../../../configs/lck05.yaml": "no preset", "record=a": "no parameter", "use-all": "fleet that has a limit",
 	} {
@@ -138,7 +138,8 @@ func TestACheckNamesWhatAPlanBreaks(t *testing.T) {
 	if verdict.Feasible || len(verdict.Faults) != 1 || verdict.Score.Distance != 12 || verdict.Plan == nil {
 		t.Errorf("got the faults %q and the score %+v", verdict.Faults, verdict.Score)
 	}
-	if sheet := r.ask(http.StatusOK, "POST /v1/check?capacity=3&format=csv", files); sheet.header.Get(warningHeader) == "" {
+	if sheet := r.ask(http.StatusOK, "POST /v1/check?capacity=3&format=csv",
+		files); sheet.header.Get(warningHeader) == "" {
 		t.Error("the sheet of a plan that breaks a rule comes with no warning")
 	}
 	r.refuses(http.StatusBadRequest, "send a form", "POST /v1/check", files["plan"])
@@ -182,7 +183,8 @@ func TestAStoreOfVersionOneStillOpens(t *testing.T) {
 func writeSample(t *testing.T) {
 	const ages = 250 * 365 * 24 * time.Hour
 	r := start(t, Options{}, jobs.Options{Folder: sampleStore, Keep: ages})
-	files := form{"stops": strings.Join(strings.SplitAfter(example("stops.csv"), "\n")[:22], ""), "fleet": example("fleet.csv")}
+	files := form{"stops": strings.Join(strings.SplitAfter(example("stops.csv"), "\n")[:22], ""),
+		"fleet": example("fleet.csv")}
 	shown := []jobView{r.finished(r.submit("time=50ms", files))}
 	running, waiting := r.submit("time=1h", files), r.submit("time=1h", files)
 	files["start"] = string(shown[0].Plan)

@@ -48,7 +48,8 @@ func meterQueue(factory promauto.Factory, queue *jobs.Queue) {
 	}
 	gauge("caravan_searches_waiting", "Queued jobs, and requests that wait here for a core.",
 		func() float64 { return float64(queue.Stats().Waiting) })
-	gauge("caravan_searches_running", "Searches in this process.", func() float64 { return float64(queue.Stats().Running) })
+	gauge("caravan_searches_running", "Searches in this process.",
+		func() float64 { return float64(queue.Stats().Running) })
 	gauge("caravan_store_bytes", "The size of the stored jobs, or NaN if the store does not answer.", func() float64 {
 		size, err := queue.Size(context.Background())
 		if err != nil {

@@ -58,7 +58,7 @@ func (u *upload) addForm(form *multipart.Reader, known []string) error {
 	const mostParts = 500
 	for range mostParts {
 		part, err := form.NextPart()
-		if err == io.EOF { //nolint:errorlint // one that is wrapped says that the form is cut short
+		if err == io.EOF { // one that is wrapped says that the form is cut short
 			return nil
 		} else if err != nil {
 			return err

@@ -9,8 +9,10 @@ import (
 	"time"
 
 	"github.com/caravan/caravan/actors"
+	"github.com/caravan/caravan/actors/jobs"
 	"github.com/caravan/caravan/cmd/caravan/internal/day"
 	"github.com/caravan/caravan/solver/format"
+	"github.com/caravan/caravan/solver/vrp"
 )
 
 // longestCall is the longest search that a client may wait for, as with VROOM's server.
@@ -64,19 +66,31 @@ func (c *vroomCall) read(ctx context.Context, body []byte, read format.Options) 
 }
 
 // options count the loading against a limit, as VROOM does, but not the wait for a core.
-func (c *vroomCall) options(threads int) actors.Options {
+func (c *vroomCall) options(threads int, start vrp.Solution) actors.Options {
 	in, threads := c.request.Problem.Instance, min(threads, c.threads)
 	search := day.VROOMTime(in, c.level, threads)
 	if c.limited {
 		search = day.SearchWithin(c.limit-c.loading, in)
 	}
-	return actors.Options{Time: min(search, c.longest), Threads: threads, Seed: 1, Start: c.request.Start}
+	return day.VROOMSearch(in, min(search, c.longest), threads, start)
+}
+
+func (c *vroomCall) search(ctx context.Context, queue *jobs.Queue) (actors.Result, error) {
+	once := func(start vrp.Solution) (actors.Result, error) {
+		return queue.Solve(ctx, c.request.Problem.Instance, func(threads int) actors.Options {
+			return c.options(threads, start)
+		})
+	}
+	if c.limited {
+		return once(c.request.Start)
+	}
+	return day.Insist(ctx, c.request.Start, once)
 }
 
 func (s *Server) planVROOM(ctx context.Context, c *vroomCall, answer io.Writer) error {
 	searching, release := s.hurried(ctx)
 	defer release()
-	result, err := s.queue.Solve(searching, c.request.Problem.Instance, c.options)
+	result, err := c.search(searching, s.queue)
 	if err != nil || ctx.Err() != nil {
 		return cmp.Or(err, ctx.Err())
 	}

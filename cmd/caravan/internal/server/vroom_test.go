@@ -51,7 +51,8 @@ func TestVROOMsRequestsAreAnsweredAtEachPath(t *testing.T) {
 			t.Errorf("got %+v, with the warning %s", a, got.header.Get(warningHeader))
 		}
 	}
-	if a := decode[answer](r.ask(http.StatusOK, "POST /", request(5, `,"options":{"c":"yes"}`)).body); a.Summary.Unassigned != 5 {
+	judged := r.ask(http.StatusOK, "POST /", request(5, `,"options":{"c":"yes"}`))
+	if a := decode[answer](judged.body); a.Summary.Unassigned != 5 {
 		t.Errorf("plan mode without steps gives %+v", a)
 	}
 	if got := r.ask(http.StatusOK, "GET /health", nil); got.body != "" {
@@ -94,7 +95,8 @@ func TestAClientThatHangsUpStopsItsSearch(t *testing.T) {
 	ctx, hangUp := context.WithCancel(t.Context())
 	defer hangUp()
 	go func() {
-		if response, err := r.client.Do(r.request("POST /", request(50, `,"options":{"l":300}`)).WithContext(ctx)); err == nil {
+		long := r.request("POST /", request(50, `,"options":{"l":300}`))
+		if response, err := r.client.Do(long.WithContext(ctx)); err == nil {
 			response.Body.Close()
 		}
 	}()
