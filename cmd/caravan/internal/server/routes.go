@@ -25,6 +25,7 @@ func (s *Server) routes() []route {
 		{post, "/optimization", s.answerVROOM, false},
 		{post, "/v1/read", s.showReading, false},
 		{post, "/v1/edit", s.editTable, false},
+		{post, "/vroom/v0", s.answerVROOM, false},
 		{post, "/v1/jobs", s.submit, false},
 		{get, "/v1/jobs/{id}", s.showJob, false},
 		{http.MethodDelete, "/v1/jobs/{id}", s.cancel, false},

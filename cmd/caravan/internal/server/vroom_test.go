@@ -34,7 +34,7 @@ type answer struct {
 	Summary struct{ Cost, Unassigned int }
 }
 
-func TestVROOMsRequestsAreAnsweredAtBothPaths(t *testing.T) {
+func TestVROOMsRequestsAreAnsweredAtEachPath(t *testing.T) {
 	t.Parallel()
 	r := start(t, Options{}, jobs.Options{})
 	var packed bytes.Buffer
@@ -44,13 +44,15 @@ func TestVROOMsRequestsAreAnsweredAtBothPaths(t *testing.T) {
 	for _, got := range []reply{
 		r.ask(http.StatusOK, "POST /", request(5, `,"options":{"g":0,"c":null,"t":64,"x":9,"l":0.01}`)),
 		r.ask(http.StatusOK, "POST /optimization", request(5, "")),
+		r.ask(http.StatusOK, "POST /vroom/v0", request(5, "")),
 		r.ask(http.StatusOK, "POST /", &packed, "Content-Encoding", "gzip"),
 	} {
 		if a := decode[answer](got.body); a.Summary.Cost != 100 || got.header.Get(warningHeader) != "" {
 			t.Errorf("got %+v, with the warning %s", a, got.header.Get(warningHeader))
 		}
 	}
-	if a := decode[answer](r.ask(http.StatusOK, "POST /", request(5, `,"options":{"c":"yes"}`)).body); a.Summary.Unassigned != 5 {
+	judged := r.ask(http.StatusOK, "POST /", request(5, `,"options":{"c":"yes"}`))
+	if a := decode[answer](judged.body); a.Summary.Unassigned != 5 {
 		t.Errorf("plan mode without steps gives %+v", a)
 	}
 	if got := r.ask(http.StatusOK, "GET /health", nil); got.body != "" {
@@ -93,7 +95,8 @@ func TestAClientThatHangsUpStopsItsSearch(t *testing.T) {
 	ctx, hangUp := context.WithCancel(t.Context())
 	defer hangUp()
 	go func() {
-		if response, err := r.client.Do(r.request("POST /", request(50, `,"options":{"l":300}`)).WithContext(ctx)); err == nil {
+		long := r.request("POST /", request(50, `,"options":{"l":300}`))
+		if response, err := r.client.Do(long.WithContext(ctx)); err == nil {
 			response.Body.Close()
 		}
 	}()
