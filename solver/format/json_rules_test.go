@@ -58,7 +58,7 @@ func TestJSONStatesEveryFurtherRule(t *testing.T) {
 	equal(t, "between stops", []any{in.Together, in.OneOf, in.Apart, in.Backhauls},
 		[]any{[][]int{{1, 2}}, [][]int{{5, 6}}, [][2]string{{"food", "paint"}}, vrp.AfterDeliveries})
 	equal(t, "locks", in.Locks, []vrp.Lock{{Stops: []int{1}, Hold: vrp.AtHead}, {Stops: []int{7}, Price: 3}})
-	equal(t, "fairness", in.Fairness, vrp.Fairness{Stops: 0.1 * in.FairPrices(1).Stops, Idle: in.FairPrices(0.1).Idle})
+	equal(t, "fairness", in.Fairness, in.FairPrices(vrp.Fairness{Stops: 0.1, Idle: 1}))
 	equal(t, "first", in.Stops[1].Needs, &vrp.Needs{Position: vrp.First, Goods: "food"})
 	equal(t, "released", in.Stops[2].Needs, &vrp.Needs{Release: 510, Goods: "paint", Skills: []string{"cold"}})
 	equal(t, "soft", []any{in.Stops[4].Needs, in.Stops[4].Window},

@@ -74,8 +74,7 @@ func TestWeightsOfFairnessBecomePrices(t *testing.T) {
 	r, err := readVROOM(t, request("", "", own(`"fair": {"duty": 2, "use_all": true}`)), format.VROOMOptions{})
 	must(t, err)
 	in := r.Problem.Instance
-	prices := in.FairPrices(2)
-	equal(t, "fairness", in.Fairness, vrp.Fairness{Duty: prices.Duty, Idle: prices.Idle})
+	equal(t, "fairness", in.Fairness, in.FairPrices(vrp.Fairness{Duty: 2, Idle: 1}))
 }
 
 func TestVehiclesDifferByTheirFurtherRules(t *testing.T) {

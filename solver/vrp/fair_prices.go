@@ -14,10 +14,10 @@ const (
 	sampledStops, sampledNeighbours = 100, 2000
 )
 
-// FairPrices returns prices that suit a valid instance, whatever its units. At weight 1 any one of the three squares
-// makes its shares clearly more even for a modest cost, and a greater weight pays more for evenness. Idle is more than
-// a route costs, at any weight. Copy the fields that you want into [Instance.Fairness].
-func (in *Instance) FairPrices(weight float64) Fairness {
+// FairPrices turns weights into prices for [Instance.Fairness] that suit a valid instance, whatever its units. At
+// weight 1 any one of the three squares makes its shares clearly more even for a modest cost, and a greater weight pays
+// more for evenness. At weight 1 an idle vehicle is dearer than a route.
+func (in *Instance) FairPrices(weights Fairness) Fairness {
 	if in.Customers() == 0 {
 		return Fairness{}
 	}
@@ -34,15 +34,18 @@ func (in *Instance) FairPrices(weight float64) Fairness {
 	if cost /= vehicles; cost == 0 { // vehicles that are free
 		cost = 1
 	}
-	price := func(share float64) float64 {
+	price := func(weight, share float64) float64 {
 		if share == 0 {
 			return 0
 		}
 		return min(weight*fairShare*cost/(share*share), maxCost)
 	}
-	prices := Fairness{Duty: price(typical.duty()), Stops: price(typical.stops), Load: price(typical.load)}
-	prices.Idle = min(idleRoutes*(max(dearest, cost)+charge(prices.Duty, dear.duty()*dear.duty())), maxCost)
-	return prices
+	longDuty := charge(price(max(1, weights.Duty), typical.duty()), dear.duty()*dear.duty())
+	return Fairness{
+		Duty: price(weights.Duty, typical.duty()), Stops: price(weights.Stops, typical.stops),
+		Load: price(weights.Load, typical.load),
+		Idle: min(charge(weights.Idle, idleRoutes*(max(dearest, cost)+longDuty)), maxCost),
+	}
 }
 
 // A survey is the work of a day, in means for one customer.

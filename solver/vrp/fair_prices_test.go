@@ -39,13 +39,17 @@ func bestCut(day *vrp.Instance) (smaller int) {
 	return smaller
 }
 
+func each(weight float64) vrp.Fairness {
+	return vrp.Fairness{Duty: weight, Stops: weight, Load: weight, Idle: weight}
+}
+
 func TestEachFairPriceEvensOutTheSharesWhateverTheUnits(t *testing.T) {
 	for _, scale := range []float64{1e-3, 1, 1e4} {
 		day := ring(12, scale)
 		if smaller := bestCut(day); smaller > 2 {
 			t.Fatalf("without fairness, the smaller route has %d stops already", smaller)
 		}
-		prices := day.FairPrices(1)
+		prices := day.FairPrices(each(1))
 		for _, day.Fairness = range []vrp.Fairness{{Duty: prices.Duty}, {Stops: prices.Stops}, {Load: prices.Load}} {
 			if smaller := bestCut(day); smaller < 5 {
 				t.Errorf("at scale %g with %+v, the smaller route has %d stops of 12", scale, day.Fairness, smaller)
@@ -55,7 +59,7 @@ func TestEachFairPriceEvensOutTheSharesWhateverTheUnits(t *testing.T) {
 }
 
 func TestFairPricesGrowWithTheWeight(t *testing.T) {
-	one, three := ring(12, 1).FairPrices(1), ring(12, 1).FairPrices(3)
+	one, three := ring(12, 1).FairPrices(each(1)), ring(12, 1).FairPrices(each(3))
 	if !near(three.Duty, 3*one.Duty) || !near(three.Stops, 3*one.Stops) || !near(three.Load, 3*one.Load) ||
 		three.Idle < one.Idle {
 		t.Errorf("weight 1 gives %+v, and weight 3 %+v", one, three)
@@ -68,17 +72,18 @@ func TestThePriceOfAnIdleVehicleBringsOutTheDearest(t *testing.T) {
 		{Count: 2, Costs: &vrp.Costs{Distance: 1}}, {Count: 1, Costs: &vrp.Costs{Fixed: 5000, Distance: 40, Duty: 10}},
 	}
 	without := testday.Optimum(day).Vehicles
-	day.Fairness.Idle = day.FairPrices(1).Idle
+	day.Fairness.Idle = day.FairPrices(each(1)).Idle
 	if with := testday.Optimum(day).Vehicles; without != 1 || with != 3 {
 		t.Errorf("%d vehicles are used without the price, and %d with it", without, with)
 	}
 }
 
 func TestWhatADayLacksHasNoFairPrice(t *testing.T) {
-	if prices := (&vrp.Instance{Stops: []vrp.Stop{{}}}).FairPrices(1); prices != (vrp.Fairness{}) {
+	if prices := (&vrp.Instance{Stops: []vrp.Stop{{}}}).FairPrices(each(1)); prices != (vrp.Fairness{}) {
 		t.Errorf("a day without customers has %+v", prices)
 	}
-	if prices := ring(5, 0).FairPrices(1); prices.Duty != 0 || prices.Load != 0 || prices.Stops == 0 || prices.Idle == 0 {
+	prices := ring(5, 0).FairPrices(each(1))
+	if prices.Duty != 0 || prices.Load != 0 || prices.Stops == 0 || prices.Idle == 0 {
 		t.Errorf("a day without travel or loads has %+v", prices)
 	}
 }
@@ -86,7 +91,7 @@ func TestWhatADayLacksHasNoFairPrice(t *testing.T) {
 func TestFairPricesAreValidOnAnyDay(t *testing.T) {
 	for seed := range uint64(500) {
 		day := testday.RandomTied(rand.New(rand.NewPCG(seed, 3)), 1+int(seed%20))
-		prices := day.FairPrices(1)
+		prices := day.FairPrices(each(1))
 		day.Objective, day.Fairness = vrp.Cost, vrp.Fairness{Duty: prices.Duty, Stops: prices.Stops, Load: prices.Load}
 		if err := day.Validate(); err != nil || !(prices.Stops > 0 && prices.Idle > 0 && prices.Idle <= 1e15) {
 			t.Errorf("seed %d: %+v: %v", seed, prices, err)

@@ -80,18 +80,21 @@ func (w *Wishes) price(in *vrp.Instance) error {
 	if err := w.checkFleet(in.Fleet()); err != nil {
 		return err
 	}
+	weights := vrp.Fairness{Idle: 1}
 	for _, s := range Shares {
-		weight, wanted := w.fair[s.Name]
-		if !wanted {
+		*s.Price(&weights) = w.fair[s.Name]
+	}
+	prices := in.FairPrices(weights)
+	for _, s := range Shares {
+		if *s.Price(&weights) == 0 {
 			continue
 		}
-		prices := in.FairPrices(weight)
 		if *s.Price(&in.Fairness) = *s.Price(&prices); *s.Price(&prices) == 0 && in.Customers() > 0 {
 			return Faultf("--fair %s has nothing to even out: the day has no %s", s.Name, s.Name)
 		}
 	}
 	if w.useAll {
-		in.Fairness.Idle = in.FairPrices(max(1, w.fair["duty"])).Idle
+		in.Fairness.Idle = prices.Idle
 	}
 	return nil
 }

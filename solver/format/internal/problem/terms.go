@@ -89,16 +89,8 @@ func (p *Problem) PriceFairness() {
 	if !p.FairByWeight {
 		return
 	}
-	in := p.Instance
-	weights, prices := in.Fairness, in.FairPrices(1)
-	price := func(weight, unit float64) float64 { return min(weight*unit, huge) }
-	in.Fairness = vrp.Fairness{
-		Duty: price(weights.Duty, prices.Duty), Stops: price(weights.Stops, prices.Stops),
-		Load: price(weights.Load, prices.Load),
-	}
-	if weights.Idle > 0 {
-		in.Fairness.Idle = in.FairPrices(max(weights.Duty, weights.Stops, weights.Load)).Idle
-	}
+	weights := p.Instance.Fairness
+	p.Instance.Fairness = p.Instance.FairPrices(weights)
 	if weights.Load > 0 && !p.Carries(0) {
 		p.Warn("no stop has a load, so there is none to share fairly")
 	}
