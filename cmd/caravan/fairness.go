@@ -9,6 +9,7 @@ import (
 
 	"github.com/caravan/caravan/actors"
 	"github.com/caravan/caravan/cmd/caravan/internal/day"
+	"github.com/caravan/caravan/cmd/caravan/internal/report"
 	"github.com/caravan/caravan/solver/format"
 	"github.com/caravan/caravan/solver/vrp"
 )
@@ -27,7 +28,7 @@ func spread(p *format.Problem, prices vrp.Fairness, timetables []vrp.Timetable) 
 		}
 		word := amount
 		if s.Name == "duty" {
-			word = func(duty float64) string { return span(p, duty) }
+			word = func(duty float64) string { return report.Span(p, duty) }
 		}
 		parts = append(parts, fmt.Sprintf("%s from %s to %s", s.Name, word(slices.Min(amounts)), word(slices.Max(amounts))))
 	}
@@ -68,9 +69,11 @@ func priceOfFairness(ctx context.Context, p *format.Problem, fair vrp.Solution, 
 	if vrp.Cost.Compare(after, before) >= 0 || servesAlike && amount(before.Cost) == amount(after.Cost) {
 		return sentence("fairness cost nothing, as far as " + search + " could tell"), nil
 	}
-	timetables := in.Timetables(result.Solution)
-	found := totals(withoutPenalties(after, timetables, 0), p)
-	if shares := spread(p, p.Instance.Fairness, timetables); shares != "" {
+	unfair := *p
+	unfair.Instance = &in
+	charged := newCharges(&unfair, result.Solution)
+	found := charged.totals(after)
+	if shares := spread(p, p.Instance.Fairness, charged.timetables); shares != "" {
 		found += ", with " + shares
 	}
 	if !servesAlike {

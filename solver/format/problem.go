@@ -66,10 +66,25 @@ func (p *Problem) Timetables(s vrp.Solution) []vrp.Timetable { return p.inner().
 // Check is [vrp.Check], with the same exception.
 func (p *Problem) Check(s vrp.Solution) (vrp.Score, []vrp.Violation) { return p.inner().Check(s) }
 
-// Cost returns the money of a plan as every output gives it: what its routes cost, and the prizes that it forgoes.
-func (p *Problem) Cost(s vrp.Solution) float64 {
+// A Bill takes the cost of a plan apart, as every output does.
+type Bill struct {
+	// Cost is the money: what the routes cost, overtime included, and the prizes that are Forgone.
+	Cost, Forgone float64
+	// Penalties only steer the search, and are not in the cost: those of the Charges, and that of idle vehicles.
+	Penalties float64
+	// Charges are summed over the routes, and so are Lateness and Overtime, which are lengths of time.
+	Charges            vrp.Charges
+	Lateness, Overtime float64
+}
+
+// Bill takes a solution that can be driven: its stops and types are the problem's, and each leg has a road.
+func (p *Problem) Bill(s vrp.Solution) Bill {
 	inner := p.inner()
-	return inner.Bill(s, inner.Routes(s)).Cost()
+	b := inner.Bill(s, inner.Routes(s.Compact()))
+	return Bill{
+		Cost: b.Cost(), Forgone: b.Forgone, Penalties: b.Penalties(), Charges: b.Charges,
+		Lateness: b.Lateness, Overtime: b.Overtime,
+	}
 }
 
 // Describe words a violation in the user's ids and clock.

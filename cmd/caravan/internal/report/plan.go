@@ -58,16 +58,16 @@ func NoPlan() Plan { return Plan{Routes: []route{}, Unserved: []unserved{}, Brea
 func NewPlan(p *format.Problem, s vrp.Solution) Plan {
 	s = s.Compact()
 	score, violations := p.Check(s)
-	timetables, names := p.Timetables(s), p.VehicleNames(s)
+	timetables, names, bill := p.Timetables(s), p.VehicleNames(s), p.Bill(s)
 	plan := Plan{
-		Distance: score.Distance,
+		Distance: score.Distance, Cost: bill.Cost, Forgone: bill.Forgone, Penalties: bill.Penalties,
+		Lateness: excess(p, bill.Lateness),
 		Routes:   convert(timetables, func(r int, t vrp.Timetable) route { return newRoute(p, t, names[r]) }),
 		Unserved: convert(p.Unserved(s), func(_ int, u format.Unserved) unserved { return unserved{u.Stop, u.Reason} }),
 		Breaches: convert(violations, func(_ int, v vrp.Violation) breach {
 			return breach{Rule: v.Rule, Route: v.Route, Stop: v.Stop, Value: v.Value, Limit: v.Limit, Words: p.Describe(v)}
 		}),
 	}
-	plan.addUp(p, s, score)
 	if slices.ContainsFunc(timetables, timed) {
 		plan.Hours = newHours(p, timetables...)
 		for r, t := range timetables {
@@ -75,19 +75,6 @@ func NewPlan(p *format.Problem, s vrp.Solution) Plan {
 		}
 	}
 	return plan
-}
-
-// addUp parts a score into what the plan costs, and the penalties that only steer the search.
-func (plan *Plan) addUp(p *format.Problem, s vrp.Solution, score vrp.Score) {
-	indifferent := *p.Instance
-	indifferent.Fairness.Idle = 0
-	plan.Forgone = indifferent.Forgone(s).Cost
-	plan.Penalties = p.Instance.Forgone(s).Cost - plan.Forgone
-	var lateness float64
-	for _, r := range plan.Routes {
-		plan.Penalties, lateness = plan.Penalties+r.Unpaid, lateness+r.Lateness
-	}
-	plan.Cost, plan.Lateness = max(0, score.Cost-plan.Penalties), excess(p, lateness)
 }
 
 func newRoute(p *format.Problem, t vrp.Timetable, vehicle string) route {

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -96,6 +97,9 @@ func excess(p *format.Problem, t float64) string {
 	}
 	return words
 }
+
+// Span words a length of time as the pages do, and never rounds one to nothing.
+func Span(p *format.Problem, t float64) string { return cmp.Or(excess(p, t), length(p, 0)) }
 
 // lengthIfAny returns nothing for a time too short to show.
 func lengthIfAny(p *format.Problem, t float64) string {

@@ -37,7 +37,7 @@ type scoreView struct {
 
 func viewScore(p *format.Problem, s vrp.Solution) *scoreView {
 	score, _ := p.Check(s)
-	return &scoreView{score.Vehicles, tidy(score.Distance), tidy(p.Cost(s)), score.Unserved}
+	return &scoreView{score.Vehicles, tidy(score.Distance), tidy(p.Bill(s).Cost), score.Unserved}
 }
 
 // tidy rounds as a plan does.
