@@ -13,41 +13,15 @@ searchers:
   - {method: wedges, role: construct, min_stops: 1501}
 
   # Vehicles come first, so each of these two has a thread to itself until it gives up. One is more stubborn.
-  - method: route-removal
-    start: best
-    share: 100
-    turn: 100ms
-    until: 0.5
-    obey: 0
-    max_stops: 250
-    params: {patience: 0.12}
-  - method: route-removal
-    start: best
-    share: 100
-    turn: 100ms
-    until: 0.2
-    obey: 0
-    max_stops: 250
-    params: {patience: 0.05}
+  - {method: route-removal, start: best, share: 100, turn: 100ms, obey: 0, max_stops: 250,
+     until: 0.5, params: {patience: 0.12}}
+  - {method: route-removal, start: best, share: 100, turn: 100ms, obey: 0, max_stops: 250,
+     until: 0.2, params: {patience: 0.05}}
   # Beyond a small plan, many quick ejections do better than few thorough ones.
-  - method: route-removal
-    start: best
-    share: 100
-    turn: 100ms
-    until: 0.6
-    obey: 0
-    min_stops: 251
-    max_stops: 1500
-    params: {patience: 0.12, ejected: 3, shakes: 150}
-  - method: route-removal
-    start: best
-    share: 100
-    turn: 100ms
-    until: 0.35
-    obey: 0
-    min_stops: 251
-    max_stops: 1500
-    params: {patience: 0.05, shakes: 300}
+  - {method: route-removal, start: best, share: 100, turn: 100ms, obey: 0, min_stops: 251, max_stops: 1500,
+     until: 0.6, params: {patience: 0.12, ejected: 3, shakes: 150}}
+  - {method: route-removal, start: best, share: 100, turn: 100ms, obey: 0, min_stops: 251, max_stops: 1500,
+     until: 0.35, params: {patience: 0.05, shakes: 300}}
   # A large plan loses its routes one district at a time.
   - {method: route-removal, start: part, turn: 100ms, until: 0.5, obey: 0, min_stops: 1501}
 

@@ -40,9 +40,6 @@ func (c *Crew) takeTurn(ctx context.Context, a *actor) (err error) {
 			err = fmt.Errorf("method %s panicked: %v\n%s", a.Method, r, debug.Stack())
 		}
 		c.schedule.finish(a, c.Clock.charge(began, t.steps), t.rest)
-		if t.reply.Turn != 0 && t.reply.Lease != nil {
-			c.leases.add(-1)
-		}
 	}()
 	if a.Role == configs.Construct {
 		defer func() { t.steps = 0 }() // the steps of a run are for its search
@@ -55,6 +52,7 @@ func (c *Crew) takeTurn(ctx context.Context, a *actor) (err error) {
 	}
 	if a.backoff = 0; t.reply.Lease != nil {
 		c.leases.add(1)
+		defer c.leases.add(-1)
 	}
 	return t.search(ctx, c.lengthOf(&t.reply))
 }

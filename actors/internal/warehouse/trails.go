@@ -9,7 +9,7 @@ import (
 const (
 	// mostTrails is how many successors of a customer are remembered.
 	mostTrails = 12
-	// largestLed is the most stops of a part that gets leads. A larger one has no tables, and no use for them.
+	// largestLed is the most stops of a part that gets leads. It bounds a reply, at mostTrails arcs a stop.
 	largestLed = 2000
 	// fresh is the weight that an arc gains when it is driven, and one in fading of its weight goes at each new look.
 	fresh, fading = 1 << 12, 32

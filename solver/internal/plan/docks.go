@@ -14,8 +14,8 @@ type dock struct {
 	time  float64
 }
 
-func (s *Space) nowhere() int32          { return int32(len(s.Instance.Stops)) }
-func (s *Space) dockAt(c int32) *dock    { return &s.docks[c-s.nowhere()-1] }
+func (s *Space) nowhere() int32       { return int32(len(s.Instance.Stops)) }
+func (s *Space) dockAt(c int32) *dock { return &s.docks[c-s.nowhere()-1] }
 
 // Reloads reports whether any vehicle may reload.
 func (s *Space) Reloads() bool { return s.docks != nil }

@@ -86,7 +86,7 @@ type mend struct {
 
 func (m *mend) offerRelocation(c int32, r, after int) {
 	if m.plan.Size(r) > 0 {
-		m.offer(m.plan.Relocation(c, r, after))
+		m.offer(m.plan.relocation(c, r, after))
 	}
 }
 
@@ -111,9 +111,9 @@ func (m *mend) apply() bool {
 	return m.move != nil
 }
 
-// Relocation returns the move that puts a served customer after a position of a route, or nil if it is there already.
+// relocation returns the move that puts a served customer after a position of a route, or nil if it is there already.
 // It allocates, and so is no use to an inner loop.
-func (p *Plan) Relocation(c int32, r, after int) []Splice {
+func (p *Plan) relocation(c int32, r, after int) []Splice {
 	switch from, at := p.Where(c); {
 	case from != r:
 		return []Splice{{from, at - 1, nil, from, at + 1}, {r, after, []int32{c}, r, after + 1}}

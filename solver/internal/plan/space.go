@@ -152,6 +152,9 @@ func (s *Space) Customers() int { return s.customers }
 // IsCustomer reports whether a stop is one of them.
 func (s *Space) IsCustomer(c int32) bool { return c > 0 && int(c) <= s.customers }
 
+// VehiclesFor returns how many of the largest vehicle it takes to carry so much, by the first test.
+func (s *Space) VehiclesFor(load int64) int64 { return (load + s.Capacity - 1) / max(1, s.Capacity) }
+
 // Tabled reports whether legs are looked up. Where they are not, the instance is too large to scan for each customer.
 func (s *Space) Tabled() bool { return s.size > 0 }
 

@@ -124,7 +124,7 @@ func (p *Problem) Agrees(index int, f *Facts) bool {
 		return math.Abs(*then-now) < 0.01
 	}
 	sameAmounts := func(then []float64, now func(int) float64) bool {
-		return then == nil || slices.EqualFunc(then, p.ByKind(now), func(a, b float64) bool { return same(&a, b) })
+		return then == nil || slices.EqualFunc(then, p.byKind(now), func(a, b float64) bool { return same(&a, b) })
 	}
 	sameWindow := func(w vrp.Window) bool { return sameTime(f.Opens, w.Open) && sameTime(f.Closes, w.Close) }
 	sameService := sameTime(f.Service, stop.Service)

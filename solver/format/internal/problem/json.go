@@ -27,5 +27,5 @@ func (p *Problem) Consignment(s *vrp.Shipment) *Consignment {
 	if s == nil {
 		return nil
 	}
-	return &Consignment{p.ID(s.Pickup), p.ID(s.Delivery), p.ByKind(s.Amount)}
+	return &Consignment{p.ID(s.Pickup), p.ID(s.Delivery), p.byKind(s.Amount)}
 }

@@ -28,8 +28,8 @@ func (p *Problem) HasPickups() bool {
 	return slices.ContainsFunc(p.Instance.Stops, func(s vrp.Stop) bool { return s.Needs != nil && s.Needs.Pickups != nil })
 }
 
-// ByKind returns an amount for each kind of load.
-func (p *Problem) ByKind(amount func(kind int) float64) []float64 {
+// byKind returns an amount for each kind of load.
+func (p *Problem) byKind(amount func(kind int) float64) []float64 {
 	amounts := make([]float64, p.Instance.LoadKinds())
 	for kind := range amounts {
 		amounts[kind] = amount(kind)
@@ -45,12 +45,12 @@ func (p *Problem) loadList() string {
 	return `the day has one load; name several under "loads"`
 }
 
-// IfSeveral is [Problem.ByKind] for a day with several kinds of load, and nil for any other.
+// IfSeveral is byKind for a day with several kinds of load, and nil for any other.
 func (p *Problem) IfSeveral(amount func(kind int) float64) []float64 {
 	if p.Instance.LoadKinds() == 1 {
 		return nil
 	}
-	return p.ByKind(amount)
+	return p.byKind(amount)
 }
 
 // Pickups returns what a stop picks up of each kind, or nil if it has no pickups.

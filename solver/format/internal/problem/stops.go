@@ -2,7 +2,6 @@ package problem
 
 import (
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/caravan/caravan/solver/format/internal/phrase"
@@ -131,10 +130,4 @@ func Window(opens, closes float64) *vrp.Window {
 		closes = math.Inf(1)
 	}
 	return &vrp.Window{Open: opens, Close: closes}
-}
-
-// ToFront moves one element to the front, and keeps the order of the rest.
-func ToFront[T any](list []T, i int) {
-	slices.Reverse(list[:i])
-	slices.Reverse(list[:i+1])
 }

@@ -66,35 +66,33 @@ func cut(p *plan.Plan) [][]customer {
 			all = append(all, customer{c, float64(p.Dist(0, c)), bearings[c], load})
 		}
 	}
-	size := len(all) / int(max(1, loads(all, p.Capacity)))
+	size := len(all) / int(max(1, p.VehiclesFor(totalLoad(all))))
 	if size < square {
 		return nil
 	}
-	c := cutter{capacity: p.Capacity, aspect: float64(size) / square}
+	c := cutter{space: p.Space, aspect: float64(size) / square}
 	if c.halve(all); slices.ContainsFunc(c.wedges, func(w []customer) bool { return len(w) > longest }) {
 		return nil
 	}
 	return c.wedges
 }
 
-// loads returns the fewest vehicles that could carry what some customers need.
-func loads(customers []customer, capacity int64) int64 {
-	var sum int64
+func totalLoad(customers []customer) (sum int64) {
 	for _, c := range customers {
 		sum += c.load
 	}
-	return (sum + capacity - 1) / max(1, capacity)
+	return sum
 }
 
 type cutter struct {
-	capacity int64
-	aspect   float64 // the length of a wedge over its width
-	wedges   [][]customer
+	space  *plan.Space
+	aspect float64 // the length of a wedge over its width
+	wedges [][]customer
 }
 
 // halve cuts a district in two, across or along, until each piece is one load.
 func (c *cutter) halve(district []customer) {
-	vehicles := loads(district, c.capacity)
+	vehicles := c.space.VehiclesFor(totalLoad(district))
 	if vehicles <= 1 {
 		c.wedges = append(c.wedges, district)
 		return
@@ -104,7 +102,7 @@ func (c *cutter) halve(district []customer) {
 		order = farthestFirst
 	}
 	slices.SortFunc(district, order)
-	first := fill(district, vehicles/2*c.capacity)
+	first := fill(district, vehicles/2*c.space.Capacity)
 	c.halve(district[:first])
 	c.halve(district[first:])
 }

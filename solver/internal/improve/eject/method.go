@@ -146,7 +146,7 @@ func FewestVehicles(p *plan.Plan) int {
 	for r := range p.Routes() {
 		load += p.RouteLoad(r)
 	}
-	return int(max(1, (load+p.Capacity-1)/max(1, p.Capacity)))
+	return int(max(1, p.VehiclesFor(load)))
 }
 
 // dropRoute empties into the pool the shortest of a few routes drawn at random, of those with no fixed arc or lock.

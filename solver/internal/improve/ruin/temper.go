@@ -45,11 +45,11 @@ type temperer struct {
 }
 
 func (m *temperer) Search(t *search.Turn) {
-	p := t.Plan
-	if t.Idle = !m.suits(p) || t.Cooling.Effort < m.ample; t.Idle {
+	p, full := t.Plan, busy(t.Plan)
+	if t.Idle = !temperable(p) || full < m.full || t.Cooling.Effort < m.ample; t.Idle {
 		return
 	}
-	if m.mayDrop(p) {
+	if m.mayDrop(p, full) {
 		dropRoute(p)
 	}
 	m.annealer.melt(t.Stage(melted))
@@ -64,16 +64,16 @@ func (m *temperer) Search(t *search.Turn) {
 	}
 }
 
-func (m *temperer) suits(p *plan.Plan) bool {
-	return !p.Rich && !p.Constrained() && p.FleetFirst() && p.Unserved() == 0 && busy(p) >= m.full
+func temperable(p *plan.Plan) bool {
+	return !p.Rich && !p.Constrained() && p.FleetFirst() && p.Unserved() == 0
 }
 
 // mayDrop reports whether to try for one vehicle fewer: in every other turn, if loads and shifts have room for that.
-func (m *temperer) mayDrop(p *plan.Plan) bool {
+func (m *temperer) mayDrop(p *plan.Plan, full float64) bool {
 	if m.turns++; p.Vehicles() != m.fleet {
 		m.fleet, m.turns = p.Vehicles(), 0
 	}
-	return m.turns%2 == 0 && m.fleet > eject.FewestVehicles(p) && busy(p)*float64(m.fleet)/float64(m.fleet-1) < fullest
+	return m.turns%2 == 0 && m.fleet > eject.FewestVehicles(p) && full*float64(m.fleet)/float64(m.fleet-1) < fullest
 }
 
 // dropRoute forces the customers of the smallest route onto the others. It leaves out one who has no road to any.
