@@ -8,7 +8,7 @@ import (
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-// A Problem is an instance, with the tables that every [Plan] and the built-in methods share. It is safe for concurrent use.
+// A Problem is an instance, with the tables that its methods share. It is safe for concurrent use.
 type Problem struct {
 	Instance *vrp.Instance
 
