@@ -133,21 +133,26 @@ func TestAMoveChangesTheCheckersScoreByItsPrice(t *testing.T) {
 	})
 }
 
+// blunder makes a trial with no care for what it does.
+func (w *workout) blunder() {
+	for range w.rng.IntN(4) {
+		for _, c := range w.Remove(w.stop(), w.stop(), w.stop()) {
+			if m, ok := w.Insertion(c); ok && w.rng.IntN(8) > 0 {
+				w.Apply(m)
+			}
+		}
+		if m, ok := w.price(w.rng.IntN(3)); ok {
+			w.Apply(m)
+		}
+	}
+}
+
 func TestNoSequenceOfCallsCommitsAWrongPlan(t *testing.T) {
 	var accepted, refused int
 	eachWorkout(t, func(w *workout) {
 		committed := w.Solution()
 		for range 100 {
-			for range w.rng.IntN(4) {
-				for _, c := range w.Remove(w.stop(), w.stop(), w.stop()) {
-					if m, ok := w.Insertion(c); ok && w.rng.IntN(8) > 0 {
-						w.Apply(m)
-					}
-				}
-				if m, ok := w.price(w.rng.IntN(3)); ok {
-					w.Apply(m)
-				}
-			}
+			w.blunder()
 			switch {
 			case w.rng.IntN(4) == 0:
 				w.Undo()
