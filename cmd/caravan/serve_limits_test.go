@@ -31,7 +31,6 @@ type overload struct {
 
 const (
 	overloadBoundary = "between-the-parts"
-	unpacksLarge     = "XLSX that unpacks to 300 MB"
 )
 
 func overloads() []overload {
@@ -70,7 +69,7 @@ func overloads() []overload {
 		{"stops, VROOM as a job, 99,000", jobs, false, tasks(99_000)},
 		{"stops, VROOM as a job, 30 MB", jobs, false, tasks(230_000)},
 		{"stops, XLSX, 99,000", jobs, false, sheet(99_000, xmlRow(table.row))},
-		{unpacksLarge, jobs, false, sheet(300_000, strings.Repeat(" ", 1050))},
+		{"XLSX that unpacks to 300 MB", jobs, false, sheet(300_000, strings.Repeat(" ", 1050))},
 	}
 }
 
@@ -129,9 +128,6 @@ func TestMeasureTheRefusalsOfTheService(t *testing.T) {
 			fmt.Printf("%-32s%9.1f%8d%9.2f%12d  %.100s\n",
 				o.name, float64(size)/megabyte, reply.status, took.Seconds(), memory, refusal.Error)
 			want := http.StatusRequestEntityTooLarge
-			if o.name == unpacksLarge {
-				want = http.StatusBadRequest // no flag raises that limit
-			}
 			if err != nil || reply.status != want || !strings.Contains(refusal.Error, "limit") {
 				t.Errorf("want status %d and the limit: %.300s", want, reply.body)
 			}

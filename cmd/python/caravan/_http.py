@@ -131,6 +131,8 @@ def read_events(lines: Iterable[bytes]) -> Iterator[tuple[str, Any]]:
     """Yields the name and the JSON data of each whole server-sent event."""
     name, data = "", list[str]()
     for line in lines:
+        if not line.endswith(b"\n"):
+            return  # it was cut off, perhaps inside a letter
         key, _, value = line.decode().rstrip("\r\n").partition(":")
         if key == "event":
             name = value.strip()

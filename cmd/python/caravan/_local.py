@@ -15,7 +15,7 @@ from typing import IO, Any
 
 from caravan._errors import CaravanError, InputError
 from caravan._request import Request
-from caravan._run import Run, read_progress
+from caravan._run import GARBLED, Run, read_progress
 from caravan._tables import File
 from caravan._wording import Wording, file_name
 
@@ -133,7 +133,7 @@ class LocalRun(Run):
                         event = json.loads(line)
                         end = event if event["event"] == "end" else end
                         self._take(event)
-            except ValueError as error:
+            except GARBLED as error:
                 process.kill()
                 raise CaravanError(f"{find_program()} does not speak as Caravan does: {error}") from error
         return end

@@ -15,7 +15,7 @@ from typing import Any, TypeVar
 from caravan._errors import CaravanError, InputError, ServerError, warn
 from caravan._http import BROKEN, Client, RefusalError, Server, read_events
 from caravan._request import Request
-from caravan._run import Run, read_progress
+from caravan._run import GARBLED, Run, read_progress
 from caravan._tables import File
 from caravan._wording import Wording, file_name
 
@@ -128,13 +128,17 @@ class RemoteRun(Run):
 
     def _follow(self, stream: HTTPResponse) -> bool:
         """Reports whether the job has ended. A stream that breaks off is asked for again."""
-        with contextlib.suppress(*BROKEN):
+        try:
             for name, job in read_events(stream):
                 if name in ("progress", "end"):
                     self._hear(job)
                     self.progress = read_progress(job)
                 if name == "end" or self._abandoned.is_set():
                     return name == "end"
+        except BROKEN:
+            pass
+        except GARBLED as error:
+            raise ServerError(f"{self._client.server.url} does not answer as Caravan does: {error}") from error
         return False
 
     def _hear(self, job: Mapping[str, Any]) -> None:

@@ -34,6 +34,10 @@ class Progress:
     best: Score | None  # None until there is a plan
 
 
+# What reading an event may raise, if it is not as Caravan writes it.
+GARBLED = (ValueError, LookupError, TypeError, AttributeError)
+
+
 def read_progress(report: Mapping[str, Any]) -> Progress:
     score = report.get("score")
     best = Score(score["vehicles"], score["distance"], score["cost"], score["unserved"]) if score else None

@@ -29,7 +29,7 @@ func tooManyKeys(line int) error {
 // CheckText returns the fault of a document whose strings have so many bytes, if that is past the limit.
 func CheckText(line, bytes int) error {
 	if bytes > maxText {
-		return text.Faultf(line, "the file has more text than the limit of %d MB", maxText>>20)
+		return text.Limitf(line, "the file has more text than the limit of %d MB", maxText>>20)
 	}
 	return nil
 }

@@ -78,7 +78,7 @@ func findStops(src *source.Source, opts Options) (*table.Table, grid) {
 		Guess:    opts.Sight.guess(),
 		Prefer:   func(sheet string) bool { return !isFleetSheet(sheet) },
 		MaxRows:  vrp.MaxStops + vrp.MaxDepots,
-		TooLong:  text.Faultf(0, source.TooManyStops, vrp.MaxStops),
+		TooLong:  text.Limitf(0, source.TooManyStops, vrp.MaxStops),
 	}, stopsWanted+orAddresses
 	if opts.LikePlan {
 		q.Rate, q.Guess, wanted = nil, nil, "this is a plan, not a list of stops"

@@ -132,6 +132,7 @@ func (s *Source) Stopf(line int, format string, args ...any) {
 // StopOn ends the reading if there is an error, and reports whether it has ended.
 func (s *Source) StopOn(err error) bool {
 	if fault, ok := errors.AsType[*text.FaultError](err); ok {
+		s.tooLarge = s.tooLarge || fault.TooLarge && !s.Ended
 		s.Stopf(fault.Line, "%s", fault.Cause)
 	} else if err != nil && !s.Ended {
 		s.failure, s.Ended = err, true

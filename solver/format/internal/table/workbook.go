@@ -102,7 +102,7 @@ func openWorkbook(r *text.Reader) (*workbook, error) {
 		return nil, err
 	}
 	if bytes.Count(data, []byte("PK\x01\x02")) > maxParts {
-		return nil, text.Faultf(0, "the workbook has more parts than the limit of %d", maxParts)
+		return nil, text.Limitf(0, "the workbook has more parts than the limit of %d", maxParts)
 	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
@@ -112,7 +112,7 @@ func openWorkbook(r *text.Reader) (*workbook, error) {
 	book, room := &workbook{parts: map[string]*zip.File{}, stopped: r.Stopped}, uint64(maxUnpacked)
 	for _, part := range archive.File { // archive/zip holds each part to the size that it declares
 		if part.UncompressedSize64 > room {
-			return nil, text.Faultf(0, "the workbook unpacks to more than the limit of %d MB", maxUnpacked>>20)
+			return nil, text.Limitf(0, "the workbook unpacks to more than the limit of %d MB", maxUnpacked>>20)
 		}
 		room -= part.UncompressedSize64
 		book.parts[partKey(part.Name)] = part
@@ -121,7 +121,7 @@ func openWorkbook(r *text.Reader) (*workbook, error) {
 		return nil, text.Faultf(0, "this is a zip archive, but no .xlsx workbook; save it as .xlsx or .csv")
 	}
 	if part := book.parts[stringsPart]; part != nil && part.UncompressedSize64 > maxStringBytes {
-		return nil, text.Faultf(0, "the workbook's text unpacks to more than the limit of %d MB", maxStringBytes>>20)
+		return nil, text.Limitf(0, "the workbook's text unpacks to more than the limit of %d MB", maxStringBytes>>20)
 	}
 	if err := book.readSheets(); err != nil {
 		return nil, err
@@ -231,7 +231,7 @@ func (b *workbook) readStrings(most int) error {
 
 func within(count, limit int, what string) error {
 	if count > limit {
-		return text.Faultf(0, "the workbook has more %s than the limit of %d", what, limit)
+		return text.Limitf(0, "the workbook has more %s than the limit of %d", what, limit)
 	}
 	return nil
 }

@@ -46,7 +46,7 @@ func (m *meter) setLimit(limit int64) error {
 
 func (m *meter) check() error {
 	if m.size() > m.limit {
-		return Faultf(0, "the file is larger than the limit of %d MB", m.limit>>20)
+		return Limitf(0, "the file is larger than the limit of %d MB", m.limit>>20)
 	}
 	return nil
 }

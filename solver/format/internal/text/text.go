@@ -22,11 +22,18 @@ const magicSize, headSize = 512, 256 << 10
 type FaultError struct {
 	Line  int // from 1, or 0 for the file as a whole
 	Cause string
+	// TooLarge says that the file as a whole is past a limit.
+	TooLarge bool
 }
 
 // Faultf returns a [FaultError].
 func Faultf(line int, format string, args ...any) error {
 	return &FaultError{Line: line, Cause: fmt.Sprintf(format, args...)}
+}
+
+// Limitf is [Faultf] for a file that is too large.
+func Limitf(line int, format string, args ...any) error {
+	return &FaultError{Line: line, Cause: fmt.Sprintf(format, args...), TooLarge: true}
 }
 
 func (f *FaultError) Error() string { return f.Cause }
