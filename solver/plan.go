@@ -98,7 +98,7 @@ func (p *Plan) Remove(customers ...int) []int {
 // Score returns the score as the plan stands, trial included, for [vrp.Objective.Compare]. It has the Cost under the
 // objective [vrp.Cost] and the Distance under any other, and zero for the other. It is rounded, a distance to about
 // six digits and a cost to four, and free travel has a tiny price: compare it with other scores of the plan, and not
-// with those of [vrp.Check]. If most types travel for free, the others' legs are rounded to 1% of the longest.
+// with those of [vrp.Check].
 func (p *Plan) Score() vrp.Score { return p.routes.Score() }
 
 // Commit keeps the changes since the last commit, and yields the plan if it is the best of the turn. If they break a

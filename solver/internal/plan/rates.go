@@ -132,6 +132,9 @@ func (s *Space) chooseTypical(typical *Vehicle) {
 		byDistance, byTime = byDistance || v.distance > 0, byTime || v.driving+v.standing > 0
 		s.metered = s.metered || v.toll+v.handling > 0 || v.model.MaxDistance+v.model.MaxDriving > 0
 	}
+	// Where the typical vehicle travels for free, the lengths only break ties, and are too coarse to price another by.
+	pays := func(v Vehicle) bool { c := s.costsOf(&v); return c.Distance+c.Driving > 0 }
+	s.metered = s.metered || !pays(*typical) && s.costsOf(typical).Duty == 0 && slices.ContainsFunc(s.Types, pays)
 	s.metered = s.metered || len(s.roads) > 1 || byDistance && byTime && typical.road.Durations != nil
 }
 
