@@ -11,6 +11,7 @@ import caravan
 from caravan._local import LocalRun
 from caravan._remote import RemoteRun
 from caravan._request import Request
+from caravan._wording import Wording
 
 SCORE = {"vehicles": 1, "distance": 2.5, "cost": 2.5, "unserved": 0}
 JOB = json.dumps({"elapsed": 1, "share": 0.5, "score": SCORE, "warnings": ["é"], "notes": ["a"]}, ensure_ascii=False)
@@ -39,9 +40,9 @@ def follow_server(data):
 
 
 def follow_program(data):
-    return LocalRun(Request("solve"))._listen(
-        mock.MagicMock(stdout=io.BytesIO(data), **{"__exit__.return_value": None})
-    )
+    run, process = LocalRun(Request("solve")), mock.MagicMock(stdout=io.BytesIO(data))
+    run._wording, process.__exit__.return_value = Wording({}), None
+    return run._listen(process)
 
 
 @pytest.mark.parametrize(("follow", "events"), [(follow_server, SERVER_EVENTS), (follow_program, PROGRAM_EVENTS)])
