@@ -95,8 +95,8 @@ func Glance(src *source.Source, opts Options) {
 	}
 }
 
-// Columns has one for each cell of the widest row. Where the reading has ended before it got to a column, that has the
-// field which it seems to give.
+// Columns has one for each cell of the widest row. An empty one, or one that the reading has not got to, has the field
+// that it seems to give.
 func (s *Seen) Columns() []problem.Column {
 	g := s.grid
 	if !g.told {
@@ -129,7 +129,7 @@ func (s *Seen) doubtOf(c *column) string {
 }
 
 func (g *grid) likelyField(c *column) field {
-	if g.told || c.field == "" || !c.chosen && c.field != demandField && g.claimants(c.field)[0] != c {
+	if g.told && c.stated || c.field == "" || !c.chosen && c.field != demandField && g.claimants(c.field)[0] != c {
 		return ""
 	}
 	return c.field

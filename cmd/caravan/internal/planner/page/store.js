@@ -90,7 +90,7 @@ export class Store {
 }
 
 /** @type {<T>(request: IDBRequest<T>) => Promise<T>} */
-const result = (request) =>
+export const result = (request) =>
   new Promise((resolve, reject) => {
     request.onsuccess = () => resolve(request.result);
     request.onerror = () => reject(request.error);

@@ -7,7 +7,13 @@ const refused = "The tile server sent no tiles; see Street tiles, below.";
 
 /** @param {L.Map} map */
 export function offerStreets(map) {
-  const [wanted, address] = [inputById("streets"), inputById("tile-url")];
+  linkStreets(map, inputById("streets"));
+  byId("streets-tool").hidden = false;
+}
+
+/** @param {L.Map} map @param {HTMLInputElement} wanted is the box that the reader ticks */
+export function linkStreets(map, wanted) {
+  const address = inputById("tile-url");
   const attribution = L.control.attribution({ prefix: false });
   const tiles = L.tileLayer("", { maxZoom: 19, attribution: credit, referrerPolicy: "origin" });
   tiles.on("tileerror", () => attribution.setPrefix(refused)).on("tileload", () => attribution.setPrefix(false));
@@ -21,5 +27,5 @@ export function offerStreets(map) {
   };
   for (const input of [wanted, address]) input.addEventListener("change", update, { signal: lifetime(map) });
   update();
-  byId("streets-tool").hidden = byId("tile-settings").hidden = false;
+  byId("tile-settings").hidden = false;
 }
