@@ -156,7 +156,7 @@ tasks:
   peers:vroom-days:
     desc: "Compare with VROOM on random requests, in its own time: task peers:vroom-days -- --days 1-100"
     deps: [build, venv:peers]
-    cmd: "{{.PEERS}}/python bench/peers/vroom_days.py --checker {{.DATA}}/../tools/check_vroom.py {{.CLI_ARGS}}"
+    cmd: "{{.PEERS}}/python bench/peers/vroom_days.py {{.CLI_ARGS}}"
 
   peers:vroom-plans:
     desc: "Compare plan mode with VROOM's on random routes: task peers:vroom-plans -- --days 1-100"

@@ -14,6 +14,8 @@ from pathlib import Path
 from duels import Answer, Duel, Score, summary
 from random_request import draw_request
 
+CHECKER = Path(__file__).with_name("check_answer.py")
+
 
 def judge(checker: Path, request: Path, answer: Path) -> Score | str:
     command = [sys.executable, str(checker), str(request), str(answer)]
@@ -87,7 +89,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--days", type=parse_days, default="1-40", help="their seeds, as 3,7,10-20 (%(default)s)")
     parser.add_argument("--folder", type=Path, default=Path("days"), help="where days are kept (%(default)s)")
     parser.add_argument("--caravan", type=Path, default=Path("bin/caravan"), help="the program (%(default)s)")
-    parser.add_argument("--checker", type=Path, default=Path("../shared/tools/check_vroom.py"), help="(%(default)s)")
+    parser.add_argument("--checker", type=Path, default=CHECKER, help="what judges an answer (check_answer.py)")
     parser.add_argument("--threads", type=int, default=2, help="for each solver (%(default)s)")
     parser.add_argument("--jobs-only", action="store_true", help="draw days without shipments and breaks")
     parser.add_argument("--by-cpu", action="store_true", help="VROOM's time is its processor time, over the threads")
