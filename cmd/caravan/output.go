@@ -34,7 +34,7 @@ func (f *outputFlags) register(command *cobra.Command) {
 func (f *outputFlags) registerTargets(command *cobra.Command) {
 	flags := command.Flags()
 	flags.StringArrayVarP(&f.paths, "output", "o", nil,
-		"write the plan to `FILE`: .csv .tsv .xlsx .html .geojson .json .sol, or - (may be repeated)")
+		"write the plan to `FILE`: .csv .tsv .xlsx .html .geojson .json .vroom.json .sol, or - (may be repeated)")
 	flags.Var(parse.Flag(&f.kind, day.ParseKind), "format",
 		"`KIND` of plan for -o - (default json): an extension without its dot, or vroom, which also goes for .json")
 	_ = command.RegisterFlagCompletionFunc("format",

@@ -53,9 +53,10 @@ func (a *app) rootCommand() *cobra.Command {
 		Short: "Plan delivery routes with time windows",
 		Long: `Caravan plans delivery routes with time windows.
 
-Exit codes: 0, every stop is served; 1, something failed; 2, wrong usage or input;
-3, the plan leaves stops unserved or, for check, breaks a rule.`,
-		Example: `  caravan solve stops.xlsx --capacity 40 -o routes.xlsx -o plan.html
+Exit codes: 0, every required stop is served; 1, something failed; 2, wrong usage or input;
+3, the plan leaves required stops unserved or, for check, breaks a rule.`,
+		Example: `  caravan serve
+  caravan solve stops.xlsx --capacity 40 -o routes.xlsx -o plan.html
   caravan check stops.xlsx routes.xlsx --capacity 40`,
 		Version:           buildVersion(),
 		SilenceErrors:     true,

@@ -35,9 +35,10 @@ func (a *app) serveCommand() *cobra.Command {
 	s.http.Limits = server.Limits{Stops: 10_000, Time: time.Hour, Rate: 500}
 	command := &cobra.Command{
 		Use:   "serve",
-		Short: "Plan over HTTP: in the place of VROOM's server, and as jobs that outlive a crash",
-		Long: `Plan over HTTP: in the place of VROOM's server, and as jobs that outlive a crash.
+		Short: "Serve the planning page, and plan over HTTP",
+		Long: `Serve the planning page, and plan over HTTP.
 
+Open the address in a browser for the page. Programs can use it in the place of VROOM's server, or for jobs.
 The routes are described at /openapi.json. Ctrl-C stops the server; its jobs go on when it is started again.`,
 		Example: `  caravan serve
   caravan serve --osrm http://localhost:5000 --store /var/lib/caravan

@@ -30,7 +30,8 @@ func RegisterRules(flags *pflag.FlagSet, o *format.Options) {
 
 // RegisterColumns adds the flags that say how a table of stops is read.
 func RegisterColumns(flags *pflag.FlagSet, o *format.Options) {
-	flags.StringVar(&o.Depot, "depot", "", "the depot's position as `LAT,LON` (X,Y on a plane), or the id of its row")
+	flags.StringVar(&o.Depot, "depot", "",
+		"the depot's position as `LAT,LON` (X,Y on a plane), the id of its row, or with --geocode its address")
 	o.Mapping = &format.Mapping{}
 	flags.Func("column", "read a column as a field, by `FIELD=HEADING`, such as \"open=Delivery from\"; repeatable",
 		o.Mapping.Add)
