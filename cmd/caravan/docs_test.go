@@ -183,7 +183,10 @@ func TestEveryLinkInTheManualLeadsToAFile(t *testing.T) {
 
 func TestTheManualHasEveryFlag(t *testing.T) {
 	t.Parallel()
-	page := readFile(t, repository, "docs/cli.md") + readFile(t, repository, "docs/service.md")
+	var page string
+	for _, name := range []string{"cli", "cluster", "service", "vroom"} {
+		page += readFile(t, repository, "docs/"+name+".md")
+	}
 	root := new(app).rootCommand()
 	for _, command := range append(root.Commands(), root) {
 		command.LocalFlags().VisitAll(func(flag *pflag.Flag) {
