@@ -166,7 +166,7 @@ tasks:
   peers:serving:
     desc: "Compare the service over HTTP with VROOM, on days of 25 jobs: task peers:serving -- --days 1-100"
     deps: [build, venv:peers]
-    cmd: "{{.PEERS}}/python bench/peers/serving.py --checker {{.DATA}}/../tools/check_vroom.py {{.CLI_ARGS}}"
+    cmd: "{{.PEERS}}/python bench/peers/serving.py {{.CLI_ARGS}}"
 
   peers:families:
     desc: "Compare with PyVRP on the benchmarks with further rules: task peers:families -- hfvrp PR11A"

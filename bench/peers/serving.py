@@ -21,7 +21,7 @@ import vroom
 
 from duels import Answer, Duel, Score, summary
 from random_request import draw_request
-from vroom_days import judge, judge_vroom, parse_days
+from vroom_days import CHECKER, judge, judge_vroom, parse_days
 
 DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
@@ -91,7 +91,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--repeats", type=int, default=3, help="of each day (%(default)s)")
     parser.add_argument("--threads", type=int, default=2, help="for each solver (%(default)s)")
     parser.add_argument("--caravan", type=Path, default=Path("bin/caravan"), help="the program (%(default)s)")
-    parser.add_argument("--checker", type=Path, default=Path("../shared/tools/check_vroom.py"), help="(%(default)s)")
+    parser.add_argument("--checker", type=Path, default=CHECKER, help="what judges an answer (check_answer.py)")
     args = parser.parse_args()
     for path in (args.checker, args.caravan):
         if not path.exists():
