@@ -191,7 +191,15 @@ tasks:
 
   picture:
     desc: Draw the README's picture from the example, with Chromium
-    cmd: go run ./cmd/caravan/internal/report/picture
+    cmd: go run ./cmd/caravan/internal/planner/picture
+
+  page:audit:
+    desc: Check each step of the planning page with axe-core, which needs npm; SCREENSHOTS=DIR keeps pictures of them
+    cmd: cmd/caravan/internal/planner/audit.sh
+
+  page:speed:
+    desc: Time an edit on the planning page, at 1,000 stops and at 10,000
+    cmd: go test ./cmd/caravan/internal/planner -run '^$' -bench Edit -benchtime 20x
 
   page:libraries:
     desc: Fetch the page's drawing libraries again

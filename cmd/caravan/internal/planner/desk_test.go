@@ -90,16 +90,30 @@ const (
 		name + ": " + Visits.slice(1, -1).map(({ Stop }) => page.board.scene.day.stops[Stop].id).join(" ")).join("; ")`
 )
 
-// says waits until the page has announced some words.
+// says waits until the page has announced some words, and not of an edit that the server has yet to judge.
 func (d desk) says(words string) {
 	d.t.Helper()
-	d.Await(fmt.Sprintf(`$("#news[role=status]").textContent.includes(%s)`, quoted(words)))
+	d.Await(fmt.Sprintf(`%s.includes(%s) && !%[1]s.includes("not checked yet")`, news, quoted(words)))
 }
+
+const news = `$("#news[role=status]").textContent`
 
 // shows waits for some words, and then wants those routes.
 func (d desk) shows(words, routes string) {
 	d.t.Helper()
 	d.says(words)
+	d.has(routes)
+}
+
+// sketches is shows for an edit that the server does not judge.
+func (d desk) sketches(words, routes string) {
+	d.t.Helper()
+	d.Await(fmt.Sprintf(`%s.startsWith(%s) && %[1]s.includes("not checked yet")`, news, quoted(words)))
+	d.has(routes)
+}
+
+func (d desk) has(routes string) {
+	d.t.Helper()
 	if got := browser.Eval[string](d.Tab, drawn); got != routes {
 		d.t.Fatalf("after %q the routes are %q, want %q", d.Text("#news"), got, routes)
 	}

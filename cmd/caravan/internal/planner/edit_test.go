@@ -11,6 +11,7 @@ import (
 )
 
 func TestAStopIsDraggedOnTheMapInTheListAndInTheTimeline(t *testing.T) {
+	t.Parallel()
 	d := village(t, open(t), "")
 	d.Do(chromedp.EmulateViewport(1280, 1500))
 	d.Click("#fit")
@@ -18,6 +19,7 @@ func TestAStopIsDraggedOnTheMapInTheListAndInTheTimeline(t *testing.T) {
 		t.Helper()
 		d.Click("#undo")
 		d.shows("Undone: ", villageRoutes)
+		d.Want(`$("#news").textContent = ""`, `""`) // it repeats the words of an edit
 	}
 	d.drag(d.onMap("School", "School"), d.onMap("Inn", script))
 	d.shows("Moved School to Bob, as stop 3 of 4.", "Ann: Mill Farm; Bob: Ferry Inn School "+script)
@@ -59,6 +61,7 @@ func TestAStopIsDraggedOnTheMapInTheListAndInTheTimeline(t *testing.T) {
 }
 
 func TestAFingerHoldsAStopOrTakesItByItsGrip(t *testing.T) {
+	t.Parallel()
 	d := village(t, open(t), "")
 	d.Do(chromedp.EmulateViewport(390, 1300, chromedp.EmulateTouch))
 	d.Reload()
@@ -76,6 +79,7 @@ func TestAFingerHoldsAStopOrTakesItByItsGrip(t *testing.T) {
 }
 
 func TestEveryEditIsMadeByKeyboardAndAnnounced(t *testing.T) {
+	t.Parallel()
 	const focused = `document.activeElement.querySelector(".id")?.textContent ?? document.activeElement.id`
 	d := village(t, open(t), "")
 	d.focus("#find")
@@ -112,6 +116,7 @@ func TestEveryEditIsMadeByKeyboardAndAnnounced(t *testing.T) {
 }
 
 func TestAnUnservedStopShowsItsCauseAndItsPlaces(t *testing.T) {
+	t.Parallel()
 	d := village(t, open(t), "")
 	d.Click(d.row("#unserved", "Quarry"))
 	d.Await(`$(".place")`)
@@ -126,6 +131,7 @@ func TestAnUnservedStopShowsItsCauseAndItsPlaces(t *testing.T) {
 }
 
 func TestBothEndsOfAShipmentMove(t *testing.T) {
+	t.Parallel()
 	d := village(t, open(t), `files.stops.bytes = "id,lat,lon,type,demand,shipment\nDepot,52.2,-0.9,depot,,\n" +
 			"Clinic,52.29,-0.84,pickup,1,Samples\nLab,52.13,-0.8,delivery,1,Samples\nInn,52.11,-0.99,delivery,1,\n";
 		step.routes = [{vehicle: "Ann", stops: ["Clinic", "Lab"]}, {vehicle: "Bob", stops: ["Inn"]}]`)
@@ -138,6 +144,7 @@ func TestBothEndsOfAShipmentMove(t *testing.T) {
 }
 
 func TestPlanningAgainKeepsWhatIsLocked(t *testing.T) {
+	t.Parallel()
 	d := village(t, open(t), `step.routes = [{vehicle: "Ann", stops: ["School", "Mill"]},
 		{vehicle: "Bob", stops: ["Ferry"]}, {vehicle: "<b>Cy</b>", stops: ["Inn"]}]`)
 	d.Click(`#routes [data-route="0"]`)
@@ -160,6 +167,7 @@ func TestPlanningAgainKeepsWhatIsLocked(t *testing.T) {
 }
 
 func TestADayWithoutCoordinatesOrNamedVehiclesIsEditedInTheList(t *testing.T) {
+	t.Parallel()
 	d := village(t, open(t), `delete files.fleet;
 		drafts[0].parameters = [["capacity", "5"]];
 		files.stops.bytes = "id,demand\nDepot,0\nA,1\nB,1\n";

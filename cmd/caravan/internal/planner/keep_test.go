@@ -14,6 +14,7 @@ import (
 const saved = `await page.work.saved.then(() => true)`
 
 func TestNoEditIsLostToAReloadOrARestart(t *testing.T) {
+	t.Parallel()
 	const away = "Ann: Mill School; Bob: Ferry Inn " + script + "; <b>Cy</b>: Farm"
 	url, stop := serve(t, server.Options{}, t.TempDir())
 	d := village(t, browser.Open(t, url), "")
@@ -25,10 +26,10 @@ func TestNoEditIsLostToAReloadOrARestart(t *testing.T) {
 
 	stop()
 	d.Click("#undo")
-	d.shows("not checked yet", villageRoutes)
+	d.sketches("Undone", villageRoutes)
 	d.drag(d.onMap("Farm", "Farm"), d.middle("#idle .chip"))
-	d.shows("Moved Farm", away)
-	d.Want(`[$("#troubles").textContent.includes("does not answer"), $("#drivers").hidden]`, `[true,true]`)
+	d.sketches("Moved Farm", away)
+	d.Await(`$("#troubles").textContent.includes("does not answer") && $("#drivers").hidden`)
 
 	serve(t, server.Options{Address: strings.TrimPrefix(url, "http://")}, t.TempDir())
 	d.shows("No rule is broken", away)
@@ -39,6 +40,7 @@ func TestNoEditIsLostToAReloadOrARestart(t *testing.T) {
 }
 
 func TestARunningSearchIsPickedUpAgain(t *testing.T) {
+	t.Parallel()
 	const improving = `page.work.order?.placed && $("#progress-words").textContent === "Improving" && $("#routes [data-route]")`
 	folder := t.TempDir()
 	url, stop := serve(t, server.Options{}, folder)
@@ -63,6 +65,7 @@ func TestARunningSearchIsPickedUpAgain(t *testing.T) {
 }
 
 func TestASearchThatTheServerHasLostLeavesThePlan(t *testing.T) {
+	t.Parallel()
 	d := village(t, open(t), `plan.order = {key: "k", parameters: [], id: "0123456789abcdef0123456789abcdef", placed: true}`)
 	d.shows("The search has stopped", villageRoutes)
 	d.Want(`$("#troubles").textContent.startsWith("The search has failed.")`, `true`)
@@ -70,6 +73,7 @@ func TestASearchThatTheServerHasLostLeavesThePlan(t *testing.T) {
 }
 
 func TestAChangedDayKeepsWhatItCanOfThePlan(t *testing.T) {
+	t.Parallel()
 	d := village(t, open(t), `step.lockedStops = ["Mill", "Farm"]`)
 	browser.Eval[bool](d.Tab, `await (async ({ files, parameters }) => {
 		const without = async (file, id) => new File([(await file.text()).replace(RegExp(id + ".*\n"), "")], file.name);
@@ -87,15 +91,17 @@ func TestAChangedDayKeepsWhatItCanOfThePlan(t *testing.T) {
 }
 
 func TestAPlanThatCannotBeCheckedIsShownWithTheCause(t *testing.T) {
+	t.Parallel()
 	d := desk{open(t), t}
 	store(t, d.Tab, `step.routes[1].vehicle = "Nobody"`)
 	d.Reload()
-	d.shows("not checked yet", "Ann: Mill Farm School; Nobody: Ferry Inn "+script)
-	d.Want(`/cannot be checked.*Nobody/.test($("#troubles").textContent)`, `true`)
+	d.sketches("This is the plan", "Ann: Mill Farm School; Nobody: Ferry Inn "+script)
+	d.Await(`/cannot be checked.*Nobody/.test($("#troubles").textContent)`)
 	d.forgive("400")
 }
 
 func TestWorkIsNotSavedOverAnotherTabsOrANewerCaravans(t *testing.T) {
+	t.Parallel()
 	d := village(t, open(t), "")
 	browser.Eval[bool](d.Tab, `await import("planner/work.js").then(async ({ Work }) => {
 		const other = new Work();
@@ -116,6 +122,7 @@ func TestWorkIsNotSavedOverAnotherTabsOrANewerCaravans(t *testing.T) {
 }
 
 func TestTheTokenIsAskedFor(t *testing.T) {
+	t.Parallel()
 	url, _ := serve(t, server.Options{Token: "open sesame"}, t.TempDir())
 	d := desk{browser.Open(t, url), t}
 	store(t, d.Tab, "")

@@ -24,6 +24,9 @@ func TestEachStepOnEachScreen(t *testing.T) {
 			t.Run(name, func(t *testing.T) {
 				tab := open(t)
 				tab.Do(chromedp.EmulateViewport(screen.width, screen.height))
+				if routes == 60 && screen.name == "phone" {
+					tab.Darken()
+				}
 				walk(village(t, tab, city(12*routes, routes)), func(step string) {
 					tab.Want(`document.documentElement.scrollWidth <= innerWidth`, `true`)
 					tab.Inspect(name + "-" + step)
@@ -61,7 +64,7 @@ func walk(d desk, inspect func(step string)) {
 	inspect("drag")
 	d.Press(kb.Escape)
 	d.Mouse().Up(d.middle("h1"))
-	d.Want(`($("#breaches").scrollIntoView(), scrollBy(0, -100), true)`, `true`)
+	d.Want(`($("#schedule").scrollIntoView(), true)`, `true`)
 	inspect("timeline")
 
 	d.Click("#download")

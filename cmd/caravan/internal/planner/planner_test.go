@@ -26,6 +26,7 @@ func (d desk) planExample() {
 }
 
 func TestTheWholeWayFromTheExampleToTheDrivers(t *testing.T) {
+	t.Parallel()
 	d := desk{open(t), t}
 	d.planExample()
 	d.Click("#plan")
@@ -82,6 +83,7 @@ func get(t *testing.T, url string) (*http.Response, string) {
 }
 
 func TestThePolicyIsStrictAndOnlyThePagesFilesAreServed(t *testing.T) {
+	t.Parallel()
 	url, _ := serve(t, server.Options{}, t.TempDir())
 	page, _ := get(t, url)
 	if policy := page.Header.Get("Content-Security-Policy"); !strings.HasPrefix(policy, "default-src 'none';") || strings.Contains(policy, "unsafe") {
@@ -100,6 +102,7 @@ func TestThePolicyIsStrictAndOnlyThePagesFilesAreServed(t *testing.T) {
 }
 
 func TestAnotherSiteCannotPost(t *testing.T) {
+	t.Parallel()
 	url, _ := serve(t, server.Options{}, t.TempDir())
 	other := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
 		_, _ = io.WriteString(w, `<!doctype html><script type="module" src="data:text/javascript,"></script><body class="ready">`)

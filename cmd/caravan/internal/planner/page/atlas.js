@@ -17,13 +17,15 @@ const mostNumbered = 60;
 const mostFlagged = 100;
 
 /** @typedef {{r: number, visit: number, path: L.Point[]}} Leg the way to a visit, on the screen */
+/** @typedef {{stop: number, className: string, content: HTMLElement}} Sign */
 
 /** @implements {Surface} */
 export class Atlas {
   element = byId("map");
   /** @type {RouteMap | undefined} */
   map;
-  #signs = L.layerGroup();
+  /** By their looks. Those that stay are not made again, which is slow. @type {Map<string, L.Marker>} */
+  #signs = new Map();
   #preview = L.layerGroup();
   /** What is on the screen, kept while a stop is carried. @type {{dots: L.Point[], legs: Leg[]} | undefined} */
   #screen;
@@ -36,13 +38,15 @@ export class Atlas {
   /** @param {Day} day */
   open(day) {
     this.map?.leaflet.remove();
-    this.#signs.clearLayers();
+    this.#signs.clear();
     byId("atlas").hidden = day.geometry === "none";
     byId("streets-tool").hidden = true;
     this.map = day.geometry === "none" ? undefined : new RouteMap(day, (route) => this.board.toggle(route));
     if (!this.map) return;
     const { leaflet } = this.map;
-    leaflet.addLayer(this.#signs).addLayer(this.#preview);
+    this.map.dimmed = 0.45; // the other routes are where a stop may go
+    leaflet.zoomControl.setPosition("topright");
+    leaflet.addLayer(this.#preview);
     leaflet.on("moveend", () => {
       this.#screen = undefined;
     });
@@ -61,34 +65,27 @@ export class Atlas {
 
   /** Numbers the routes, flags the stops that break rules, and rings the selected one. */
   mark() {
-    const { scene, picked, selected } = this.board;
-    const { day, plan } = scene;
-    this.#signs.clearLayers();
-    if (picked < 0 && plan.routes.length <= mostNumbered) {
-      plan.routes.forEach((route, r) => {
-        const visits = customers(route);
-        const badge = html("b", { class: "badge", style: `--route:${routeColour(plan, r)}` }, [
-          routeNumber(day, plan, r),
-        ]);
-        this.#sign(visits[visits.length >> 1].Stop, "route-number", badge);
-      });
+    const [{ scene, picked, selected }, { map }] = [this.board, this];
+    if (!map) return;
+    /** @type {Sign[]} */
+    const signs = [...routeSigns(scene, picked), ...breachSigns(scene)];
+    if (selected >= 0) signs.push({ stop: selected, className: "selected", content: html("i") });
+    const old = this.#signs;
+    this.#signs = new Map();
+    for (const sign of signs) {
+      const look = [sign.stop, sign.content.outerHTML].join();
+      this.#signs.set(look, old.get(look) ?? this.#marker(map, sign));
+      old.delete(look);
     }
-    const broken = new Set(
-      plan.breaches.map(({ stop }) => stop).filter((stop) => day.stops[stop] && !day.stops[stop].depot),
-    );
-    for (const stop of [...broken].slice(0, mostFlagged)) this.#sign(stop, "broken", flag());
-    if (selected >= 0) this.#sign(selected, "selected", html("i"));
+    for (const marker of old.values()) marker.remove();
   }
 
   /** Pans, if need be, until a stop is in sight beside a card. @type {(stop: number, card: DOMRect) => void} */
   reveal(stop, card) {
     const box = this.element.getBoundingClientRect();
-    const covered = card.left > box.left + box.width / 3 ? Math.max(0, box.right - card.left) : 0;
-    this.map?.leaflet.panInside(this.map.points[stop], {
-      paddingTopLeft: [24, 24],
-      paddingBottomRight: [24 + covered, 24],
-      animate: false,
-    });
+    const covered = card.right < box.left + (2 * box.width) / 3 ? Math.max(0, card.right - box.left) : 0;
+    const padding = { paddingTopLeft: L.point(24 + covered, 24), paddingBottomRight: L.point(24, 24) };
+    this.map?.leaflet.panInside(this.map.points[stop], { ...padding, animate: false });
   }
 
   /** @type {Surface["grab"]} */
@@ -165,15 +162,33 @@ export class Atlas {
     L.polyline(path, { color: theme("ink"), interactive: false, ...style }).addTo(this.#preview);
   }
 
-  /** @type {(stop: number, className: string, content: HTMLElement) => void} */
-  #sign(stop, className, content) {
-    if (!this.map) return;
+  /** @type {(map: RouteMap, sign: Sign) => L.Marker} */
+  #marker({ leaflet, points }, { stop, className, content }) {
     const icon = L.divIcon({ className, iconSize: [0, 0], html: content });
-    L.marker(this.map.points[stop], { icon, interactive: false, keyboard: false, zIndexOffset: 100 }).addTo(
-      this.#signs,
-    );
+    return L.marker(points[stop], { icon, interactive: false, keyboard: false, zIndexOffset: 100 }).addTo(leaflet);
   }
 }
+
+/** The number of each route but the picked one, at its middle stop. @type {(scene: Scene, picked: number) => Sign[]} */
+function routeSigns({ day, plan }, picked) {
+  if (plan.routes.length > mostNumbered) return [];
+  return plan.routes.flatMap((route, r) => {
+    const visits = customers(route);
+    const content = html("b", { class: "badge", style: `--route:${routeColour(plan, r)}` }, [
+      routeNumber(day, plan, r),
+    ]);
+    return r === picked || visits.length === 0
+      ? []
+      : [{ stop: visits[visits.length >> 1].Stop, className: "route-number", content }];
+  });
+}
+
+/** @type {(scene: Scene) => Sign[]} */
+const breachSigns = ({ day, plan }) =>
+  [...new Set(plan.breaches.map(({ stop }) => stop))]
+    .filter((stop) => day.stops[stop] && !day.stops[stop].depot)
+    .slice(0, mostFlagged)
+    .map((stop) => ({ stop, className: "broken", content: flag() }));
 
 /** @type {(dots: L.Point[], stops: number[], pointer: L.Point, within: number) => number | undefined} */
 function nearest(dots, stops, pointer, within) {

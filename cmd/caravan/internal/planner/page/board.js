@@ -99,7 +99,7 @@ export class Board {
 
   /** Opens the card of a stop, or with -1 closes it. @param {number} stop */
   select(stop) {
-    if (stop === this.selected || (stop >= 0 && !this.edits.allowed)) return;
+    if (stop < 0 ? this.selected < 0 : !this.edits.allowed) return;
     const [last, within] = [this.selected, this.#card.element.contains(document.activeElement)];
     if (!within) this.#opener = document.activeElement?.closest("#timeline") ? "timeline" : "routes";
     this.selected = stop;
@@ -110,6 +110,7 @@ export class Board {
       return;
     }
     hideTip();
+    this.#card.element.classList.toggle("aside", this.#opener === "timeline" || !this.atlas.map);
     const route = routeServing(this.scene.plan, stop);
     if (route === this.picked) this.#markSelected();
     else this.#pick(route);

@@ -1,6 +1,7 @@
 // The card of the selected stop: its facts, the best places for it, and every edit as a button or a menu.
 
 import { byId, html } from "page/dom.js";
+import { routeColour } from "page/palette.js";
 import { served } from "page/timetable.js";
 import { describeStop } from "page/tip.js";
 import { capitalised } from "page/words.js";
@@ -35,7 +36,7 @@ export class Card {
       ...plan.breaches.filter((breach) => breach.stop === stop).map(({ words }) => faultLine(words)),
       facts,
       ...(routeServing(plan, stop) >= 0 ? [this.#buttons(stop)] : []),
-      html("h3", {}, ["Best places"]),
+      html("h3", {}, ["Best places ", html("small", {}, ["and what it costs there"])]),
       places,
       this.#menus(stop),
     );
@@ -103,13 +104,15 @@ export class Card {
 
   /** @type {(way: Placement, take: () => void) => HTMLElement} */
   #place(way, take) {
-    const { day, step } = this.board.scene;
+    const { day, plan, step } = this.board.scene;
+    const r = plan.routes.findIndex(({ vehicle }) => vehicle === way.vehicle);
+    const dot = r >= 0 && html("i", { class: "dot", style: `--route:${routeColour(plan, r)}` });
     const present = sameList(way.stops, stopsOf(step, way.vehicle));
     const where = way.after === undefined ? "first" : `after ${way.after}`;
     const parts = [
-      html("strong", {}, [step.lockedRoutes.includes(way.vehicle) && padlock(), way.name]),
+      html("strong", {}, [dot, step.lockedRoutes.includes(way.vehicle) && padlock(), way.name]),
       html("span", { class: "adds" }, [capitalised(difference(day, way))]),
-      html("small", {}, [`At ${way.start}, ${where}`, present && " · where it is now"]),
+      html("small", {}, [`At ${way.start}, ${r < 0 ? "on a new route" : where}`, present && " · where it is now"]),
       ...way.faults.map(faultLine),
     ];
     return button(parts, take, { class: present ? "place present" : "place" });

@@ -15,7 +15,8 @@ export async function carryOver(old, draft, day) {
   const ids = new Set(day.stops.map(({ id }) => id));
   const gone = [...new Set(old.routes.flatMap(({ stops }) => stops))].filter((id) => !ids.has(id));
   const warnings = gone.length > 0 ? [`the day no longer has ${listed(gone, "stop")}`] : [];
-  const remarks = { warnings, notes: [] };
+  /** @type {Remarks} */
+  const remarks = { of: "change", warnings, notes: [] };
   const step = { ...tidy(without(old, gone), day), draft, remarks, words: "Changed the day, and kept the plan." };
   if (await drivable(step)) return step;
   const routes = await mostDrivable(step, step.routes);

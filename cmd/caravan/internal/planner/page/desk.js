@@ -33,19 +33,16 @@ export class Desk {
   /** @param {State} state */
   enter(state) {
     const searching = state === "searching";
-    if (searching) this.#asking.abort();
-    if (searching) this.board.select(-1);
-    if (searching) for (const topic of ["search", "plan"]) calm(topic);
+    if (searching) {
+      this.#asking.abort();
+      this.board.select(-1);
+      for (const topic of ["search", "plan"]) calm(topic);
+    }
+    if (searching !== (this.state === "searching")) byId("plan").textContent = searching ? "Stop" : "Plan again";
     this.state = document.body.dataset.state = state;
-    const usable = {
-      undo: this.work.canGo(-1),
-      redo: this.work.canGo(1),
-      "new-order": true,
-      "change-day": true,
-      "new-day": true,
-    };
-    for (const [id, can] of Object.entries(usable)) byId(id).ariaDisabled = String(searching || !can);
-    byId("plan").textContent = searching ? "Stop" : "Plan again";
+    for (const id of ["new-order", "change-day", "new-day"]) byId(id).ariaDisabled = String(searching);
+    byId("undo").ariaDisabled = String(searching || !this.work.canGo(-1));
+    byId("redo").ariaDisabled = String(searching || !this.work.canGo(1));
   }
 
   /** Shows a day, unless it is the one that is shown. @param {Day} day */
@@ -75,14 +72,14 @@ export class Desk {
       this.open(await patiently(() => readDay(this.work.step.draft, signal), signal));
       const meanwhile = () => !signal.aborted && this.#sketch(words);
       timer = setTimeout(meanwhile, longestWait);
-      this.#accept(await patiently(() => check(this.work.step, signal), signal, meanwhile), words);
+      const verdict = await patiently(() => check(this.work.step, signal), signal, meanwhile);
+      this.#accept(verdict, words);
+      if (this.#roads && verdict.plan.routes.some(({ roads }) => !roads)) this.#followRoads(verdict, signal);
     } catch (error) {
       if (!signal.aborted) this.#refuse(words, error);
-      return;
     } finally {
       clearTimeout(timer);
     }
-    if (this.#roads && this.judged.routes.some(({ roads }) => !roads)) this.#followRoads(signal);
   }
 
   /** @type {(verdict: Verdict, words: string) => void} */
@@ -92,7 +89,7 @@ export class Desk {
     calm("plan");
     this.enter("checked");
     this.draw(plan);
-    drawRemarks({ warnings, notes: [] }, this.work.step.remarks);
+    drawRemarks(warnings, this.work.step.remarks);
     sayOutcome(words, this.day, plan, old === blank ? undefined : old);
   }
 
@@ -119,18 +116,18 @@ export class Desk {
     this.board.draw({ day: this.day, plan, step: this.work.step }, checked);
   }
 
-  /** Roads are slow to get, so they come after the edit is drawn. @param {AbortSignal} signal */
-  async #followRoads(signal) {
+  /** Roads are slow to get, so they come after the edit is drawn. @type {(straight: Verdict, signal: AbortSignal) => Promise<void>} */
+  async #followRoads(straight, signal) {
     /** @type {Verdict} */
     const { plan, warnings } = await check(this.work.step, signal, true).catch((error) => ({
       plan: this.judged,
-      warnings: [`the routes are drawn in straight lines: ${error.message}`],
+      warnings: [`the routes are drawn in straight lines: ${error.message}`, ...straight.warnings],
     }));
     if (signal.aborted) return;
-    drawRemarks({ warnings, notes: [] }, this.work.step.remarks);
+    drawRemarks(warnings, this.work.step.remarks);
     if (plan !== this.judged && plan.routes.some(({ roads }) => roads)) {
       for (const [r, route] of this.judged.routes.entries()) route.roads = plan.routes[r].roads;
       this.board.drawMap();
-    } else if (warnings.length === 0) this.#roads = false;
+    } else if (warnings.length === straight.warnings.length) this.#roads = false;
   }
 }

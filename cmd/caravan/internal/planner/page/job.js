@@ -11,7 +11,7 @@ export const newOrder = (parameters, placed) => ({
   placed,
 });
 
-/** @type {(step: Step, order: Order, signal: AbortSignal) => Promise<Job>} */
+/** @type {(step: Step, order: Order, signal?: AbortSignal) => Promise<Job>} */
 export function submit(step, { key, parameters }, signal) {
   /** @type {Draft["files"]} */
   const files = step.routes.length > 0 ? { start: planFile(step) } : {};
@@ -21,6 +21,19 @@ export function submit(step, { key, parameters }, signal) {
 
 /** @type {(id: string) => Promise<Job>} */
 export const cancel = (id) => json(call(`/v1/jobs/${id}`, { method: "DELETE" }));
+
+/**
+ * Stops a job as soon as the server can be told, also one whose order it has not answered yet.
+ * @type {(step: Step, order: Order) => Promise<void>}
+ */
+export async function withdraw(step, order) {
+  try {
+    const id = order.id ?? (await submit(step, order)).id;
+    await patiently(() => cancel(id));
+  } catch (error) {
+    if (!(error instanceof ApiError)) throw error; // a job that is refused or gone needs no stopping
+  }
+}
 
 /** @type {(id: string, signal?: AbortSignal) => Promise<Verdict>} */
 export const bestPlan = (id, signal) => json(call(`/v1/jobs/${id}/plan?format=view`, { signal }));

@@ -62,7 +62,9 @@ export function offerFinder(board) {
   const matches = () => {
     const words = field.value.trim().toLowerCase();
     const holds = (/** @type {string} */ text) => words !== "" && text.toLowerCase().includes(words);
-    const found = board.scene.day.stops.filter(({ id, depot, extra }) => !depot && (holds(id) || extra?.some(holds)));
+    const found = (board.scene?.day.stops ?? []).filter(
+      ({ id, depot, extra }) => !depot && (holds(id) || extra?.some(holds)),
+    );
     return [...new Set([...found.filter(({ id }) => id.toLowerCase() === words), ...found])];
   };
   const find = () => {

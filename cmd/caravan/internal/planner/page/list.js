@@ -92,10 +92,10 @@ export class StopList {
     const lock = step.lockedRoutes.includes(route.vehicle) ? "Unlock the route" : "Lock the route";
     const visits = html("div", { class: "visits", "data-of": r, style: `--route:${routeColour(plan, r)}` }, [
       ...breaches.filter(({ stop }) => !own.has(stop)).map(({ words }) => faultLine(words)),
-      html("ol", { "aria-label": `Stops of ${route.name}` }, rows),
       button(lock, () => this.board.edits.lockRoute(route), {
         id: r === this.board.picked ? "lock-route" : `lock-${r}`,
       }),
+      html("ol", { "aria-label": `Stops of ${route.name}` }, rows),
     ]);
     this.element.querySelector(`[data-route="${r}"]`)?.after(visits);
   }

@@ -62,10 +62,11 @@ export async function begin(given, day, changed) {
     desk.refresh(carried.words);
     return;
   }
-  const remarks = { warnings: [], notes: [] };
+  /** @type {Remarks} */
+  const remarks = { of: "search", warnings: [], notes: [] };
   work.forgetColours();
   work.add({ ...nothingArranged, draft, remarks, words: `Planned ${day.name}.` }, newOrder([searchTime()], true));
-  drawRemarks();
+  drawRemarks([], remarks);
   search.run();
 }
 

@@ -33,15 +33,21 @@ export function button(label, act, attributes = {}) {
   return element;
 }
 
-/** Each is shown once, though the server repeats them. @param {Remarks[]} all */
-export function drawRemarks(...all) {
-  const warnings = [...new Set(all.flatMap((remarks) => remarks.warnings))];
-  const notes = [...new Set(all.flatMap((remarks) => remarks.notes))];
+/**
+ * Shows the warnings about the plan as it is, and the remarks that it has inherited. Each is shown once.
+ * @type {(present: string[], earlier: Remarks) => void}
+ */
+export function drawRemarks(present, earlier) {
+  const [warnings, notes] = [[...new Set([...present, ...earlier.warnings])], [...new Set(earlier.notes)]];
   const [box, list] = [/** @type {HTMLDetailsElement} */ (byId("remarks")), byId("remark-list")];
   const known = new Set([...list.querySelectorAll(".warning span")].map((line) => line.textContent));
   /** @type {(kind: string) => (words: string) => HTMLElement} */
   const line = (kind) => (words) =>
-    html("li", { class: kind }, [html("b", {}, [capitalised(kind)]), " ", html("span", {}, [words])]);
+    html("li", { class: kind }, [
+      html("b", {}, [capitalised(kind), !present.includes(words) && ` from the last ${earlier.of}`]),
+      " ",
+      html("span", {}, [words]),
+    ]);
   list.replaceChildren(...warnings.map(line("warning")), ...notes.map(line("note")));
   const counts = [warnings.length && count(warnings.length, "warning"), notes.length && count(notes.length, "note")];
   byId("remark-count").textContent = counts.filter(Boolean).join(" and ");

@@ -12,7 +12,7 @@ export const days = new WeakMap();
 /** @type {(reply: Promise<Response>) => Promise<any>} */
 export const json = async (reply) => unbroken((await reply).json());
 
-/** @type {(draft: Draft, signal: AbortSignal) => Promise<Day>} */
+/** @type {(draft: Draft, signal?: AbortSignal) => Promise<Day>} */
 export async function readDay(draft, signal) {
   const day = days.get(draft) ?? (await json(post("/v1/read", draft, { signal }))).day;
   if (!day) throw new Error("the server can no longer read this day; press Change the day to see why");

@@ -3,7 +3,7 @@
 import { byId } from "page/dom.js";
 import { count } from "page/words.js";
 import { adopt } from "planner/arrangement.js";
-import { bestPlan, cancel, follow, submit } from "planner/job.js";
+import { bestPlan, cancel, follow, submit, withdraw } from "planner/job.js";
 import { causeOf, drawRemarks, say, sentence, trouble } from "planner/news.js";
 import { passing, patiently, readDay } from "planner/questions.js";
 
@@ -40,17 +40,20 @@ export class Search {
 
   /** Ends the search with its best plan. If the server is away, that is the last one seen. */
   async stop() {
-    const { id } = this.#order;
+    const [{ step }, order] = [this.work, this.#order];
     if (this.#running.signal.aborted) return;
     this.#running.abort();
-    if (!id) return this.#end();
+    if (!order.id) {
+      withdraw(step, order);
+      return this.#end();
+    }
     try {
-      const job = await cancel(id);
+      const job = await cancel(order.id);
       await this.#hear(job);
       this.#end(job);
     } catch (error) {
       this.#end(undefined, passing(error) ? undefined : causeOf(error));
-      if (passing(error)) patiently(() => cancel(id)).catch(() => {}); // a job that is gone needs no stopping
+      if (passing(error)) withdraw(step, order);
     }
   }
 
@@ -64,15 +67,17 @@ export class Search {
     const score = JSON.stringify(job.score);
     if (!score || score === this.#score) return;
     const { plan, warnings } = await bestPlan(job.id, signal);
+    const day = await readDay(this.work.step.draft, signal);
     signal?.throwIfAborted();
-    const { day } = this.desk;
-    const remarks = { warnings: [...job.warnings, ...warnings], notes: job.notes };
+    this.desk.open(day);
+    /** @type {Remarks} */
+    const remarks = { of: "search", warnings: [...job.warnings, ...warnings], notes: job.notes };
     const changes = { ...adopt(this.work.step, day, plan), remarks };
     if (this.#order.placed) this.work.amend(changes);
     else this.work.add({ ...changes, words: "Planned again." }, { ...this.#order, placed: true });
     this.#score = score;
     this.desk.draw(plan);
-    drawRemarks(remarks);
+    drawRemarks([], remarks);
   }
 
   /** @type {(job?: Job, failure?: string) => void} */
@@ -80,7 +85,7 @@ export class Search {
     this.#running.abort();
     if (job) {
       const warnings = [...(this.#score ? this.work.step.remarks.warnings : []), ...job.warnings];
-      this.work.amend({ remarks: { warnings, notes: job.notes } });
+      this.work.amend({ remarks: { of: "search", warnings, notes: job.notes } });
     }
     this.work.order = undefined;
     if (failure) trouble("search", `The search has failed. ${failure}`);

@@ -14,6 +14,7 @@ interface Arrangement {
 }
 
 interface Remarks {
+  of: "search" | "change";
   warnings: string[];
   notes: string[];
 }
@@ -23,7 +24,6 @@ interface Step extends Arrangement {
   draft: Draft;
   /** What led to it. */
   words: string;
-  /** Of the last search, or of the last change to the day. */
   remarks: Remarks;
 }
 
@@ -47,7 +47,7 @@ interface Kept {
   vehicles: string[];
 }
 
-interface Job extends Remarks {
+interface Job extends Omit<Remarks, "of"> {
   id: string;
   state: "queued" | "running" | "done" | "failed" | "cancelled";
   share: number;

@@ -4,11 +4,19 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
 )
 
 // Inspecting reports whether [Tab.Inspect] has anything to do.
 func Inspecting() bool { return os.Getenv("AXE") != "" || os.Getenv("SCREENSHOTS") != "" }
+
+// Darken makes the browser prefer dark colours.
+func (tab *Tab) Darken() {
+	tab.t.Helper()
+	dark := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: "dark"}}
+	command(tab, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: dark})
+}
 
 // Inspect fails the test for all that axe-core finds serious, if AXE names its script. If SCREENSHOTS names a folder,
 // it saves a picture of the screen there.

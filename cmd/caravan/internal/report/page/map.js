@@ -10,16 +10,20 @@ import { hideTip, showTip } from "page/tip.js";
 // With more depots than this, they go without names.
 const mostNamed = 12;
 
+/** @typedef {{tour: L.Polyline, legs: L.Polyline, look: string}} Lines */
+
 /** @implements {View} */
 export class RouteMap {
   #plan = noPlan;
   #picked = -1;
   #faded = false;
+  /** The opacity of the routes that recede. */
+  dimmed = 0.2;
   /** The route of each stop, or -1. @type {number[]} */
   #routeOf = [];
   #marks = L.layerGroup();
   /** For each route, the line through the customers of each trip, and the legs from and to its depots. */
-  lines = /** @type {{tour: L.Polyline, legs: L.Polyline}[]} */ ([]);
+  lines = /** @type {Lines[]} */ ([]);
 
   /** @param {Day} day @param {Picker} toggle */
   constructor(day, toggle) {
@@ -49,20 +53,21 @@ export class RouteMap {
   draw(plan) {
     this.#plan = plan;
     this.#routeOf = this.points.map(() => -1);
-    for (const line of this.lines.flatMap(({ tour, legs }) => [tour, legs])) line.remove();
+    // Lines that look the same are kept, so that only a part of the canvas is painted again.
+    const old = new Map(this.lines.map((lines) => [lines.look, lines]));
+    const spare = new Set(this.lines);
     this.lines = plan.routes.map((route, r) => {
       for (const visit of customers(route)) this.#routeOf[visit.Stop] = r;
-      const path = this.pathAlong(route);
-      const legs = trips(route).flatMap((trip) => [path(trip.slice(0, 2)), path(trip.slice(-2))]);
-      const tours = trips(route).map((trip) => path(trip.slice(1, -1)));
-      return {
-        tour: this.#line(tours.length > 1 ? tours : tours[0], r),
-        legs: this.#line(
-          legs.filter((leg) => leg.length > 1),
-          r,
-        ),
-      };
+      const look = [
+        routeColour(plan, r),
+        route.roads !== undefined,
+        route.Type,
+        route.Visits.map((v) => v.Stop),
+      ].join();
+      const kept = old.get(look);
+      return kept && spare.delete(kept) ? kept : { ...this.#linesOf(route, routeColour(plan, r)), look };
     });
+    for (const { tour, legs } of spare) for (const line of [tour, legs]) line.remove();
   }
 
   /** @param {number} picked */
@@ -101,11 +106,20 @@ export class RouteMap {
         .flatMap((visit, i) => [...(i > 0 ? roadTo(visit) : []), this.points[visit.Stop]]);
   }
 
-  /** @type {(path: L.LatLng[] | L.LatLng[][], r: number) => L.Polyline} */
-  #line(path, r) {
-    const line = L.polyline(path, { color: routeColour(this.#plan, r), bubblingMouseEvents: false });
+  /** @type {(route: Route, colour: string) => Omit<Lines, "look">} */
+  #linesOf(route, colour) {
+    const path = this.pathAlong(route);
+    const legs = trips(route).flatMap((trip) => [path(trip.slice(0, 2)), path(trip.slice(-2))]);
+    const tours = trips(route).map((trip) => path(trip.slice(1, -1)));
+    const drawn = legs.filter((leg) => leg.length > 1);
+    return { tour: this.#line(tours.length > 1 ? tours : tours[0], colour), legs: this.#line(drawn, colour) };
+  }
+
+  /** @type {(path: L.LatLng[] | L.LatLng[][], color: string) => L.Polyline} */
+  #line(path, color) {
+    const line = L.polyline(path, { color, bubblingMouseEvents: false });
     return line
-      .on("click", () => this.toggle(r))
+      .on("click", () => this.toggle(this.lines.findIndex(({ tour, legs }) => line === tour || line === legs)))
       .addTo(this.leaflet)
       .bringToBack();
   }
@@ -136,25 +150,34 @@ export class RouteMap {
 
   #paint() {
     const { line, dot } = this.size;
-    const opacity = (/** @type {number} */ r) => (r === this.#picked || (this.#picked < 0 && !this.#faded) ? 1 : 0.2);
+    const opacity = (/** @type {number} */ r) =>
+      r === this.#picked || (this.#picked < 0 && !this.#faded) ? 1 : this.dimmed;
     this.lines.forEach(({ tour, legs }, r) => {
       const picked = r === this.#picked;
-      tour.setStyle({ opacity: opacity(r), weight: picked ? 3.5 : line });
-      legs.setStyle({ opacity: picked ? 1 : opacity(r) * this.size.legs, weight: picked ? 2.5 : line * 0.6 });
-      legs.setStyle({ dashArray: picked ? "3 6" : undefined });
+      restyle(tour, { opacity: opacity(r), weight: picked ? 3.5 : line });
+      restyle(legs, { opacity: picked ? 1 : opacity(r) * this.size.legs, weight: picked ? 2.5 : line * 0.6 });
+      restyle(legs, { dashArray: picked ? "3 6" : undefined });
     });
 
     const [paper, alarm, muted] = [theme("map"), theme("alarm"), theme("muted")];
+    const unserved = new Set(this.#plan.unserved.map(({ stop }) => stop));
     this.dots.forEach((marker, stop) => {
       const r = this.#routeOf[stop] ?? -1;
       const fillColor = r < 0 ? muted : routeColour(this.#plan, r);
-      marker.setStyle({ radius: dot, stroke: dot > 3, weight: 1.5, color: paper, fillColor, fillOpacity: opacity(r) });
-    });
-    for (const { stop } of this.#plan.unserved) {
+      const style = { radius: dot, stroke: dot > 3, weight: 1.5, color: paper, fillColor, fillOpacity: opacity(r) };
       const ring = this.day.stops[stop].prize ? { weight: dot / 3, color: muted } : { weight: 2.5, color: alarm };
-      this.dots[stop].setStyle({ radius: dot + 1, stroke: true, fillColor: paper, ...ring });
-    }
+      restyle(
+        marker,
+        unserved.has(stop) ? { ...style, radius: dot + 1, stroke: true, fillColor: paper, ...ring } : style,
+      );
+    });
   }
+}
+
+/** Leaflet paints again whatever is given a style, even the one that it has. @type {(path: L.Path, style: Record<string, unknown>) => void} */
+function restyle(path, style) {
+  const options = /** @type {Record<string, unknown>} */ (path.options);
+  if (Object.keys(style).some((name) => options[name] !== style[name])) path.setStyle(style);
 }
 
 /** The more stops, the finer the marks: radius and width in pixels, and the opacity of the legs at the depot. */

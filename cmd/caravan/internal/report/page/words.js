@@ -2,6 +2,10 @@
 
 const upToTwoDecimals = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
 const twoDecimals = new Intl.NumberFormat("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+const [twelveHours, allHours] = [
+  new Intl.DateTimeFormat("en", { hourCycle: "h12", hour: "numeric", minute: "2-digit", timeZone: "UTC" }),
+  new Intl.DateTimeFormat("en", { hourCycle: "h23", hour: "2-digit", minute: "2-digit", timeZone: "UTC" }),
+];
 
 /** @param {number} value */
 export const amount = (value) => upToTwoDecimals.format(value);
@@ -38,7 +42,5 @@ export const seconds = (value) => `${value.toFixed(1)} s`;
 /** A mark on the axis of the day. @type {(day: Day, time: number) => string} */
 export function tick(day, time) {
   if (!day.clock) return amount(time);
-  const hourCycle = day.twelveHour ? "h12" : "h23";
-  const hour = hourCycle === "h12" ? "numeric" : "2-digit";
-  return new Date(time * 60_000).toLocaleTimeString("en", { hourCycle, hour, minute: "2-digit", timeZone: "UTC" });
+  return (day.twelveHour ? twelveHours : allHours).format(time * 60_000);
 }
