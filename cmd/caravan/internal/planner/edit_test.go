@@ -1,6 +1,7 @@
 package planner_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -8,6 +9,9 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/caravan/caravan/cmd/caravan/internal/report/browser"
+	"github.com/caravan/caravan/cmd/caravan/internal/server"
+	"github.com/caravan/caravan/internal/testroads"
+	"github.com/caravan/caravan/solver/format"
 )
 
 func TestAStopIsDraggedOnTheMapInTheListAndInTheTimeline(t *testing.T) {
@@ -178,4 +182,34 @@ func TestADayWithoutCoordinatesOrNamedVehiclesIsEditedInTheList(t *testing.T) {
 	d.says("Moved A to Route 2")
 	d.Want(`[$("#atlas").hidden, $$("#routes .badge").map((badge) => badge.textContent), $("#sheet h3").firstChild.data]`,
 		`[true,["2"],"Route 2"]`)
+}
+
+func TestAReloadIsRemoved(t *testing.T) {
+	t.Parallel()
+	d := village(t, open(t), `files.fleet.bytes = "id,capacity,reload time,max trips\nAnn,10,20,2\n";
+		step.routes = [{vehicle: "Ann", stops: ["Mill", "Depot", "Farm"]}]`)
+	d.Click(`#routes [data-route="0"]`)
+	d.drag(d.middle(d.row("#routes", "Farm")), d.at("#routes .reload", 0.5, 0.2))
+	d.shows("Moved Farm", "Ann: Mill Farm Depot")
+	d.Click("#routes .reload button")
+	d.shows("Removed a reload at Depot.", "Ann: Mill Farm")
+}
+
+func TestAnEditedRouteFollowsTheRoadsAgain(t *testing.T) {
+	t.Parallel()
+	const alongRoads = `page.board.atlas.map.lines.every(({ tour }) => tour.getLatLngs().length > 3)`
+	roads := &format.Roads{OSRM: map[string]string{"": testroads.OSRM(t, "car")}}
+	url, _ := serve(t, server.Options{Read: format.Options{Roads: roads}}, t.TempDir())
+	table := "id,lat,lon\n"
+	for i, p := range []testroads.Place{testroads.At(0, 0), testroads.At(10, 2), testroads.At(4, 12), testroads.At(0, 6)} {
+		table += fmt.Sprintf("%s,%f,%f\n", []string{"Depot", "A", "B", "C"}[i], p[1], p[0])
+	}
+	d := village(t, browser.Open(t, url), `[files.stops.bytes, drafts[0].parameters] = [`+quoted(table)+`, []];
+		delete files.fleet;
+		step.routes = [{vehicle: "1", stops: ["A", "B", "C"]}]`)
+	d.Await(alongRoads)
+	d.lift(d.Mouse(), d.onMap("C", "C"))
+	d.drop(d.Mouse(), d.middle("#dock [data-unserved]"))
+	d.shows("Left C unserved", "Route 1: A B")
+	d.Await(`page.board.scene.plan.routes[0].roads && page.board.atlas.map.lines[0].tour.getLatLngs().length > 2`)
 }

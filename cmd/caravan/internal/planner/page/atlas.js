@@ -11,9 +11,9 @@ import { gapBefore, routeServing } from "planner/parts.js";
 // How near a pointer must be, in pixels.
 const reach = { mouse: 9, finger: 18, leg: 22 };
 // With more stops in sight than this, a quick drag pans the map unless it begins on the picked route.
-const mostReady = 600;
+const mostReady = 2500;
 // More marks than these would hide the routes.
-const mostNumbered = 60;
+const mostNumbered = () => Math.min(60, innerWidth / 16);
 const mostFlagged = 100;
 
 /** @typedef {{r: number, visit: number, path: L.Point[]}} Leg the way to a visit, on the screen */
@@ -171,10 +171,10 @@ export class Atlas {
 
 /** The number of each route but the picked one, at its middle stop. @type {(scene: Scene, picked: number) => Sign[]} */
 function routeSigns({ day, plan }, picked) {
-  if (plan.routes.length > mostNumbered) return [];
+  if (plan.routes.length > mostNumbered()) return [];
   return plan.routes.flatMap((route, r) => {
     const visits = customers(route);
-    const content = html("b", { class: "badge", style: `--route:${routeColour(plan, r)}` }, [
+    const content = html("b", { style: `--route:${routeColour(plan, r)}` }, [
       routeNumber(day, plan, r),
     ]);
     return r === picked || visits.length === 0
