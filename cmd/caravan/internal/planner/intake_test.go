@@ -149,6 +149,15 @@ func TestFaultsAreMendedAtTheirCells(t *testing.T) {
 		`["Depot 0","Mühle 1250","`+script+` 7.5","Schmiede 2.5","Post 41.5"]`)
 }
 
+func TestAnEditThatChangesHowOtherRowsAreReadIsSaid(t *testing.T) {
+	c := newCounter(t, server.Options{})
+	c.choose("day.tsv", "id\tx\ty\tkg\nDepot\t0\t0\t0\nA\t1\t1\t1.250\nB\t2\t2\t7.250\nC\t3\t3\t2,5\n")
+	c.enter(cell("stops", "kg", 5), "3,5")
+	c.Want(`$("#intake-remarks").textContent.includes("Your change")`, `false`)
+	c.enter(cell("stops", "kg", 5), "3.5")
+	c.has("#intake-remarks", "Your change has altered how 2 stops are read, such as “A” and “B”")
+}
+
 func TestColumnsDepotAndVehiclesAreGivenOnceAndRemembered(t *testing.T) {
 	c := newCounter(t, server.Options{})
 	c.dropOn("#intake-start", "monday.csv", cryptic)

@@ -54,7 +54,7 @@ export class DepotCard {
     this.#move.ariaPressed = String(this.#moving);
     this.#says.replaceChildren(...(reading.lacks_depot ? [tag("doubt")] : []), depotWords(reading, given, clicks));
     const position = this.#map?.geometry === "plane" ? "X, Y" : "Latitude, longitude";
-    this.#label.textContent = `${position}; or a row’s id${geocoder ? ", or an address" : ""}`;
+    this.#label.textContent = `${position}; ${geocoder ? "address; " : ""}or a row’s id`;
     if (given !== this.#given) this.#field.value = this.#given = given;
     [this.#form.hidden, this.#clear.hidden] = [!stops, !given];
   }

@@ -75,3 +75,17 @@ export function withFleet(draft, fleet) {
   const { fleet: _, ...files } = draft.files;
   return withChoices({ ...draft, files: fleet ? { ...files, fleet } : files }, "fleet", []);
 }
+
+/** What the cells of a stop have been read as. @param {Stop} stop */
+export const gist = ({ x, y, deliveries = [], pickups = [], windows }) =>
+  JSON.stringify([x, y, deliveries.filter(Boolean), pickups.filter(Boolean), windows.map(({ words }) => words)]);
+
+/**
+ * A table's numbers and times are read by what all its cells show, so a change to one row can change others.
+ * @type {(before?: Day, after?: Day) => Stop[]}
+ */
+export function changedTogether(before, after) {
+  const kept = new Set(after?.stops.map(gist));
+  const changed = before && after ? before.stops.filter((stop) => !stop.depot && !kept.has(gist(stop))) : [];
+  return changed.length > 1 ? changed : [];
+}

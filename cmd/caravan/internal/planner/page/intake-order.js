@@ -1,7 +1,7 @@
 // A new order: a form with the columns of the day's own table, which adds a row to it.
 
 import { html } from "page/dom.js";
-import { read, withEdits } from "planner/intake-draft.js";
+import { gist, read, withEdits } from "planner/intake-draft.js";
 import { button, form, input, tag } from "planner/intake-parts.js";
 import { fieldName, inPlainWords } from "planner/intake-words.js";
 
@@ -124,14 +124,10 @@ function idOfNew(before, after) {
   if (after.customers !== before.customers + 1)
     throw new Error("this is not read as a stop; give at least its position");
   const others = after.stops.filter((_, i) => i !== after.customers);
-  const changed = before.stops.find((stop, i) => gist(stop) !== gist(others[i]));
+  const changed = before.stops.find((stop, i) => stop.id !== others[i]?.id || gist(stop) !== gist(others[i]));
   if (!changed) return after.stops[after.customers].id;
   throw new Error(
     `with this row, ${JSON.stringify(changed.id)} would be read differently; give the order an id of its own, and ` +
       "write its numbers and times as the other rows do",
   );
 }
-
-/** @param {Partial<Stop>} [stop] */
-const gist = ({ id, x, y, deliveries = [], pickups = [], windows = [] } = {}) =>
-  JSON.stringify([id, x, y, deliveries.filter(Boolean), pickups.filter(Boolean), windows.map(({ words }) => words)]);

@@ -33,11 +33,11 @@ export function worded(tray, { cause, table: name, columns = [] }) {
   return [...words, ". ", button("It is right", agree, { class: "link" })];
 }
 
-/** @type {(tray: Tray, show: (remark: Remark) => void) => {element: HTMLElement, draw: (reading: Reading) => void}} */
+/** @type {(tray: Tray, show: (remark: Remark) => void) => {element: HTMLElement, draw: (reading: Reading, changed: Stop[]) => void}} */
 export function remarkList(tray, show) {
   const element = html("section", { id: "intake-remarks", class: "card", "aria-label": "Faults and warnings" });
-  /** @param {Reading} reading */
-  const draw = (reading) => {
+  /** @param {Reading} reading @param {Stop[]} changed by the last edit, though it was to one row */
+  const draw = (reading, changed) => {
     const mostListed = 200;
     const all = remarksOf(reading);
     const items = all.slice(0, mostListed).map((said) => {
@@ -48,11 +48,17 @@ export function remarkList(tray, show) {
     if (all.length > mostListed)
       items.push(html("li", {}, [`${all.length - mostListed} more are shown at their rows.`]));
     if (lacksGeocoder(reading)) items.unshift(html("li", {}, [tag("faulty"), html("p", {}, [noGeocoder])]));
+    if (changed.length > 0) items.unshift(html("li", {}, [tag("doubt"), html("p", {}, [spread(changed)])]));
     element.replaceChildren(html("ul", { class: "intake-said", tabindex: 0 }, items));
     element.hidden = items.length === 0;
   };
   return { element, draw };
 }
+
+/** @param {Stop[]} changed */
+const spread = (changed) =>
+  `Your change has altered how ${changed.length} stops are read, such as “${changed[0].id}” and “${changed[1].id}”. ` +
+  "If you did not mean that, press Undo, and write it as the other rows do.";
 
 const noGeocoder =
   "This server does not look up addresses, so each stop needs its latitude and longitude. " +

@@ -14,7 +14,16 @@ import { allParts, forget, hasHeading, recall, remember } from "planner/intake-m
 import { clearShelf, shelve, shelved } from "planner/intake-shelf.js";
 
 /** @typedef {import("planner/intake-memory.js").Part} Part */
-/** @typedef {{draft: Draft, reading: Reading, recalled: Map<Part, string>, waiting: Set<Part>, before?: State}} State */
+
+/**
+ * @typedef {object} State
+ * @property {Draft} draft
+ * @property {Reading} reading
+ * @property {Map<Part, string>} recalled what has come from the memory, in words
+ * @property {Set<Part>} waiting what may yet come from it
+ * @property {State} [before]
+ * @property {boolean} [typed] it differs from that in the cells of one row
+ */
 
 export class Tray {
   /** @type {State | undefined} */
@@ -95,7 +104,10 @@ export class Tray {
 
   /** @param {TableName} table @param {CellEdit[]} edits */
   edit(table, edits) {
-    return this.#change(async ({ draft }, signal) => ({ draft: await withEdits(draft, table, edits, signal) }));
+    return this.#change(async ({ draft }, signal) => ({
+      draft: await withEdits(draft, table, edits, signal),
+      typed: true,
+    }));
   }
 
   /** An empty field leaves the column to the server. @param {TableName} table @param {[string, string][]} chosen */
@@ -137,7 +149,7 @@ export class Tray {
       () => this.#change(step),
       async (signal) => {
         const before = this.state;
-        return before && settled({ ...before, ...(await step(before, signal)), before }, signal);
+        return before && settled({ ...before, typed: false, ...(await step(before, signal)), before }, signal);
       },
     );
   }

@@ -3,6 +3,7 @@
 import { html } from "page/dom.js";
 import { capitalised, count } from "page/words.js";
 import { DepotCard } from "planner/intake-depot.js";
+import { changedTogether } from "planner/intake-draft.js";
 import { FleetCard, sourceOf } from "planner/intake-fleet.js";
 import { Grid } from "planner/intake-grid.js";
 import { acceptDrops, button, tag } from "planner/intake-parts.js";
@@ -151,14 +152,14 @@ class Intake {
   }
 
   /** @param {State} state */
-  #drawDay({ draft, reading, recalled, before }) {
+  #drawDay({ draft, reading, recalled, before, typed }) {
     const { stops, notes } = reading;
     this.#name.textContent = draft.files.stops.name;
     this.#summary.textContent = summaryOf(reading);
     this.#summary.className = reading.day ? "" : "alarm";
     this.#undo.hidden = !before;
     this.#drawRecalled(recalled);
-    this.#remarks.draw(reading);
+    this.#remarks.draw(reading, typed ? changedTogether(before?.reading.day, reading.day) : []);
     this.#table.hidden = !stops;
     this.#source.textContent = stops ? guideTo(stops) : "";
     this.#stops.draw();
