@@ -59,14 +59,16 @@ Mill,,5.2,4,9:00,10:00
 Forge,52.3,5.1,lots,11:00,9:00
 Mill,52.3,5.2,-1,,
 `, format.Options{Capacity: 9})
-	equal(t, "faults", placesOf(seen.Faults), []string{"stops:4 [1]", "stops:6 [3]", "stops:6 [4 5]", "stops:7 [3]", "stops:7 [0]"})
+	equal(t, "faults", placesOf(seen.Faults),
+		[]string{"stops:4 [1]", "stops:6 [3]", "stops:6 [4 5]", "stops:7 [3]", "stops:7 [0]"})
 	equal(t, "fields", fieldsOf(seen.Stops), "id,lat,lon,weight,open,close")
 	equal(t, "row", seen.Stops.Rows[3], format.Row{Line: 7, Cells: []string{"Mill", "52.3", "5.2", "-1"}})
 }
 
 func TestWarningsAreAtTheirCellsAndRowsThatArePassedOverSaySo(t *testing.T) {
 	_, seen := inspect(t, "id,x,y,demand,Zeug\nA,0,0,2,9:00\nB,1,1,3,9:30\nTotal,,,5\n", format.Options{})
-	equal(t, "warnings", placesOf(seen.Warnings), []string{"stops:4 []", "stops:2 []", "stops:1 [4]", "stops:2 []", ":0 []"})
+	equal(t, "warnings", placesOf(seen.Warnings),
+		[]string{"stops:4 []", "stops:2 []", "stops:1 [4]", "stops:2 []", ":0 []"})
 	equal(t, "lacks a depot", seen.LacksDepot, true)
 	equal(t, "passed over", []bool{seen.Stops.Rows[1].PassedOver, seen.Stops.Rows[2].PassedOver}, []bool{false, true})
 }
@@ -91,7 +93,8 @@ func TestAStopInPlaceOfTheHeadingsIsDoubted(t *testing.T) {
 func TestBothTablesAreSeenThoughTheFleetFails(t *testing.T) {
 	const stops = "id,x,y,demand\nDepot,0,0,0\nMill,1,1,4\n"
 	for fleet, want := range map[string]string{
-		"id,count\nVan,some\n": "fleet:2 [1]", "id,count\nVan,1.5\n": "fleet:2 [1]", "Aa,Bb\nVan,2\n": "fleet:1 []", "id,count\n": "fleet:1 []",
+		"id,count\nVan,some\n": "fleet:2 [1]", "id,count\nVan,1.5\n": "fleet:2 [1]",
+		"Aa,Bb\nVan,2\n": "fleet:1 []", "id,count\n": "fleet:1 []",
 	} {
 		_, seen := inspect(t, stops, format.Options{Fleet: tempFile(t, fleet)})
 		equal(t, "faults", placesOf(seen.Faults), []string{want})
@@ -179,7 +182,8 @@ func timedWorkbook(t *testing.T) string {
 		{"Mill", 52.2, 5.2, 1.125, at(8), at(9), 0.25 / 24},
 		{7, 52.3, 5.1, 2.5, at(10), at(14), 0.5 / 24},
 	}, func(book *excelize.File) {
-		for cells, style := range map[[2]string]*excelize.Style{{"G3", "G4"}: {NumFmt: 20}, {"A4", "A4"}: {CustomNumFmt: new("000")}} {
+		styles := map[[2]string]*excelize.Style{{"G3", "G4"}: {NumFmt: 20}, {"A4", "A4"}: {CustomNumFmt: new("000")}}
+		for cells, style := range styles {
 			id, err := book.NewStyle(style)
 			must(t, err)
 			must(t, book.SetCellStyle("Sheet1", cells[0], cells[1], id))

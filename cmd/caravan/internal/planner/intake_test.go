@@ -44,7 +44,8 @@ func (c counter) settle() {
 // sums waits until the summary has some words, and nothing is under way.
 func (c counter) sums(words string) {
 	c.t.Helper()
-	c.Await(fmt.Sprintf(`$(".intake")?.ariaBusy === "false" && $("#intake-summary").textContent.includes(%s)`, quoted(words)))
+	c.Await(fmt.Sprintf(`$(".intake")?.ariaBusy === "false" && $("#intake-summary").textContent.includes(%s)`,
+		quoted(words)))
 }
 
 func (c counter) has(selector, words string) {
@@ -136,7 +137,7 @@ func TestFaultsAreMendedAtTheirCells(t *testing.T) {
 	c.settle()
 	c.Want(menus, `"id,lat,lon,weight,note,close,open"`)
 	c.readAs("Zeug", "")
-	c.Want(`($$("#intake-remarks button").find(({ textContent }) => textContent === "keep it a note").click(), true)`, `true`)
+	c.Want(`($$("#intake-remarks button").find(({ innerText }) => innerText === "keep it a note").click(), 1)`, `1`)
 	c.settle()
 	c.Want(`[`+menus+`, $$("#intake-stops thead .doubt").length]`, `["id,lat,lon,weight,open,close,note",0]`)
 	c.enter("#intake-depot", "52.2, -0.9")
@@ -188,7 +189,8 @@ func TestColumnsDepotAndVehiclesAreGivenOnceAndRemembered(t *testing.T) {
 	c.sums("4 stops · 3 vehicles")
 	c.has("#intake-recalled", "“Bb” as lat")
 	c.has("#intake-recalled", "the depot at "+depot+"; the vehicles of vehicles.tsv")
-	c.Want(`$$("#intake-fleet tbody tr:first-child input").slice(0, 4).map(({ value }) => value)`, `["Van","2","8","7:00"]`)
+	c.Want(`$$("#intake-fleet tbody tr:first-child input").slice(0, 4).map(({ value }) => value)`,
+		`["Van","2","8","7:00"]`)
 
 	c.choose("own.csv", "id,lat,lon,capacity\nDepot,52,0,9\nMill,52.1,0,\n")
 	c.Want(`$("#intake-recalled").textContent`, `""`)
@@ -218,7 +220,8 @@ func TestWhatTheFirstVersionKeptIsStillRead(t *testing.T) {
 func TestPastedCellsAFleetFileAndAnyOtherFormatAreRead(t *testing.T) {
 	c := newCounter(t, server.Options{})
 	c.Want(`((clipboardData) => (clipboardData.setData("text/plain", "id\tx\ty\tkg\nA\t100\t20\t1\nB\t300\t40\t2,5\n"),
-		document.body.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true}))))(new DataTransfer())`, `true`)
+		document.body.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true}))))(new DataTransfer())`,
+		`true`)
 	c.sums("1 stop")
 	c.Click(".intake-map")
 	c.sums("2 stops")
@@ -280,7 +283,8 @@ func TestAChangeThatFailsIsSaidAndCanBeTriedAgain(t *testing.T) {
 
 func TestANewOrderIsAddedByTheDaysOwnColumns(t *testing.T) {
 	c := newCounter(t, server.Options{})
-	c.choose("day.csv", "Customer;lat;lon;kg\nDepot;52,2;-0,9;0\nMill;52,3;-0,9;1.250\nInn;52,2;-0,8;2,5\nTotal;;;1.252,5\n")
+	c.choose("day.csv",
+		"Customer;lat;lon;kg\nDepot;52,2;-0,9;0\nMill;52,3;-0,9;1.250\nInn;52,2;-0,8;2,5\nTotal;;;1.252,5\n")
 	c.plans()
 	c.Click("#new-order")
 	c.Await(`document.activeElement.name === "Customer"`)

@@ -37,7 +37,8 @@ func TestAFaultIsAnAnswerAndCanBeMended(t *testing.T) {
 	r := start(t, Options{}, jobs.Options{})
 	const stops = "id;x;y;demand\nDepot;0;0;0\nMill;1,5;2;lots\n"
 	got := r.seen("?capacity=9", stops)
-	if got.Day != nil || len(got.Faults) != 1 || got.Faults[0].Line != 3 || !reflect.DeepEqual(got.Faults[0].Columns, []int{3}) {
+	if got.Day != nil || len(got.Faults) != 1 || got.Faults[0].Line != 3 ||
+		!reflect.DeepEqual(got.Faults[0].Columns, []int{3}) {
 		t.Fatalf("got %+v", got)
 	}
 	edit := "POST /v1/edit?edit=" + url.QueryEscape(`{"line": 3, "column": 3, "text": "2,5"}`)

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -32,18 +33,16 @@ func (m *Mending) Set(line, column int, text string) error {
 		return fmt.Errorf("the table has no column %d; they count from 0 to %d", column, m.seen.width-1)
 	case strings.ContainsAny(text, "\r\n"):
 		return fmt.Errorf("%s has a line break; write it on one line", phrase.Quote(text))
-	case line == 0:
-		line = m.addRow()
+	}
+	if line = cmp.Or(line, table.NewRow); line == table.NewRow && m.Rows[line] == nil {
+		m.addRow()
 	}
 	m.Rows[line] = append(m.Rows[line], table.Edit{Column: column, Text: text})
 	return nil
 }
 
 // addRow removes the totals and remarks at the foot, which above another row could pass for stops.
-func (m *Mending) addRow() (line int) {
-	if m.Rows[table.NewRow] != nil {
-		return table.NewRow
-	}
+func (m *Mending) addRow() {
 	passed := m.seen.PassedOver()
 	for _, row := range slices.Backward(m.seen.Rows) {
 		if !passed[row.Line] {
@@ -54,7 +53,6 @@ func (m *Mending) addRow() (line int) {
 		}
 	}
 	m.Rows[table.NewRow] = []table.Edit{{Column: max(1, m.seen.Header.Width) - 1}} // as wide as the others
-	return table.NewRow
 }
 
 // Place gives a position to a row that has only an address. It is written as the table writes numbers, in new columns

@@ -53,7 +53,7 @@ func (e Edits) Copy(ctx context.Context, file []byte) ([]byte, error) {
 }
 
 // copy takes the rows that the copy is to have, as they are before the edits.
-func (e Edits) copy(ctx context.Context, file []byte, before []Row, gives func(before, after Row) bool) ([]byte, error) {
+func (e Edits) copy(ctx context.Context, file []byte, before []Row, gives func(Row, Row) bool) ([]byte, error) {
 	edit := e.inText
 	if e.Separator == 0 {
 		edit = e.inWorkbook
