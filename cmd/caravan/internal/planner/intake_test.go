@@ -383,6 +383,9 @@ func TestEachStepOfTheIntakeOnEachScreen(t *testing.T) {
 			c.settle()
 			c.choose("tuesday.csv", strings.NewReplacer("viel", "7", "14:00", "8:30").Replace(orders))
 			inspect("remembered")
+			c.Darken()
+			c.enter(cell("stops", "Gewicht", 3), "viel")
+			inspect("dark")
 		})
 	}
 }
