@@ -76,7 +76,7 @@ func TestAChangedDayKeepsWhatItCanOfThePlan(t *testing.T) {
 	t.Parallel()
 	d := village(t, open(t), `step.lockedStops = ["Mill", "Farm"]`)
 	browser.Eval[bool](d.Tab, `await (async ({ files, parameters }) => {
-		const without = async (file, id) => new File([(await file.text()).replace(RegExp(id + ".*\n"), "")], file.name);
+		const without = async (file, id) => new File([(await file.text()).replace(RegExp(id + ".*\n"), "").replace("52.11", "52.1")], file.name);
 		const draft = { parameters, files: { stops: await without(files.stops, "Farm"), fleet: await without(files.fleet, "Bob") } };
 		const { post } = await import("planner/api.js");
 		await page.begin(draft, (await (await post("/v1/read", draft)).json()).day, true);
@@ -84,7 +84,7 @@ func TestAChangedDayKeepsWhatItCanOfThePlan(t *testing.T) {
 	})(page.work.step.draft)`)
 	d.shows("kept the plan", "Ann: Mill School")
 	d.Want(`[$("#remarks").open, $$("#remarks .warning span").map((line) => line.textContent.match(/\((.*)\)/)[1]),
-		page.work.step.lockedStops]`, `[true,["Farm","Bob"],["Mill"]]`)
+		page.work.step.lockedStops]`, `[true,["Farm","Inn","Bob"],["Mill"]]`)
 	d.Click("#undo")
 	d.shows("Undone: Changed the day", villageRoutes)
 	d.forgive("400")

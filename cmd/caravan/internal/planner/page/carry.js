@@ -3,7 +3,7 @@
 import { count } from "page/words.js";
 import { ApiError } from "planner/api.js";
 import { nothingArranged, tidy, without } from "planner/arrangement.js";
-import { check, patiently } from "planner/questions.js";
+import { check, days, patiently } from "planner/questions.js";
 
 const mostNamed = 10;
 
@@ -15,6 +15,8 @@ export async function carryOver(old, draft, day) {
   const ids = new Set(day.stops.map(({ id }) => id));
   const gone = [...new Set(old.routes.flatMap(({ stops }) => stops))].filter((id) => !ids.has(id));
   const warnings = gone.length > 0 ? [`the day no longer has ${listed(gone, "stop")}`] : [];
+  const moved = elsewhere(days.get(old.draft), day);
+  if (moved.length > 0) warnings.push(`the plan is kept by id, but the day has another place for ${listed(moved, "stop")}`);
   /** @type {Remarks} */
   const remarks = { of: "change", warnings, notes: [] };
   const step = { ...tidy(without(old, gone), day), draft, remarks, words: "Changed the day, and kept the plan." };
@@ -23,6 +25,12 @@ export async function carryOver(old, draft, day) {
   const lost = step.routes.filter((route) => !routes.includes(route)).map(({ vehicle }) => vehicle);
   warnings.push(`the day now has no vehicle or no road for ${listed(lost, "route")}, whose stops are left unserved`);
   return { ...step, ...tidy({ ...step, routes }, day) };
+}
+
+/** The ids that have other coordinates, as happens when rows without ids shift. @type {(old: Day | undefined, day: Day) => string[]} */
+function elsewhere(old, day) {
+  const places = new Map(old?.stops.map(({ id, x, y }) => [id, `${x},${y}`]));
+  return day.stops.filter(({ id, x, y }) => places.has(id) && places.get(id) !== `${x},${y}`).map(({ id }) => id);
 }
 
 /**
