@@ -195,7 +195,7 @@ tasks:
 
   page:audit:
     desc: Check each step of the planning page with axe-core, which needs npm; SCREENSHOTS=DIR keeps pictures of them
-    cmd: cmd/caravan/internal/planner/audit.sh
+    cmd: cmd/caravan/internal/planner/audit.sh {{.CLI_ARGS}}
 
   page:speed:
     desc: Time an edit on the planning page, at 1,000 stops and at 10,000

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chromedp/chromedp/kb"
 	"github.com/xuri/excelize/v2"
 
 	"github.com/caravan/caravan/cmd/caravan/internal/report/browser"
@@ -38,6 +39,15 @@ func TestTheWholeWayFromTheExampleToTheDrivers(t *testing.T) {
 	vehicle := d.Text(".place:not(.present) strong")
 	d.Click(".place:not(.present)")
 	d.says("Moved " + id + " to " + vehicle)
+	d.Click("#card-close")
+
+	d.Click("#new-order")
+	d.Await(`document.activeElement.name === "id"`)
+	d.Press("Latecomer" + kb.Tab + "52.25" + kb.Tab + "-0.9" + kb.Tab + "1" + kb.Enter)
+	d.Await(`$("#card-title")?.textContent === "Latecomer" && $(".place")`)
+	id, vehicle = "Latecomer", d.Text(".place strong")
+	d.Click(".place")
+	d.says("Moved Latecomer to " + vehicle)
 	routes := browser.Eval[string](d.Tab, drawn)
 
 	d.Click("#download")

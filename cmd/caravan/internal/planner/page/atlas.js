@@ -165,7 +165,8 @@ export class Atlas {
   /** @type {(map: RouteMap, sign: Sign) => L.Marker} */
   #marker({ leaflet, points }, { stop, className, content }) {
     const icon = L.divIcon({ className, iconSize: [0, 0], html: content });
-    return L.marker(points[stop], { icon, interactive: false, keyboard: false, zIndexOffset: 100 }).addTo(leaflet);
+    const zIndexOffset = className === "route-number" ? -100 : 100; // against the numbers of the picked route
+    return L.marker(points[stop], { icon, interactive: false, keyboard: false, zIndexOffset }).addTo(leaflet);
   }
 }
 
@@ -174,9 +175,7 @@ function routeSigns({ day, plan }, picked) {
   if (plan.routes.length > mostNumbered()) return [];
   return plan.routes.flatMap((route, r) => {
     const visits = customers(route);
-    const content = html("b", { style: `--route:${routeColour(plan, r)}` }, [
-      routeNumber(day, plan, r),
-    ]);
+    const content = html("b", { style: `--route:${routeColour(plan, r)}` }, [routeNumber(day, plan, r)]);
     return r === picked || visits.length === 0
       ? []
       : [{ stop: visits[visits.length >> 1].Stop, className: "route-number", content }];

@@ -110,7 +110,8 @@ export class Board {
       return;
     }
     hideTip();
-    this.#card.element.classList.toggle("aside", this.#opener === "timeline" || !this.atlas.map);
+    this.#card.element.classList.toggle("aside", this.#opener === "timeline" || !this.atlas.map); // to hide no names
+    this.#card.settle();
     const route = routeServing(this.scene.plan, stop);
     if (route === this.picked) this.#markSelected();
     else this.#pick(route);

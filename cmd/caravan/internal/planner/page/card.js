@@ -17,6 +17,8 @@ export class Card {
   /** @param {import("planner/board.js").Board} board */
   constructor(board) {
     this.board = board;
+    addEventListener("scroll", () => this.settle(), { passive: true });
+    new ResizeObserver(() => this.settle()).observe(byId("messages"));
   }
 
   /** @param {number} stop or -1 */
@@ -42,6 +44,14 @@ export class Card {
     );
     this.#asking = new AbortController();
     this.#fill(places, day.stops[stop].id, this.#asking.signal);
+  }
+
+  /** Keeps the card at the top of the map, and out from under the toolbar. */
+  settle() {
+    if (this.element.hidden) return;
+    const [bar, overview] = [byId("messages"), byId("overview")].map((element) => element.getBoundingClientRect());
+    const gap = 10;
+    this.element.style.setProperty("--top", `${Math.min(innerHeight / 3, Math.max(bar.bottom, overview.top)) + gap}px`);
   }
 
   /** @param {number} stop */

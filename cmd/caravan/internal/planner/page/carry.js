@@ -16,7 +16,8 @@ export async function carryOver(old, draft, day) {
   const gone = [...new Set(old.routes.flatMap(({ stops }) => stops))].filter((id) => !ids.has(id));
   const warnings = gone.length > 0 ? [`the day no longer has ${listed(gone, "stop")}`] : [];
   const moved = elsewhere(days.get(old.draft), day);
-  if (moved.length > 0) warnings.push(`the plan is kept by id, but the day has another place for ${listed(moved, "stop")}`);
+  if (moved.length > 0)
+    warnings.push(`the plan is kept by id, but the day has another place for ${listed(moved, "stop")}`);
   /** @type {Remarks} */
   const remarks = { of: "change", warnings, notes: [] };
   const step = { ...tidy(without(old, gone), day), draft, remarks, words: "Changed the day, and kept the plan." };

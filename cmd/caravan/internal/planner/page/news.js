@@ -3,6 +3,7 @@
 import { flag } from "page/breaches.js";
 import { byId, html } from "page/dom.js";
 import { capitalised, count, distance, money } from "page/words.js";
+import { inPlainWords } from "planner/intake-words.js";
 
 /** Says what has just happened, and what is wrong with it. @type {(words: string, fault?: string) => void} */
 export function say(words, fault = "") {
@@ -44,17 +45,23 @@ export function drawRemarks(present, earlier) {
   /** @type {(kind: string) => (words: string) => HTMLElement} */
   const line = (kind) => (words) =>
     html("li", { class: kind }, [
-      html("b", {}, [capitalised(kind), !present.includes(words) && ` from the last ${earlier.of}`]),
+      html("b", {}, [
+        capitalised(kind),
+        kind === "warning" && !present.includes(words) && ` from the last ${earlier.of}`,
+      ]),
       " ",
-      html("span", {}, [words]),
+      html("span", {}, [plain(words)]),
     ]);
   list.replaceChildren(...warnings.map(line("warning")), ...notes.map(line("note")));
   const counts = [warnings.length && count(warnings.length, "warning"), notes.length && count(notes.length, "note")];
   byId("remark-count").textContent = counts.filter(Boolean).join(" and ");
   box.hidden = list.childElementCount === 0;
   box.classList.toggle("warned", warnings.length > 0);
-  box.open ||= warnings.some((words) => !known.has(words));
+  box.open ||= warnings.some((words) => !known.has(plain(words)));
 }
+
+/** Words that name no flag of the command. @param {string} words */
+const plain = (words) => html("span", {}, inPlainWords(words)).textContent ?? "";
 
 /** What something adds to a plan, or saves. @type {(day: Day, added: {cost: number, distance: number}) => string} */
 export function difference(day, added) {

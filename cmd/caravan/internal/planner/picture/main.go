@@ -21,7 +21,10 @@ const picture = "docs/images/plan.png"
 // pose opens the card of a stop in the middle of the first route, and moves the routes out from under it.
 const pose = `import("planner/main.js").then(({ board }) => {
 	const { Visits } = board.scene.plan.routes[0];
-	board.atlas.map.leaflet.panBy([-170, 0], { animate: false });
+	const { leaflet, points } = board.atlas.map;
+	document.querySelector("#overview").style.height = "600px";
+	document.querySelector("#card").style.maxHeight = "580px";
+	leaflet.invalidateSize().fitBounds(points, { paddingTopLeft: [380, 30], paddingBottomRight: [30, 30], animate: false });
 	board.select(Visits[Visits.length >> 1].Stop);
 	document.querySelector("#routes").scrollTop = 0;
 })`
@@ -58,7 +61,7 @@ func photograph(url string) ([]byte, error) {
 	ctx, cancel := context.WithTimeout(ctx, 2*time.Minute)
 	defer cancel()
 	err = chromedp.Do(ctx,
-		chromedp.EmulateViewport(1366, 1040, chromedp.EmulateScale(1.5)),
+		chromedp.EmulateViewport(1440, 1000, chromedp.EmulateScale(1.25)),
 		chromedp.Navigate(url),
 		chromedp.Click(chromedp.CSS("#intake-example")),
 		chromedp.Click(chromedp.CSS("#intake-plan:enabled")),
