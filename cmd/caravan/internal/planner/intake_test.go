@@ -353,7 +353,7 @@ func BenchmarkCell(b *testing.B) {
 }
 
 // The task page:audit runs this with axe-core.
-func TestEachStepOfTheIntakeOnEachScreen(t *testing.T) {
+func TestEachStepOnEachScreenOfTheIntake(t *testing.T) {
 	if !browser.Inspecting() {
 		t.Skip("neither AXE nor SCREENSHOTS is set")
 	}

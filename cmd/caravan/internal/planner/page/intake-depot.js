@@ -77,7 +77,7 @@ function depotWords({ day, lacks_depot }, given, clicks) {
   if (lacks_depot && !day) return "The file has no depot. Type it below, or mend the faults to get a map.";
   if (lacks_depot)
     return `The file has no depot. ${clicks ? "Click the map where it is, or type it" : "Type it"} below.`;
-  if (!day) return "The stops are drawn once the faults are mended.";
+  if (!day) return "The map waits until the faults are mended.";
   if (clicks) return given ? "Click the map to move the depot." : "Click the map where the depot is.";
   const depots = day.stops.filter(({ depot }) => depot);
   return depots.length > 1 ? `The day has ${depots.length} depots.` : `The depot is “${depots[0].id}”.`;

@@ -60,6 +60,7 @@ export class Grid {
     this.#shape = shape;
     const said = remarksOf(state.reading).filter((remark) => remark.table === this.name);
     this.#paintHeads(table, said, choices(state.draft, this.name));
+    this.#fitColumns(rows);
     for (const row of rows) {
       const own = said.filter(({ line }) => line === row.line);
       this.#paintRow(row, own);
@@ -120,9 +121,8 @@ export class Grid {
     this.#heads = columns.map((column) => ({ menu: this.#menu(column), mark: html("span", { class: "mark" }) }));
     this.#lines = new Map(rows.map(({ line }) => [line, this.#line(line, columns)]));
     const heads = columns.map(({ heading }, i) => {
-      const letters = Math.min(30, Math.max(0, ...rows.map(({ cells }) => cells[i]?.length ?? 0)));
       const title = html("div", {}, [html("span", { class: "label" }, [heading]), this.#heads[i].mark]);
-      return html("th", { scope: "col", style: `--letters:${letters}` }, [title, this.#heads[i].menu]);
+      return html("th", { scope: "col" }, [title, this.#heads[i].menu]);
     });
     const own = (/** @type {string} */ title, /** @type {string} */ kind) =>
       html("th", { scope: "col", class: kind }, [html("span", {}, [title])]);
@@ -197,6 +197,14 @@ export class Grid {
       mark.replaceChildren(...(aside ? [html("small", {}, [aside])] : []), ...(kind ? [tag(kind)] : []));
       menu.className = kind ?? ((choice ?? field) === "note" ? "idle" : "");
       if (!this.#sent.has(menu)) fillMenu(menu, table.fields, choice ?? field, choice !== undefined);
+    }
+  }
+
+  /** @param {TableRow[]} rows */
+  #fitColumns(rows) {
+    for (const [i, { menu }] of this.#heads.entries()) {
+      const letters = Math.max(i === 0 ? 9 : 0, ...rows.map(({ cells }) => cells[i]?.length ?? 0));
+      menu.parentElement?.style.setProperty("--letters", String(Math.min(30, letters)));
     }
   }
 
