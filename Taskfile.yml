@@ -199,7 +199,7 @@ tasks:
 
   page:speed:
     desc: Time an edit on the planning page, at 1,000 stops and at 10,000
-    cmd: go test ./cmd/caravan/internal/planner -run '^$' -bench Edit -benchtime 20x
+    cmd: go test ./cmd/caravan/internal/planner -run '^$' -bench 'Edit$' -benchtime 20x
 
   page:libraries:
     desc: Fetch the page's drawing libraries again

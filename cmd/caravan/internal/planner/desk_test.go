@@ -74,7 +74,8 @@ func city(stops, vans int) string {
 		routes[van] = map[string]any{"vehicle": fmt.Sprint("Van ", van+1), "stops": ids}
 	}
 	fleet := fmt.Sprintf("id,count,capacity,fixed cost,distance cost\nVan,%d,%d,30,0.4\n", vans+2, stops/vans+2)
-	return fmt.Sprintf("[files.stops, files.fleet.bytes, step.routes, plan.vehicles] = [{name: 'city.csv', bytes: %s}, %s, %s, []]",
+	return fmt.Sprintf("[files.stops, files.fleet.bytes, step.routes, plan.vehicles] = "+
+		"[{name: 'city.csv', bytes: %s}, %s, %s, []]",
 		quoted(table.String()), quoted(fleet), quoted(routes))
 }
 
@@ -132,7 +133,8 @@ func (d desk) row(part, id string) string {
 func (d desk) at(selector string, across, down float64) browser.Point {
 	d.t.Helper()
 	return browser.Eval[browser.Point](d.Tab, fmt.Sprintf(
-		`(({ x, y, width, height }) => [x + %g * width, y + %g * height])($(%q).getBoundingClientRect())`, across, down, selector))
+		`(({ x, y, width, height }) => [x + %g * width, y + %g * height])($(%q).getBoundingClientRect())`,
+		across, down, selector))
 }
 
 func (d desk) middle(selector string) browser.Point { return d.at(selector, 0.5, 0.5) }

@@ -112,7 +112,8 @@ func TestEveryEditIsMadeByKeyboardAndAnnounced(t *testing.T) {
 	d.shows("Moved Mill to Bob, as stop 1 of 4.", "Ann: Farm School; Bob: Mill Ferry Inn "+script)
 	d.Press(kb.Escape + "l")
 	d.says("Locked Mill")
-	d.Want(`[`+focused+`, $("#card").hidden, document.activeElement.querySelectorAll(".padlock").length]`, `["Mill",true,1]`)
+	d.Want(`[`+focused+`, $("#card").hidden, document.activeElement.querySelectorAll(".padlock").length]`,
+		`["Mill",true,1]`)
 
 	d.focus("#find")
 	d.Press("scri" + kb.Enter)
@@ -141,7 +142,8 @@ func TestBothEndsOfAShipmentMove(t *testing.T) {
 		step.routes = [{vehicle: "Ann", stops: ["Clinic", "Lab"]}, {vehicle: "Bob", stops: ["Inn"]}]`)
 	d.drag(d.onMap("Lab", "Lab"), d.onMap("Inn", "Inn"))
 	d.says("Moved Lab (with Clinic) to Bob")
-	d.Want(`[page.board.scene.plan.breaches, page.board.scene.plan.routes.map(({ name, hue }) => name + hue)]`, `[[],["Bob1"]]`)
+	d.Want(`[page.board.scene.plan.breaches, page.board.scene.plan.routes.map(({ name, hue }) => name + hue)]`,
+		`[[],["Bob1"]]`)
 	d.lift(d.Mouse(), d.onMap("Clinic", "Clinic"))
 	d.drop(d.Mouse(), d.middle("#dock [data-unserved]"))
 	d.shows("Left Clinic (with Lab) unserved.", "Bob: Inn")
@@ -162,10 +164,12 @@ func TestPlanningAgainKeepsWhatIsLocked(t *testing.T) {
 	d.Click("#plan")
 	d.says("The search is done")
 	routes := browser.Eval[string](d.Tab, drawn)
-	if _, cy, _ := strings.Cut(routes, "<b>Cy</b>:"); !strings.HasPrefix(routes, "Ann: School Mill;") || !strings.Contains(cy, "Inn") {
+	_, cy, _ := strings.Cut(routes, "<b>Cy</b>:")
+	if !strings.HasPrefix(routes, "Ann: School Mill;") || !strings.Contains(cy, "Inn") {
 		t.Errorf("the routes are %s", routes)
 	}
-	d.Want(`[page.board.scene.plan.unserved, page.work.step.lockedStops, page.work.step.lockedRoutes]`, `[[],["Inn"],["Ann"]]`)
+	d.Want(`[page.board.scene.plan.unserved, page.work.step.lockedStops, page.work.step.lockedRoutes]`,
+		`[[],["Inn"],["Ann"]]`)
 	d.Click("#undo")
 	d.shows("Undone: Planned again.", "Ann: School Mill; Bob: Ferry; <b>Cy</b>: Inn")
 }

@@ -41,7 +41,8 @@ func TestNoEditIsLostToAReloadOrARestart(t *testing.T) {
 
 func TestARunningSearchIsPickedUpAgain(t *testing.T) {
 	t.Parallel()
-	const improving = `page.work.order?.placed && $("#progress-words").textContent === "Improving" && $("#routes [data-route]")`
+	const improving = `page.work.order?.placed && $("#progress-words").textContent === "Improving" &&
+		$("#routes [data-route]")`
 	folder := t.TempDir()
 	url, stop := serve(t, server.Options{}, folder)
 	d := village(t, browser.Open(t, url), city(60, 5))
@@ -66,7 +67,8 @@ func TestARunningSearchIsPickedUpAgain(t *testing.T) {
 
 func TestASearchThatTheServerHasLostLeavesThePlan(t *testing.T) {
 	t.Parallel()
-	d := village(t, open(t), `plan.order = {key: "k", parameters: [], id: "0123456789abcdef0123456789abcdef", placed: true}`)
+	d := village(t, open(t),
+		`plan.order = {key: "k", parameters: [], id: "0123456789abcdef0123456789abcdef", placed: true}`)
 	d.shows("The search has stopped", villageRoutes)
 	d.Want(`$("#troubles").textContent.startsWith("The search has failed.")`, `true`)
 	d.forgive("404")
@@ -76,8 +78,10 @@ func TestAChangedDayKeepsWhatItCanOfThePlan(t *testing.T) {
 	t.Parallel()
 	d := village(t, open(t), `step.lockedStops = ["Mill", "Farm"]`)
 	browser.Eval[bool](d.Tab, `await (async ({ files, parameters }) => {
-		const without = async (file, id) => new File([(await file.text()).replace(RegExp(id + ".*\n"), "").replace("52.11", "52.1")], file.name);
-		const draft = { parameters, files: { stops: await without(files.stops, "Farm"), fleet: await without(files.fleet, "Bob") } };
+		const without = async (file, id) =>
+			new File([(await file.text()).replace(RegExp(id + ".*\n"), "").replace("52.11", "52.1")], file.name);
+		const [stops, fleet] = [await without(files.stops, "Farm"), await without(files.fleet, "Bob")];
+		const draft = { parameters, files: { stops, fleet } };
 		const { post } = await import("planner/api.js");
 		await page.begin(draft, (await (await post("/v1/read", draft)).json()).day, true);
 		return true;

@@ -57,7 +57,8 @@ func TestTheWholeWayFromTheExampleToTheDrivers(t *testing.T) {
 		t.Fatal(name, err)
 	}
 	defer book.Close()
-	if rows, _ := book.GetRows("Routes"); !strings.Contains(fmt.Sprintln(rows), id) || !strings.HasSuffix(name, "-plan.xlsx") {
+	rows, _ := book.GetRows("Routes")
+	if !strings.Contains(fmt.Sprintln(rows), id) || !strings.HasSuffix(name, "-plan.xlsx") {
 		t.Errorf("%s lacks %s: %q", name, id, rows)
 	}
 	d.Click("#card-close")
@@ -78,7 +79,7 @@ func TestTheWholeWayFromTheExampleToTheDrivers(t *testing.T) {
 	d.Want(`[$("#editor").hidden, $("#intake")]`, `[false,null]`)
 }
 
-func get(t *testing.T, url string) (*http.Response, string) {
+func get(t *testing.T, url string) (status int, header http.Header, content string) {
 	t.Helper()
 	response, err := http.Get(url)
 	if err != nil {
@@ -89,23 +90,27 @@ func get(t *testing.T, url string) (*http.Response, string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return response, string(body)
+	return response.StatusCode, response.Header, string(body)
 }
 
 func TestThePolicyIsStrictAndOnlyThePagesFilesAreServed(t *testing.T) {
 	t.Parallel()
 	url, _ := serve(t, server.Options{}, t.TempDir())
-	page, _ := get(t, url)
-	if policy := page.Header.Get("Content-Security-Policy"); !strings.HasPrefix(policy, "default-src 'none';") || strings.Contains(policy, "unsafe") {
+	_, header, _ := get(t, url)
+	policy := header.Get("Content-Security-Policy")
+	if !strings.HasPrefix(policy, "default-src 'none';") || strings.Contains(policy, "unsafe") {
 		t.Errorf("the policy is %q", policy)
 	}
-	for _, path := range []string{"planner/types.d.ts", "planner/none.js", "other/main.js", "page/..%2fthird_party%2fuplot%2fuPlot.min.css"} {
-		if response, _ := get(t, url+"/assets/"+path); response.StatusCode != http.StatusNotFound {
-			t.Errorf("%s gets %s", path, response.Status)
+	for _, path := range []string{
+		"planner/types.d.ts", "planner/none.js", "other/main.js", "page/..%2fthird_party%2fuplot%2fuPlot.min.css",
+	} {
+		if status, _, _ := get(t, url+"/assets/"+path); status != http.StatusNotFound {
+			t.Errorf("%s gets %d", path, status)
 		}
 	}
 	tab := browser.Open(t, url)
-	tab.Want(`(document.body.append(Object.assign(document.createElement("script"), {text: "window.ran = true"})), "ran" in window)`, `false`)
+	tab.Want(`(document.body.append(Object.assign(document.createElement("script"), {text: "window.ran = true"})),
+		"ran" in window)`, `false`)
 	if faults := tab.TakeFaults(); len(faults) != 1 || !strings.Contains(faults[0], "Content Security Policy") {
 		t.Errorf("an inline script gives %q", faults)
 	}
@@ -115,16 +120,18 @@ func TestAnotherSiteCannotPost(t *testing.T) {
 	t.Parallel()
 	url, _ := serve(t, server.Options{}, t.TempDir())
 	other := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
-		_, _ = io.WriteString(w, `<!doctype html><script type="module" src="data:text/javascript,"></script><body class="ready">`)
+		_, _ = io.WriteString(w, `<!doctype html><script type="module" src="data:text/javascript,"></script>
+			<body class="ready">`)
 	}))
 	t.Cleanup(other.Close)
 	tab := browser.Open(t, other.URL)
 	tab.Allow(url)
 	tab.Want(fmt.Sprintf(`await Promise.all(["no-cors", "cors"].map((mode) =>
-		fetch(%q, {method: "POST", mode, body: "id,x,y\nDepot,0,0\nA,1,1\n"}).then(({ ok }) => ok, () => false)))`, url+"/v1/jobs"),
+		fetch(%q, {method: "POST", mode, body: "id,x,y\nDepot,0,0\nA,1,1\n"})
+			.then(({ ok }) => ok, () => false)))`, url+"/v1/jobs"),
 		`[false,false]`)
 	tab.TakeFaults() // the browser complains of both
-	_, metrics := get(t, url+"/metrics")
+	_, _, metrics := get(t, url+"/metrics")
 	if !strings.Contains(metrics, `{route="POST /v1/jobs",status="403"} 2`) || strings.Contains(metrics, `status="202"`) {
 		t.Errorf("the server did not refuse both posts:\n%s", metrics)
 	}

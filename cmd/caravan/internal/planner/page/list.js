@@ -140,7 +140,7 @@ export class StopList {
       html("section", { id, class: "tray", "data-unserved": "" }, [
         html("h2", {}, [`${title}: ${amount(unserved.length)}`]),
         html("ul", { class: "scroll" }, rows),
-        more > 0 && html("small", {}, [`And ${amount(more)} more, which are on the map and under Find a stop.`]),
+        more > 0 && html("small", {}, [`And ${amount(more)} more, on the map.`]),
       ]),
     ];
   }

@@ -24,7 +24,8 @@ const pose = `import("planner/main.js").then(({ board }) => {
 	const { leaflet, points } = board.atlas.map;
 	document.querySelector("#overview").style.height = "600px";
 	document.querySelector("#card").style.maxHeight = "580px";
-	leaflet.invalidateSize().fitBounds(points, { paddingTopLeft: [380, 30], paddingBottomRight: [30, 30], animate: false });
+	leaflet.invalidateSize();
+	leaflet.fitBounds(points, { paddingTopLeft: [380, 30], paddingBottomRight: [30, 30], animate: false });
 	board.select(Visits[Visits.length >> 1].Stop);
 	document.querySelector("#routes").scrollTop = 0;
 })`

@@ -23,7 +23,8 @@ func (tab *Tab) Darken() {
 func (tab *Tab) Inspect(name string) {
 	tab.t.Helper()
 	if folder := os.Getenv("SCREENSHOTS"); folder != "" {
-		if err := os.WriteFile(filepath.Join(folder, name+".png"), Run(tab, chromedp.CaptureScreenshot()), 0o600); err != nil {
+		png := Run(tab, chromedp.CaptureScreenshot())
+		if err := os.WriteFile(filepath.Join(folder, name+".png"), png, 0o600); err != nil {
 			tab.t.Fatal(err)
 		}
 	}
