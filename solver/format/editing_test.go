@@ -88,7 +88,8 @@ func TestALockedRouteStaysThoughItBreaksARule(t *testing.T) {
 func randomPlans(t *testing.T, try func(*format.Problem, vrp.Solution, *format.Plan, *rand.Rand)) {
 	for seed := range uint64(300) {
 		rng := rand.New(rand.NewPCG(seed, 17))
-		p := &format.Problem{Instance: []func(*rand.Rand, int) *vrp.Instance{testday.Random, testday.RandomTied}[seed%2](rng, 14)}
+		draw := []func(*rand.Rand, int) *vrp.Instance{testday.Random, testday.RandomTied}[seed%2]
+		p := &format.Problem{Instance: draw(rng, 14)}
 		for i := range p.Instance.Stops {
 			p.Instance.Stops[i].ID = "s" + strconv.Itoa(i)
 		}

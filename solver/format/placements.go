@@ -82,7 +82,8 @@ func movesWith(in *vrp.Instance, stop int) []int {
 		}
 		return 0
 	}
-	return slices.SortedStableFunc(slices.Values(ties[stop].Bundle), func(a, b int) int { return lateness(a) - lateness(b) })
+	byLateness := func(a, b int) int { return lateness(a) - lateness(b) }
+	return slices.SortedStableFunc(slices.Values(ties[stop].Bundle), byLateness)
 }
 
 // An office holds a plan without some stops, and takes offers for them.
@@ -104,7 +105,8 @@ func (p *Problem) newOffice(s vrp.Solution, names []string, stops []int) *office
 		o.plan.Types = append(o.plan.Types, s.Type(r))
 	}
 	for _, v := range p.idleVehicles(s, names) {
-		o.plan.Routes, o.plan.Types, o.names = append(o.plan.Routes, nil), append(o.plan.Types, v.Type), append(o.names, v.Name)
+		o.plan.Routes, o.plan.Types = append(o.plan.Routes, nil), append(o.plan.Types, v.Type)
+		o.names = append(o.names, v.Name)
 	}
 	o.score, o.broken = vrp.Check(p.Instance, o.plan)
 	return o

@@ -13,12 +13,12 @@ import (
 // A checking is the parameters of a check.
 type checking struct {
 	inquiry
-	rendering
+	sending rendering
 }
 
 func (c *checking) flags() *pflag.FlagSet {
 	flags := c.inquiry.flags()
-	c.rendering.register(flags)
+	c.sending.register(flags)
 	return flags
 }
 
@@ -34,19 +34,19 @@ type verdictView struct {
 func (s *Server) check(e *exchange) error {
 	var asked checking
 	problem, plan, err := s.receivePlan(e, &asked.inquiry, asked.flags)
-	if err = cmp.Or(err, asked.check()); err != nil {
+	if err = cmp.Or(err, asked.sending.check()); err != nil {
 		return err
 	}
 	_, faults := plan.Check()
 	view := verdictView{Feasible: len(faults) == 0, Faults: list(faults), Warnings: list(problem.Warnings, plan.Warnings)}
 	named, solution, errUntimed := plan.AsItIs()
 	switch {
-	case asked.kind != "" && errUntimed != nil:
+	case asked.sending.kind != "" && errUntimed != nil:
 		return day.Faultf("nothing is written, since %v", errUntimed)
-	case asked.kind == viewKind: // which shows what is broken or unserved
-		return s.sendPlan(e, asked.rendering, named, solution, list(view.Warnings, plan.Strangers()))
-	case asked.kind != "":
-		return s.sendPlan(e, asked.rendering, named, solution, list(faults, view.Warnings))
+	case asked.sending.kind == viewKind: // which shows what is broken or unserved
+		return s.sendPlan(e, asked.sending, named, solution, list(view.Warnings, plan.Strangers()))
+	case asked.sending.kind != "":
+		return s.sendPlan(e, asked.sending, named, solution, list(faults, view.Warnings))
 	case errUntimed == nil: // otherwise that is among the faults
 		view.Score = viewScore(named, solution)
 		if view.Plan, err = jsonPlan(named, solution); err != nil {

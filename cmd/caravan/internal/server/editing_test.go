@@ -2,7 +2,10 @@ package server
 
 import (
 	"encoding/json"
+	"fmt"
+	"mime/multipart"
 	"net/http"
+	"net/url"
 	"reflect"
 	"slices"
 	"strings"
@@ -46,7 +49,8 @@ func edited(routes ...[]string) string {
 	return string(must(json.Marshal(map[string]any{"routes": all})))
 }
 
-const street = "id,lat,lon,demand,note\nhome,50,8,0,\na,50,8.01,1,\nb,50,8.02,1,\n<script>,50,8.03,1,<b>ring</b>\nd,50,8.04,1,\n"
+const street = "id,lat,lon,demand,note\nhome,50,8,0,\na,50,8.01,1,\nb,50,8.02,1,\n" +
+	"<script>,50,8.03,1,<b>ring</b>\nd,50,8.04,1,\n"
 
 func TestAnEditedPlanIsDrawnPlacedAndPlannedAgainAroundItsLocks(t *testing.T) {
 	t.Parallel()
@@ -95,4 +99,19 @@ func TestAPhoneSheetHasOneDriversStopsAsTextWithLinks(t *testing.T) {
 	}
 	r.refuses(http.StatusBadRequest, "no route", "POST /v1/check?format=phone&vehicle=3", files)
 	r.refuses(http.StatusBadRequest, "for the format phone", "POST /v1/check?format=csv&vehicle=1", files)
+}
+
+func TestAFormTakesALockForEveryStopButFewFiles(t *testing.T) {
+	const part = "--b\r\nContent-Disposition: form-data; name=%s\r\n\r\na\r\n"
+	for name, fits := range map[string]bool{"lock; n=%d": true, "durations.%d": false} {
+		var body strings.Builder
+		for i := range 10_000 {
+			fmt.Fprintf(&body, part, fmt.Sprintf(name, i))
+		}
+		u := &upload{files: files{}, names: map[string]string{}, parameters: url.Values{}}
+		err := u.addForm(multipart.NewReader(strings.NewReader(body.String()+"--b--"), "b"), dayParts)
+		if fits && len(u.parameters["lock"]) != 10_000 || !fits && statusOf(err) != http.StatusRequestEntityTooLarge {
+			t.Errorf("%s gives %d locks, and the error %v", name, len(u.parameters["lock"]), err)
+		}
+	}
 }

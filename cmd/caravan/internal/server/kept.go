@@ -8,8 +8,8 @@ import (
 	"github.com/caravan/caravan/solver/vrp"
 )
 
-// kept says what of its start a job must keep: the past, or what is locked. It is stored with the whole day and the file
-// of that plan, since the instance that is searched is another.
+// kept says what of its start a job must keep: the past, or what is locked. It is stored with the whole day and the
+// file of that plan, since the instance that is searched is another.
 type kept struct {
 	Instance []byte `json:"instance"`
 	Plan     []byte `json:"plan"`

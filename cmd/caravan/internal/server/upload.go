@@ -16,6 +16,8 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+
+	"github.com/caravan/caravan/solver/vrp"
 )
 
 // An upload is the files and the parameters of a request.
@@ -55,7 +57,7 @@ func (s *Server) receive(e *exchange, single, further string) (*upload, error) {
 }
 
 func (u *upload) addForm(form *multipart.Reader, known []string) error {
-	const mostParts = 500
+	const mostParts = 2 * vrp.MaxStops // each stop may be locked
 	for range mostParts {
 		part, err := form.NextPart()
 		if err == io.EOF { // one that is wrapped says that the form is cut short
@@ -89,7 +91,10 @@ func (u *upload) addPart(part *multipart.Part, known []string) error {
 
 // add keeps a file under its own name, which is for messages, or under its part's.
 func (u *upload) add(part, name string, content io.Reader) (err error) {
-	const longestName = 200
+	const longestName, mostFiles = 200, 100
+	if len(u.names) == mostFiles {
+		return refuse(http.StatusRequestEntityTooLarge, "the form has more files than the limit of %d", mostFiles)
+	}
 	if _, twice := u.names[part]; twice {
 		return refuse(http.StatusBadRequest, "the form has %.60q twice", part)
 	}
