@@ -6,6 +6,7 @@ The exit code is 1 if Caravan is slower or worse on any day.
 
 import argparse
 import json
+import os
 import signal
 import subprocess
 import sys
@@ -96,6 +97,7 @@ def parse_arguments() -> argparse.Namespace:
     for path in (args.checker, args.caravan):
         if not path.exists():
             parser.error(f"{path} does not exist")
+    os.environ["CARAVAN_PROGRAM"] = str(args.caravan)  # for the checker
     return args
 
 

@@ -5,6 +5,7 @@ The days, VROOM's answers and its times are kept in a folder, so that a second r
 
 import argparse
 import json
+import os
 import re
 import subprocess
 import sys
@@ -99,6 +100,7 @@ def parse_arguments() -> argparse.Namespace:
     for path in [args.checker] if args.only_vroom else [args.checker, args.caravan]:
         if not path.exists():
             parser.error(f"{path} does not exist")
+    os.environ["CARAVAN_PROGRAM"] = str(args.caravan)  # for the checker
     return args
 
 
