@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/caravan/caravan/actors/internal/bus"
 	"github.com/caravan/caravan/actors/internal/searcher"
 	"github.com/caravan/caravan/solver"
 	"github.com/caravan/caravan/solver/vrp"
@@ -32,7 +33,7 @@ func withOvertime(ctx context.Context, limit time.Duration, customers int) (cont
 		case <-late.Done():
 		case <-due:
 		case <-ctx.Done():
-			sleep(late, spare)
+			bus.Pause(late, spare)
 		}
 	}()
 	return late, cancel

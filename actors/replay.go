@@ -163,7 +163,7 @@ func (r *replay) takeAll(ctx context.Context, recording *journal.Reader) error {
 			return err
 		}
 		if r.Pace > 0 {
-			sleep(ctx, time.Duration(min(float64(entry.At)/r.Pace, math.MaxInt64/2))-time.Since(began))
+			bus.Pause(ctx, time.Duration(min(float64(entry.At)/r.Pace, math.MaxInt64/2))-time.Since(began))
 		}
 		if err := r.take(entry); err != nil {
 			return err
@@ -227,14 +227,5 @@ func (r *replay) conclude() {
 	}
 	if r.Result = r.chronicle.end(r.optimal); recorded.Actor == "" {
 		r.Result.Score, _ = vrp.Check(r.Recording.Instance, vrp.Solution{})
-	}
-}
-
-func sleep(ctx context.Context, d time.Duration) {
-	if d > 0 {
-		select {
-		case <-ctx.Done():
-		case <-time.After(d):
-		}
 	}
 }

@@ -89,7 +89,7 @@ func (w *worker) connect(ctx context.Context) (err error) {
 		if tries == 0 && ctx.Err() == nil {
 			w.logf("%v; waiting for one", err)
 		}
-		sleep(ctx, redialEvery)
+		bus.Pause(ctx, redialEvery)
 	}
 	return nil
 }

@@ -193,7 +193,7 @@ func (a *attempt) conclude(ctx context.Context, outcome error) {
 	case errors.Is(err, bus.ErrTooLarge) && a.now.Best != a.stored.Best:
 		a.now = a.stored.progress
 		a.conclude(ctx, errors.New("its plan is too large for one message; raise the max_payload of NATS"))
-	case errors.Is(err, ErrUnavailable) && pause(ctx, beat):
+	case errors.Is(err, ErrUnavailable) && bus.Pause(ctx, beat):
 		a.conclude(ctx, outcome)
 	case err == nil && a.stored.State.Ended():
 		a.q.noteEnd(a.stored)

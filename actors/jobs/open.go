@@ -138,13 +138,3 @@ func (q *Queue) Close() error {
 	}
 	return nil
 }
-
-// pause reports whether the time passed before the context ended.
-func pause(ctx context.Context, d time.Duration) bool {
-	select {
-	case <-ctx.Done():
-		return false
-	case <-time.After(d):
-		return true
-	}
-}

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/caravan/caravan/actors"
+	"github.com/caravan/caravan/actors/internal/bus"
 	"github.com/caravan/caravan/solver/vrp"
 )
 
@@ -66,7 +67,7 @@ func (q *Queue) awaitJob(ctx context.Context, l lane, changed <-chan struct{}) b
 		}
 	}
 	if q.options.Folder == "" && l != quick {
-		pause(ctx, courtesy*time.Duration(q.cores.busy())/time.Duration(q.options.Threads))
+		bus.Pause(ctx, courtesy*time.Duration(q.cores.busy())/time.Duration(q.options.Threads))
 	}
 	return ctx.Err() == nil
 }

@@ -14,7 +14,7 @@ const orphanAge = 10 * time.Minute
 
 // keepSwept removes what has expired, until the context ends.
 func (q *Queue) keepSwept(ctx context.Context) {
-	for every := min(max(q.options.Keep/4, beat), time.Minute); pause(ctx, every); {
+	for every := min(max(q.options.Keep/4, beat), time.Minute); bus.Pause(ctx, every); {
 		if err := q.store.sweep(ctx, time.Now(), q.options.Keep); err != nil && ctx.Err() == nil {
 			q.log.Warn("expired jobs were not removed", "error", err.Error())
 		}

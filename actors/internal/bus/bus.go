@@ -57,7 +57,7 @@ func (b *Bus) SeverAfter(ctx context.Context, while time.Duration) {
 	b.background.Go(func() {
 		select {
 		case <-ctx.Done():
-			pause(b.life, while)
+			Pause(b.life, while)
 			b.Sever()
 		case <-b.life.Done():
 		}

@@ -73,7 +73,7 @@ func connectError(hosts string, err error, cutHere bool) error {
 // beat measures the round trip, which also shows the link to be alive.
 func (b *Bus) beat() {
 	const every = 250 * time.Millisecond
-	for ; b.life.Err() == nil; pause(b.life, every) {
+	for ; b.life.Err() == nil; Pause(b.life, every) {
 		if b.Connected() {
 			_ = b.Flush(b.life) // it fails only with the connection, which the watch tells of
 		}
@@ -109,9 +109,12 @@ func (b *Bus) Settle(ctx context.Context) error {
 	return b.Refusal()
 }
 
-func pause(ctx context.Context, d time.Duration) {
+// Pause reports whether the time passed before the context ended.
+func Pause(ctx context.Context, d time.Duration) bool {
 	select {
 	case <-ctx.Done():
+		return false
 	case <-time.After(d):
+		return true
 	}
 }

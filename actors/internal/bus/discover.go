@@ -47,7 +47,7 @@ func (s *Scout) Round(ctx context.Context, wait time.Duration) (runs []subjects.
 			s.bus.watch.lose(err)
 		}
 	}
-	pause(ctx, wait)
+	Pause(ctx, wait)
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	runs, s.heard = s.heard, nil

@@ -76,7 +76,7 @@ func cancelOnEither(ctx context.Context, cancel context.CancelFunc, one, other <
 
 // persist makes a call until it gets an answer, or an election would be over.
 func persist[T any](ctx context.Context, b *Bus, bytes int, call func(context.Context) (T, error)) (T, error) {
-	for began := time.Now(); ; pause(ctx, retryAfter) {
+	for began := time.Now(); ; Pause(ctx, retryAfter) {
 		result, err := attempt(ctx, b, bytes, call)
 		has, _ := b.conn.ConnectedServerJetStream()
 		if err == nil || ctx.Err() != nil || time.Since(began) > election || isFinal(err) || b.Refusal() != nil ||

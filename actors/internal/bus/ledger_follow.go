@@ -16,7 +16,7 @@ const followBeat = time.Second
 // that is written, until the context ends. Of several writes to a key it may tell only the last.
 func (l *Ledger) Follow(ctx context.Context, filter string, tell func(Entry)) {
 	var last uint64
-	for ; ctx.Err() == nil; pause(ctx, retryAfter) {
+	for ; ctx.Err() == nil; Pause(ctx, retryAfter) {
 		consumer, err := persist(ctx, l.bus, 0, func(ctx context.Context) (jetstream.Consumer, error) {
 			return l.stream.CreateConsumer(ctx, jetstream.ConsumerConfig{
 				FilterSubject: l.prefix + filter, DeliverPolicy: jetstream.DeliverByStartSequencePolicy, OptStartSeq: last + 1,

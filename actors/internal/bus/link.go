@@ -106,7 +106,7 @@ func (l *link) mark() (confirm func()) {
 
 // guard counts looks and not the time, so that a process that was suspended does not blame its link.
 func (l *link) guard() {
-	for ; l.life.Err() == nil; pause(l.life, lookEvery) {
+	for ; l.life.Err() == nil; Pause(l.life, lookEvery) {
 		l.look()
 	}
 }

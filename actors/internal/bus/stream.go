@@ -106,7 +106,7 @@ func (w *StreamWriter) advance(confirmed int) []byte {
 
 // publish tries until the stream takes a chunk or refuses it.
 func (w *StreamWriter) publish(ctx context.Context, chunk []byte, id int) error {
-	for b := w.bus; ; pause(ctx, retryAfter) {
+	for b := w.bus; ; Pause(ctx, retryAfter) {
 		_, err := attempt(ctx, b, len(chunk), func(ctx context.Context) (*jetstream.PubAck, error) {
 			return b.jetStream().Publish(ctx, w.subject, chunk, jetstream.WithMsgID(strconv.Itoa(id)))
 		})

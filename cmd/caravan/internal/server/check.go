@@ -37,17 +37,20 @@ func (s *Server) check(e *exchange) error {
 	if err = cmp.Or(err, asked.sending.check()); err != nil {
 		return err
 	}
-	_, faults := plan.Check()
-	view := verdictView{Feasible: len(faults) == 0, Faults: list(faults), Warnings: list(problem.Warnings, plan.Warnings)}
+	warnings := list(problem.Warnings, plan.Warnings)
 	named, solution, errUntimed := plan.AsItIs()
 	switch {
 	case asked.sending.kind != "" && errUntimed != nil:
 		return day.Faultf("nothing is written, since %v", errUntimed)
 	case asked.sending.kind == viewKind: // which shows what is broken or unserved
-		return s.sendPlan(e, asked.sending, named, solution, list(view.Warnings, plan.Strangers()))
-	case asked.sending.kind != "":
-		return s.sendPlan(e, asked.sending, named, solution, list(faults, view.Warnings))
-	case errUntimed == nil: // otherwise that is among the faults
+		return s.sendPlan(e, asked.sending, named, solution, list(warnings, plan.Strangers()))
+	}
+	_, faults := plan.Check()
+	if asked.sending.kind != "" {
+		return s.sendPlan(e, asked.sending, named, solution, list(faults, warnings))
+	}
+	view := verdictView{Feasible: len(faults) == 0, Faults: list(faults), Warnings: warnings}
+	if errUntimed == nil { // otherwise that is among the faults
 		view.Score = viewScore(named, solution)
 		if view.Plan, err = jsonPlan(named, solution); err != nil {
 			return err

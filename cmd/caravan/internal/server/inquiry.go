@@ -22,8 +22,7 @@ type inquiry struct {
 }
 
 func (q *inquiry) flags() *pflag.FlagSet {
-	flags := newFlags()
-	q.register(flags)
+	flags := q.dayFlags()
 	flags.StringVar(&q.job, "job", "", "")
 	return flags
 }
@@ -60,8 +59,7 @@ func (s *Server) receivePlan(e *exchange, asked *inquiry, flags func() *pflag.Fl
 
 // dayAlone returns an upload without its plan, and without the parameters that do not bear on the day.
 func (u *upload) dayAlone() *upload {
-	flags := newFlags()
-	new(dayParameters).register(flags)
+	flags := new(dayParameters).dayFlags()
 	alone := &upload{files: u.files, names: maps.Clone(u.names), parameters: maps.Clone(u.parameters)}
 	delete(alone.names, planPart)
 	maps.DeleteFunc(alone.parameters, func(name string, _ []string) bool { return flags.Lookup(name) == nil })

@@ -21,7 +21,7 @@ func TestTheDescriptionIsValidAndHasEveryRouteAndParameter(t *testing.T) {
 	parameters := map[string][]string{
 		"/v1/jobs": namesOf(new(submission).flags()), "/v1/check": namesOf(new(checking).flags()),
 		"/v1/jobs/{id}/plan": {"format", "lines", "vehicle"}, "/v1/placements": namesOf(new(placing).flags()),
-		"/v1/read": namesOf(new(dayParameters).readingFlags()), "/v1/edit": namesOf(new(mending).flags()),
+		"/v1/read": namesOf(new(dayParameters).dayFlags()), "/v1/edit": namesOf(new(mending).flags()),
 	}
 	operations := 0
 	for _, item := range served.Paths.Map() {

@@ -24,12 +24,14 @@ type dayParameters struct {
 	name    string
 }
 
-func (p *dayParameters) register(flags *pflag.FlagSet) {
+func (p *dayParameters) dayFlags() *pflag.FlagSet {
+	flags := newFlags()
 	day.RegisterColumns(flags, &p.options)
 	day.RegisterRules(flags, &p.options)
 	day.RegisterSpeed(flags, &p.options)
 	p.wishes.Register(flags)
 	flags.StringVar(&p.name, "name", "", "")
+	return flags
 }
 
 func newFlags() *pflag.FlagSet { return pflag.NewFlagSet("", pflag.ContinueOnError) }

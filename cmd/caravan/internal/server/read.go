@@ -76,12 +76,6 @@ func viewTable(t *format.Table) *tableView {
 	}
 }
 
-func (p *dayParameters) readingFlags() *pflag.FlagSet {
-	flags := newFlags()
-	p.register(flags)
-	return flags
-}
-
 // inspect reads a day for a person to look at. Its faults are then no error, but the problem is nil.
 func (p *dayParameters) inspect(ctx context.Context, u *upload) (*format.Problem, *format.Inspection, error) {
 	seen := &format.Inspection{}
@@ -100,7 +94,7 @@ func (s *Server) showReading(e *exchange) error {
 		return err
 	}
 	asked := dayParameters{options: s.Read}
-	if err := setFlags(asked.readingFlags(), u.parameters); err != nil {
+	if err := setFlags(asked.dayFlags(), u.parameters); err != nil {
 		return err
 	}
 	var problem *format.Problem
@@ -130,7 +124,7 @@ type mending struct {
 }
 
 func (m *mending) flags() *pflag.FlagSet {
-	flags := m.readingFlags()
+	flags := m.dayFlags()
 	flags.StringVar(&m.table, "table", stopsPart, "")
 	flags.Func("edit", "", func(value string) error {
 		var edit format.Edit

@@ -27,8 +27,7 @@ type submission struct {
 }
 
 func (s *submission) flags() *pflag.FlagSet {
-	flags := newFlags()
-	s.register(flags)
+	flags := s.dayFlags()
 	day.RegisterMoment(flags, &s.moment)
 	s.kept.registerLocks(flags)
 	flags.Var(parse.Flag(&s.order.Time, parse.Duration), "time", "")

@@ -1,7 +1,6 @@
 package geocode
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/caravan/caravan/solver/format/internal/roads/router"
 )
 
 const (
@@ -39,23 +40,22 @@ type Client struct {
 
 // New takes the URL of a server or of its search, which may have parameters, and the most requests in a second.
 func New(address string, rate float64) (*Client, error) {
-	endpoint, err := url.Parse(address)
+	endpoint, err := router.ParseURL(address)
 	switch {
-	case err != nil || endpoint.Host == "" || endpoint.Scheme != "http" && endpoint.Scheme != "https":
+	case err != nil:
 		return nil, errors.New("it must be a URL such as http://localhost:8080")
 	case !(rate >= slowestRate):
 		return nil, fmt.Errorf("the rate must be at least %g requests a second", slowestRate)
 	case rate > 1 && strings.EqualFold(strings.TrimSuffix(endpoint.Hostname(), "."), publicHost):
 		return nil, errors.New(publicHost + " allows one request a second; a higher rate is for a server of your own")
 	}
-	endpoint.Path = strings.TrimRight(endpoint.Path, "/")
 	if !strings.HasSuffix(strings.TrimSuffix(endpoint.Path, ".php"), "/search") {
 		endpoint.Path += "/search"
 	}
 	// A redirect would send the addresses to a server that the user has not named.
 	stay := func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
 	return &Client{
-		endpoint: endpoint, http: &http.Client{Timeout: time.Minute, CheckRedirect: stay},
+		endpoint: &endpoint, http: &http.Client{Timeout: time.Minute, CheckRedirect: stay},
 		gap: time.Duration(float64(time.Second) / rate), sleep: sleep, now: time.Now, turn: make(chan struct{}, 1),
 	}, nil
 }
@@ -133,12 +133,12 @@ func (c *Client) wait(ctx context.Context, tell func(pause time.Duration)) error
 func (c *Client) ask(ctx context.Context, address string) (answer, error) {
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, c.url(address), nil)
 	if err != nil {
-		return answer{}, withoutURL(err)
+		return answer{}, router.WithoutURL(err)
 	}
 	request.Header.Set("User-Agent", userAgent)
 	response, err := c.http.Do(request)
 	if err != nil {
-		return answer{}, &passingError{error: withoutURL(err)}
+		return answer{}, &passingError{error: router.WithoutURL(err)}
 	}
 	defer response.Body.Close()
 	body, err := io.ReadAll(io.LimitReader(response.Body, maxReply))
@@ -180,6 +180,3 @@ func (c *Client) url(address string) string {
 	u.RawQuery = parameters.Encode()
 	return u.String()
 }
-
-// withoutURL drops the URL from an error: it has an address, and may hold a key.
-func withoutURL(err error) error { return cmp.Or(errors.Unwrap(err), err) }

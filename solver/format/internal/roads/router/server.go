@@ -79,14 +79,14 @@ func askOnce(ctx context.Context, u url.URL, body []byte) (Reply, error) {
 	}
 	request, err := http.NewRequestWithContext(ctx, method, u.String(), bytes.NewReader(body))
 	if err != nil {
-		return Reply{}, withoutURL(err)
+		return Reply{}, WithoutURL(err)
 	}
 	if body != nil {
 		request.Header.Set("Content-Type", "application/json")
 	}
 	response, err := client.Do(request)
 	if err != nil {
-		return Reply{}, &passingError{error: withoutURL(err)}
+		return Reply{}, &passingError{error: WithoutURL(err)}
 	}
 	defer response.Body.Close()
 	content, err := io.ReadAll(io.LimitReader(response.Body, maxReply))
@@ -104,8 +104,8 @@ func askOnce(ctx context.Context, u url.URL, body []byte) (Reply, error) {
 	return Reply{response.StatusCode, content}, nil
 }
 
-// withoutURL drops the URL from an error: it is very long, and may hold a key.
-func withoutURL(err error) error {
+// WithoutURL drops the URL from an error: it has the stops or an address, and may hold a key.
+func WithoutURL(err error) error {
 	if withURL, ok := errors.AsType[*url.Error](err); ok {
 		return withURL.Err
 	}
